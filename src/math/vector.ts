@@ -1,0 +1,39 @@
+/** A point or direction in space. */
+export type Vec3 = [x: number, y: number, z: number];
+
+/** Point `index` of a flat x, y, z array. */
+export function pointAt(points: ArrayLike<number>, index: number): Vec3 {
+  return [points[3 * index], points[3 * index + 1], points[3 * index + 2]];
+}
+
+export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
+export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
+
+export function cross(a: Vec3, b: Vec3): Vec3 {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** The point a share `t` of the way from `a` to `b`. */
+export function mix(a: Vec3, b: Vec3, t: number): Vec3 {
+  return [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t, a[2] + (b[2] - a[2]) * t];
+}
+
+/** The distance between two points of a flat x, y, z array. */
+export function distanceBetween(points: ArrayLike<number>, a: number, b: number): number {
+  const x = points[3 * a] - points[3 * b];
+  const y = points[3 * a + 1] - points[3 * b + 1];
+  const z = points[3 * a + 2] - points[3 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The corners of the smallest axis-aligned box around a flat x, y, z array. */
+export function boundsOf(points: ArrayLike<number>): [low: Vec3, high: Vec3] {
+  const low: Vec3 = [Infinity, Infinity, Infinity], high: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < points.length; i++) {
+    low[i % 3] = Math.min(low[i % 3], points[i]);
+    high[i % 3] = Math.max(high[i % 3], points[i]);
+  }
+  return [low, high];
+}

@@ -1,0 +1,94 @@
+// What a recording holds, as plain data.
+import type { Vec3 } from "../math/vector.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { Region } from "../scenario/types.ts";
+
+/** Positions are whole multiples of this many metres from the header's `origin`, so at most 3.5 mm off in space. */
+export const QUANTUM = 0.004;
+
+/** What an agent is doing. A slot that holds nobody is `absent`. */
+export const AgentState = { absent: 0, walking: 1, arrived: 2, unreachable: 3 } as const;
+
+/** All that is known before the first step. */
+export interface RecordingHeader {
+  name: string;
+  /** The version of Crowdfold that wrote it. */
+  writtenBy: string;
+  seed: number;
+  /** Seconds in a simulation step. Frame `i` is at `i * stepsPerFrame * step` seconds. */
+  step: number;
+  stepsPerFrame: number;
+  up: "y" | "z";
+  origin: Vec3;
+  scenario: { fileName: string; text: string };
+  /** The surface that the agents walked on. */
+  surface: Mesh;
+  groups: { name: string; color: string }[];
+  /** A frame's `goal` indexes these first. */
+  goals: { name: string; region: Region }[];
+  /** x, y, z of each random goal. Point `i` is goal number `goals.length + i`. */
+  goalPoints: Float64Array;
+  /** By agent id. */
+  agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
+}
+
+/** The crowd at one moment. Each array has one entry for each slot, and an absent slot's other entries mean nothing. */
+export interface Frame {
+  index: number;
+  time: number;
+  state: Int32Array;
+  id: Int32Array;
+  /** The feet, in quanta from the header's `origin`. */
+  x: Int32Array;
+  y: Int32Array;
+  z: Int32Array;
+  /** The face of the header's surface that the agent stands on. */
+  face: Int32Array;
+  /** See `RecordingHeader.goals`; -1 for an agent that has none. */
+  goal: Int32Array;
+  stats: FrameStats;
+}
+
+/** Figures of the whole crowd in one frame. The means are over walking agents, and 0 when there are none. */
+export interface FrameStats {
+  walking: number;
+  /** So far, including those who have left. */
+  arrived: number;
+  meanSpeed: number;
+  meanNeighbours: number;
+}
+
+/** What `sim --json` prints. */
+export interface Summary {
+  agents: number;
+  /** Agents who reached a goal at least once. */
+  arrived: number;
+  arrivedShare: number;
+  unreachable: number;
+  steps: number;
+  simulatedSeconds: number;
+  /** Seconds to the first arrival, of those who arrived. */
+  travelTime: { mean: number; max: number };
+  travelDistance: { mean: number };
+  /** Mean speed over preferred speed. */
+  speedRatio: number;
+  /** Mean angle between the velocity and the route's direction. */
+  deviationDegrees: number;
+  /** The share of agent-steps nearer to a neighbour than 0.8 of the two radii. */
+  overlapShare: number;
+  meanNeighbours: number;
+  charts: {
+    count: number;
+    meanTriangles: number;
+    bytes: number;
+    stretch: { mean: number; p99: number };
+    flippedShare: number;
+  };
+  /** How often each of the engine's limits was hit. Any that is not 0 also has a warning. */
+  limits: Record<string, number>;
+  timing: { setupMs: number; stepMs: number; wallMs: number };
+  adapter: string;
+  /** A hash of every recorded position. */
+  digest: string;
+  warnings: string[];
+}
