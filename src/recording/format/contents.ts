@@ -1,0 +1,86 @@
+// Checks that decoded sections have the shape that their users rely on. Fields that are not named here pass as they
+// are: a checksum proves only that the bytes are those written, and another program may have written them.
+import type { FrameStats, RecordingHeader, Summary } from "../types.ts";
+import { ensure, isCount, isRecord } from "./damage.ts";
+import { MAX_CHUNK_FRAMES } from "./lanes.ts";
+import type { Index, Span } from "./sections.ts";
+
+/** An entry of a times section. */
+export interface FrameTime {
+  time: number;
+  stats: FrameStats;
+}
+
+export function checkHeader(header: unknown): RecordingHeader {
+  ensure(isRecord(header), "it is empty");
+  const { name, step, stepsPerFrame, origin, scenario, surface, groups, goals, goalPoints, agents } = header;
+  ensure(typeof name === "string" && isRecord(scenario) && typeof scenario.text === "string", "it has no scenario");
+  ensure([step, stepsPerFrame].every((value) => Number.isFinite(value) && Number(value) > 0), "it has no time step");
+  ensure(Array.isArray(origin) && origin.length === 3 && origin.every(Number.isFinite), "it has no origin");
+  ensure(isListOf(groups, (group) => typeof group.name === "string"), "it has no groups");
+  ensure(isListOf(goals, (goal) => isRecord(goal.region)) && goalPoints instanceof Float64Array, "it has no goals");
+  ensure(
+    isRecord(agents) && agents.group instanceof Uint32Array &&
+      [agents.radius, agents.speed, agents.view].every((array) => array instanceof Float32Array),
+    "it has no agents",
+  );
+  ensure(isRecord(surface), "it has no surface");
+  const { positions, triangles } = surface;
+  ensure(positions instanceof Float64Array && triangles instanceof Uint32Array, "it has no surface");
+  const vertexCount = positions.length / 3;
+  ensure(triangles.length % 3 === 0 && triangles.every((vertex) => vertex < vertexCount), "its surface is broken");
+  return header as unknown as RecordingHeader;
+}
+
+export function checkFiles(files: unknown): Map<string, Uint8Array> {
+  ensure(
+    files instanceof Map &&
+      [...files].every(([name, bytes]) => typeof name === "string" && bytes instanceof Uint8Array),
+    "the files are not listed",
+  );
+  return files;
+}
+
+export function checkTimes(content: unknown): FrameTime[] {
+  const frames = isRecord(content) && content.frames;
+  ensure(
+    isListOf(frames, (frame) => Number.isFinite(frame.time) && isRecord(frame.stats)) && isFrameCount(frames.length),
+    "a chunk has no times",
+  );
+  return frames as unknown as FrameTime[];
+}
+
+export function checkStats(stats: unknown, frameCount: number): FrameStats[] {
+  ensure(isListOf(stats, () => true) && stats.length === frameCount, "the statistics do not match the frames");
+  return stats as unknown as FrameStats[];
+}
+
+export function checkSummary(summary: unknown): Summary {
+  ensure(isRecord(summary), "the summary is empty");
+  return summary as unknown as Summary;
+}
+
+/** Everything that an index lists lies before `end`, and no two chunks overlap. */
+export function checkIndex(index: unknown, end: number): Index {
+  const isSpan = ({ offset, length }: Partial<Span>): boolean =>
+    isCount(offset) && isCount(length) && offset + length <= end;
+  ensure(
+    isRecord(index) && isListOf(index.sections, isSpan) &&
+      isListOf(index.chunks, (chunk) => isSpan(chunk) && isFrameCount(chunk.frameCount)),
+    "the index points outside the file",
+  );
+  const { chunks, sections } = index as unknown as Index;
+  ensure(
+    chunks.every(({ offset }, at) => at === 0 || offset >= chunks[at - 1].offset + chunks[at - 1].length),
+    "the index is out of order",
+  );
+  return { chunks, sections };
+}
+
+function isFrameCount(value: unknown): boolean {
+  return isCount(value) && value >= 1 && value <= MAX_CHUNK_FRAMES;
+}
+
+function isListOf(list: unknown, holds: (item: Record<string, unknown>) => boolean): list is Record<string, unknown>[] {
+  return Array.isArray(list) && list.every((item) => isRecord(item) && holds(item));
+}

@@ -1,0 +1,97 @@
+// Writes a recording as the run goes. It only ever appends, so whatever has been written can be read.
+import { constants, deflateRawSync } from "node:zlib";
+import { type Deflate, joinBytes } from "./format/bytes.ts";
+import type { FrameTime } from "./format/contents.ts";
+import { encodeDocument } from "./format/document.ts";
+import { createLaneEncoder } from "./format/lane-encoder.ts";
+import { MAX_CHUNK_FRAMES, MAX_CHUNK_SLOTS } from "./format/lanes.ts";
+import { encodeSection, encodeSignature, encodeTail, type Index, type Span, Tag } from "./format/sections.ts";
+import type { Frame, FrameStats, RecordingHeader, Summary } from "./types.ts";
+
+export interface ByteSink {
+  /** Is not called again before it has resolved, and may keep the bytes. */
+  write(bytes: Uint8Array): Promise<void>;
+}
+
+export interface RecordingWriter {
+  /** Frames come in order from index 0. Their arrays are consumed at once, so the caller may reuse them. */
+  addFrame(frame: Frame): Promise<void>;
+  /** Writes the frames that wait for their chunk to fill, so that a run which stops without a summary keeps them. */
+  flush(): Promise<void>;
+  finish(summary: Summary): Promise<void>;
+}
+
+/** A chunk ends once its frames have this many slots between them, which is about 60 MB when decoded. */
+const CHUNK_SLOTS = 2 ** 21;
+/** A chunk's first frame costs as much as four others, so shorter chunks would swell the file. */
+const MIN_CHUNK_FRAMES = 16;
+
+const OUTPUT_BLOCK = 256 * 1024;
+const deflateData: Deflate = (bytes) => deflateRawSync(bytes, { level: 4, chunkSize: OUTPUT_BLOCK });
+/** Prediction errors are noise or runs of zeros: a search for other repeats takes twice the time and saves nothing. */
+const deflateErrors: Deflate = (bytes) => deflateRawSync(bytes, { strategy: constants.Z_RLE, chunkSize: OUTPUT_BLOCK });
+
+export async function createRecordingWriter(
+  sink: ByteSink,
+  header: RecordingHeader,
+  files: Map<string, Uint8Array>,
+): Promise<RecordingWriter> {
+  const index: Index = { chunks: [], sections: [] }, stats: FrameStats[] = [], lanes = createLaneEncoder();
+  let waiting: FrameTime[] = [], waitingSlots = 0, size = 0, finished = false;
+  // Writes are chained, so they stay in order, and none follows one that failed.
+  let written = Promise.resolve();
+
+  function append(bytes: Uint8Array): Span {
+    written = written.then(() => sink.write(bytes));
+    size += bytes.length;
+    return { offset: size - bytes.length, length: bytes.length };
+  }
+
+  function appendSection(tag: string, content: unknown): void {
+    index.sections.push({ tag, ...append(encodeSection(tag, encodeDocument(content, deflateData))) });
+  }
+
+  function endChunk(): void {
+    if (waiting.length === 0) return;
+    const span = append(joinBytes([
+      encodeSection(Tag.times, encodeDocument({ frames: waiting }, deflateData)),
+      encodeSection(Tag.lanes, encodeDocument(lanes.drain(), deflateData, deflateErrors)),
+    ]));
+    index.chunks.push({ ...span, frameCount: waiting.length });
+    waiting = [];
+    waitingSlots = 0;
+  }
+
+  append(encodeSignature());
+  appendSection(Tag.header, header);
+  appendSection(Tag.files, files);
+  await written;
+
+  return {
+    async addFrame(frame) {
+      if (finished) throw new Error("The recording is already finished");
+      if (frame.index !== stats.length) throw new RangeError(`Frame ${stats.length} is due, not ${frame.index}`);
+      if (waitingSlots + frame.state.length > MAX_CHUNK_SLOTS) endChunk();
+      lanes.add(frame);
+      stats.push(structuredClone(frame.stats));
+      waiting.push({ time: frame.time, stats: stats[frame.index] });
+      waitingSlots += frame.state.length;
+      if (waiting.length >= (waitingSlots >= CHUNK_SLOTS ? MIN_CHUNK_FRAMES : MAX_CHUNK_FRAMES)) endChunk();
+      await written;
+    },
+    async flush() {
+      endChunk();
+      await written;
+    },
+    async finish(summary) {
+      if (finished) throw new Error("The recording is already finished");
+      finished = true;
+      endChunk();
+      appendSection(Tag.summary, summary);
+      appendSection(Tag.stats, stats);
+      const { offset } = append(encodeSection(Tag.index, encodeDocument(index, deflateData)));
+      append(encodeTail(offset));
+      await written;
+    },
+  };
+}
