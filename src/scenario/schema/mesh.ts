@@ -1,16 +1,55 @@
+// The `mesh` key: where the surface comes from, and how large it is.
+import { z } from "zod";
 import type { Vec3 } from "../../math/vector.ts";
+import { isMap, spellingOf } from "../finding.ts";
+import { choice, extent, forms, quantity, text, worded } from "./parts.ts";
+import { shapes, type ShapeSettings } from "./shapes.ts";
 
-export type ShapeSettings =
-  | { shape: "plane"; width: number; depth: number }
-  | { shape: "floor"; outline: [number, number][]; holes: [number, number][][] }
-  | { shape: "sphere"; radius: number; detail: number }
-  | { shape: "torus"; radius: number; tube: number; segments: number }
-  | { shape: "knot"; radius: number; tube: number; p: number; q: number; segments: number }
-  | { shape: "moebius"; radius: number; width: number; segments: number }
-  | { shape: "costa"; radius: number; segments: number }
-  | { shape: "blob"; radius: number; detail: number }
-  | { shape: "waves"; radius: number; detail: number }
-  | { shape: "meteorite"; radius: number; detail: number }
-  | { shape: "lattice"; radius: number; cells: number; segments: number };
-
+export type { ShapeSettings };
 export type MeshSettings = ({ file: string } | ShapeSettings) & { scale?: Vec3; size?: number; up: "y" | "z" };
+
+const factor = quantity({ above: 0, max: 1e9 });
+const oneFactor = factor.transform((value): Vec3 => [value, value, value]);
+const threeFactors = worded(z.tuple([factor, factor, factor]), { expects: "three factors", example: "[1, 2, 1]" });
+
+/** The keys that go with every source. */
+export const placementKeys = {
+  scale: forms([oneFactor, threeFactors], {
+    expects: "a factor above 0, or three for x, y and z",
+    meant: (value) => Array.isArray(value) ? threeFactors : oneFactor,
+  }).optional().describe("Multiplies every position, about the mesh's own origin. Not with `size`."),
+  size: extent.optional().describe("Scales the mesh so that the longest side of its box is this long."),
+  up: choice("y", "z").prefault("y").describe("The axis that points up, for the camera. No position is swapped."),
+};
+
+export const shapeNames = shapes.map((shape) => shape.shape.shape.value) as [string, ...string[]];
+
+export const fileName = text("a file name", 4096);
+export const sourceKeys = {
+  file: fileName.describe("An OBJ, PLY, STL or OFF file, relative to the scenario's file."),
+  shape: choice(...shapeNames).describe("A generated surface, in place of `file`. Its parameters go beside it."),
+};
+
+const bareFile = fileName.transform((file) => ({ file, up: "y" as const }));
+const fromFile = z.strictObject({ file: sourceKeys.file, ...placementKeys });
+const fromShapes = shapes.map((shape) => (shape as z.ZodObject).safeExtend(placementKeys));
+
+/** Judges a map whose shape is not known: any shape's parameter might be right there. */
+const fromUnknownShape = z.strictObject({
+  ...Object.fromEntries(shapes.flatMap(({ shape }) => Object.keys(shape)).map((key) => [key, z.unknown().optional()])),
+  shape: sourceKeys.shape,
+  ...placementKeys,
+});
+
+export const mesh = forms([bareFile, fromFile, ...fromShapes], {
+  expects: "a file name, or a map with `file` or `shape`",
+  example: "{ file: bunny.obj, size: 100 }",
+  meant(value) {
+    if (!isMap(value)) return typeof value === "string" ? bareFile : undefined;
+    if ("file" in value && "shape" in value) {
+      return { message: "has both `file` and `shape`", hint: "A mesh has one source: remove the other." };
+    }
+    if ("file" in value || !spellingOf(value, "shape", ["shape", "scale", "size"])) return fromFile;
+    return fromShapes[shapeNames.indexOf(value.shape as string)] ?? fromUnknownShape;
+  },
+}) as z.ZodType as z.ZodType<MeshSettings>;

@@ -1,0 +1,68 @@
+// Finds files on disk, and says what is near when one is not there.
+import { basename, dirname, extname, resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import { listWords, nearestWord, quote } from "./suggest.ts";
+
+/** The bytes of the file `name`, which is absolute or relative to `folder`. Throws an InputError if there are none. */
+export async function readFileIn(folder: string, name: string): Promise<Uint8Array> {
+  const path = resolve(folder, name);
+  let reason: string;
+  try {
+    const { isFile, isDirectory } = await Deno.stat(path);
+    // A pipe or a device may never end.
+    if (isFile) return await Deno.readFile(path);
+    reason = isDirectory ? "it is a folder" : "it is not a regular file";
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) {
+      throw new InputError({ message: `cannot find the file ${quote(name)}`, hint: await hintFor(folder, name) });
+    }
+    reason = error instanceof Deno.errors.PermissionDenied ? "permission is denied" : (error as Error).message;
+  }
+  throw new InputError({ message: `cannot read ${quote(name)}: ${reason}`, hint: "Name a file that you can read." });
+}
+
+async function hintFor(folder: string, name: string): Promise<string> {
+  const nearest = await nearestPath(folder, name);
+  if (nearest !== undefined && nearest !== name) return `Did you mean ${quote(nearest)}?`;
+  const searched = resolve(folder, dirname(name)), ending = extname(name).toLowerCase();
+  const alike = (await namesIn(searched)).filter((other) => ending && other.toLowerCase().endsWith(ending))
+    .filter((other) => other !== basename(name));
+  return `It was looked for in ${JSON.stringify(searched)}` +
+    (alike.length > 0 ? `, which has ${listWords(alike.map(quote), "and")}.` : ".");
+}
+
+/** `name` with each of its parts changed to the nearest that exists. */
+async function nearestPath(folder: string, name: string): Promise<string | undefined> {
+  const mended: string[] = [];
+  for (const part of name.split(/[\\/]/)) {
+    if (part === "" || part === "." || part === "..") {
+      mended.push(part);
+      continue;
+    }
+    const names = await namesIn(resolve(folder, [...mended, "."].join("/")));
+    const nearest = names.includes(part) ? part : nearestName(part, names);
+    if (nearest === undefined) return undefined;
+    mended.push(nearest);
+  }
+  return mended.join("/");
+}
+
+function nearestName(name: string, names: string[]): string | undefined {
+  // A shared ending would make any two short names look alike, so stems are compared.
+  const stemOf = (other: string) => basename(other, extname(other));
+  const sameKind = names.filter((other) => extname(other).toLowerCase() === extname(name).toLowerCase());
+  const stem = nearestWord(stemOf(name), sameKind.map(stemOf));
+  if (stem !== undefined) return sameKind.find((other) => stemOf(other) === stem);
+  // A scenario often shares its mesh's stem, and is never the mesh that was meant.
+  const sameStem = names.filter((other) => stemOf(other).toLowerCase() === stemOf(name).toLowerCase());
+  return nearestWord(name, sameStem) ?? sameStem.find((other) => !/\.(ya?ml|json|crowd)$/i.test(other));
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  try {
+    return (await Array.fromAsync(Deno.readDir(folder))).map((entry) => entry.name).sort();
+  } catch {
+    // A folder that cannot be listed has nothing to suggest.
+    return [];
+  }
+}

@@ -1,0 +1,78 @@
+// From a scenario's text to a Scenario. Touches no Deno API, so the files may come from anywhere.
+import { InputError, type Problem } from "../errors.ts";
+import { crossCheck } from "./cross-checks.ts";
+import { explain } from "./explain.ts";
+import { type Finding, ifValid, isMap } from "./finding.ts";
+import { resolveScenario } from "./resolve.ts";
+import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
+import { scenario } from "./schema/scenario.ts";
+import type { Path, Scenario } from "./types.ts";
+import { readYaml } from "./yaml/document.ts";
+
+/** Gives the bytes of a file by the name that the scenario uses for it, or throws an InputError that says why not. */
+export type ReadFile = (name: string) => Uint8Array | Promise<Uint8Array>;
+
+/**
+ * Checks a scenario and reads the files that it names. `fileName` may have a folder, and places show it as given.
+ * Throws an InputError with every problem, in the order of the file.
+ */
+export async function parseScenario(text: string, fileName: string, readFile: ReadFile): Promise<Scenario> {
+  const { value, problems: syntaxProblems, isIntact, placeOf } = readYaml(text, fileName);
+  if (!isMap(value)) {
+    const message = value === null
+      ? "the scenario is empty"
+      : "this is not a scenario: it has no keys at its top level";
+    const hint = "The smallest scenario has two lines: `mesh: { shape: sphere }` and `agents: 500`.";
+    throw new InputError(syntaxProblems.length > 0 ? syntaxProblems : { message, hint, place: placeOf([]) });
+  }
+
+  const settings = scenario.safeParse(value).data;
+  const { files, unread } = await readFiles(namedFiles(value.mesh).filter(({ path }) => isIntact(path)), readFile);
+  const findings = [
+    ...settings ? [] : explain(scenario, value),
+    ...crossCheck(value, isIntact([]) || ("goals" in value && isIntact(["goals"]))),
+    ...unread,
+  ];
+  const problems = findings.filter(({ path }) => isIntact(path))
+    .map(({ path, inKey, message, hint }): Problem => ({ message, hint, place: placeOf(path, inKey) }))
+    .concat(syntaxProblems);
+  if (!settings || problems.length > 0) throw new InputError(inFileOrder(problems));
+
+  const baseName = fileName.split(/[\\/]/).at(-1)!;
+  return resolveScenario(settings, { fileName: baseName, text, files, placeOf: (path) => placeOf(path) });
+}
+
+interface NamedFile {
+  name: string;
+  path: Path;
+  /** Advice that beats the reader's, should the file be missing. */
+  hint?: string;
+}
+
+function namedFiles(mesh: unknown): NamedFile[] {
+  const name = ifValid(fileNameSchema, isMap(mesh) ? mesh.file : mesh);
+  if (name === undefined) return [];
+  const hint = shapeNames.includes(name) ? `For the generated shape, write \`mesh: { shape: ${name} }\`.` : undefined;
+  return [{ name, path: isMap(mesh) ? ["mesh", "file"] : ["mesh"], hint }];
+}
+
+async function readFiles(named: NamedFile[], readFile: ReadFile) {
+  const files = new Map<string, Uint8Array>(), unread: Finding[] = [];
+  for (const { name, path, hint } of named) {
+    try {
+      files.set(name, await readFile(name));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      unread.push(...error.problems.map((problem) => ({ path, message: problem.message, hint: hint ?? problem.hint })));
+    }
+  }
+  return { files, unread };
+}
+
+/** A fault under an anchor is found once for each alias, and reported once. */
+function inFileOrder(problems: Problem[]): Problem[] {
+  const keyOf = ({ place, message, hint }: Problem) =>
+    JSON.stringify([place, message.replace(/ in group \d+$/, ""), hint]);
+  return [...Map.groupBy(problems, keyOf).values()].map(([first]) => first)
+    .sort((a, b) => a.place!.line! - b.place!.line! || a.place!.column! - b.place!.column!);
+}

@@ -1,0 +1,91 @@
+// The `agents` key: groups, where they start and where they go.
+import { z } from "zod";
+import { isMap, spellingOf } from "../finding.ts";
+import { routingMethod } from "./methods.ts";
+import { choice, forms, list, point, text, whole, worded } from "./parts.ts";
+import { goalName, region, REGION_EXAMPLE } from "./regions.ts";
+import { spread } from "./spread.ts";
+
+export const MAX_AGENTS = 2_000_000;
+
+/** The values that one agent may have. A draw from `{ mean, sd }` has to be kept within them. */
+export const AGENT_RANGES = {
+  radius: { min: 0.01, max: 100, unit: "m" },
+  speed: { min: 0.01, max: 100, unit: "m/s" },
+  view: { min: 0.02, max: 1000, unit: "m" },
+};
+
+const anywhere = worded(z.enum(["anywhere"]), { expects: "`anywhere`, a region or `{ positions }`" });
+const positions = z.strictObject({
+  positions: list(point, 1, { expects: "a list of points `[x, y, z]` in m", example: "[[0, 0, 0], [1, 0, 0]]" }),
+});
+const spawn = forms([anywhere, region, positions], {
+  expects: "`anywhere`, a region or `{ positions: [[x, y, z], …] }`",
+  example: REGION_EXAMPLE,
+  meant(value) {
+    if (isMap(value)) return spellingOf(value, "positions") ? positions : region;
+    return typeof value === "string" ? anywhere : undefined;
+  },
+});
+
+const oneGoal = forms([goalName, region], {
+  expects: "a goal's name or a region",
+  example: REGION_EXAMPLE,
+  meant: (value) => isMap(value) ? region : Array.isArray(value) ? undefined : goalName,
+});
+const dealtGoals = list(oneGoal, 1, { expects: "a list of one or more names or regions", example: "[north, south]" });
+const nearestGoal = z.strictObject({
+  nearest: list(goalName, 1, { expects: "a list of one or more goal names", example: "[north, south]" }),
+});
+const goal = forms([oneGoal, dealtGoals, nearestGoal], {
+  expects: "`random`, a name, a region, a list of names and regions, or `{ nearest: [names] }`",
+  meant(value) {
+    if (isMap(value)) return spellingOf(value, "nearest") ? nearestGoal : region;
+    if (!Array.isArray(value)) return value === null ? undefined : goalName;
+    if (!point.safeParse(value).success) return dealtGoals;
+    return { message: "is a bare point", hint: `Make it a region: \`{ at: [${value.join(", ")}], radius: 1 }\`.` };
+  },
+});
+
+const color = worded(z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/), {
+  expects: 'a colour `"#rrggbb"` or `"#rgb"`, in quotes',
+  example: '"#0072b2"',
+}).transform((hex) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex).toLowerCase());
+
+export const group = z.strictObject({
+  name: worded(text("a name").optional(), { fallback: "`group-1`, `group-2`, …" })
+    .describe("Labels the group in exports and in the viewer. No two groups share one."),
+  count: worded(whole(0, MAX_AGENTS).optional(), { fallback: "the number of `positions`" })
+    .describe("How many agents there are. With `positions` it has to equal their number."),
+  spawn: spawn.prefault("anywhere")
+    .describe("Where they start. They are placed without overlap, except that `positions` are taken as given."),
+  goal: goal.prefault("random").describe(
+    "Where they go. A list is dealt out evenly. With `nearest` each takes the goal nearest to it. " +
+      "With `random` each gets a reachable point of its own, with a radius of 1 m.",
+  ),
+  onArrival: choice("leave", "stay", "repeat").prefault("leave")
+    .describe("Whether an agent then vanishes, stays, or gets a new random goal. `repeat` needs `goal: random`."),
+  radius: spread(AGENT_RANGES.radius).prefault(0.25).describe("The size of an agent's body."),
+  speed: spread(AGENT_RANGES.speed).prefault(1.34).describe("Both the preferred and the top speed."),
+  view: spread(AGENT_RANGES.view).prefault(2.5)
+    .describe("How far along the surface an agent sees. At least twice `radius`. Charts grow with its square."),
+  routing: worded(z.strictObject({ method: routingMethod.optional() }).optional(), {
+    expects: "a map like the scenario's `routing`",
+    fallback: "the scenario's",
+  }).describe("How this group finds its way."),
+  color: worded(color.optional(), { fallback: "from a palette" }).describe("The group's colour in the viewer."),
+});
+
+export type GroupSettings = z.output<typeof group>;
+
+const headCount = whole(1, MAX_AGENTS);
+const groups = list(group, 1, { expects: "a list of one or more groups", example: "[{ count: 500 }]" });
+
+export const agents = forms([headCount, groups], {
+  expects: "a number of agents, or a list of groups",
+  example: "500",
+  meant(value) {
+    if (isMap(value)) return { message: "is a map, not a list of groups", hint: "Start each group with a dash: `- `." };
+    return Array.isArray(value) ? groups : value === null ? undefined : headCount;
+  },
+});

@@ -1,0 +1,94 @@
+// The pieces that the schema is made of. Each carries the words that messages and the reference page use for it.
+import { z } from "zod";
+import type { Finding } from "../finding.ts";
+import { formatNumber, listWords } from "../suggest.ts";
+
+export interface Wording {
+  /** What the value has to be, as a noun phrase with its range and unit. */
+  expects: string;
+  /** A valid value, as YAML. */
+  example?: string;
+  /** On a union: the form that the user evidently meant, or what is wrong when no single form fits. */
+  meant?: (value: unknown) => z.ZodType | Omit<Finding, "path"> | undefined;
+  /** The default in words, where it depends on other keys. */
+  fallback?: string;
+}
+
+// A schema that `describe` or `refine` derives inherits its parent's entry. Zod cannot type entries that hold schemas.
+const wordings = z.registry<{ wording: unknown }>();
+
+/** Attaches words to a schema. */
+export function worded<Schema extends z.ZodType>(schema: Schema, wording: Partial<Wording>): Schema {
+  wordings.add(schema, { wording });
+  return schema;
+}
+
+/** A schema, and then each one that it wraps in a default or a transform. */
+export function layersOf(schema: z.ZodType): z.ZodType[] {
+  if (schema instanceof z.ZodPipe) return [schema, ...layersOf(schema.in as z.ZodType)];
+  const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault;
+  return wraps ? [schema, ...layersOf(schema.unwrap() as z.ZodType)] : [schema];
+}
+
+export const coreOf = (schema: z.ZodType): z.ZodType => layersOf(schema).at(-1)!;
+
+export function wordingOf(schema: z.ZodType): Wording {
+  const layers = layersOf(schema).reverse().map((layer) => wordings.get(layer)?.wording);
+  return Object.assign({ expects: "a map of keys and values" }, ...layers);
+}
+
+/** A number in a closed range, or with `above` in one that leaves out its lower end. */
+export type Range = ({ min: number } | { above: number }) & { max: number; unit?: string };
+
+function wordRange(range: Range): string {
+  const top = formatNumber(range.max) + (range.unit ? ` ${range.unit}` : "");
+  return "min" in range ? `from ${formatNumber(range.min)} to ${top}` : `above ${range.above} and up to ${top}`;
+}
+
+export function quantity(range: Range): z.ZodNumber {
+  const bounded = "min" in range ? z.number().min(range.min) : z.number().gt(range.above);
+  return worded(bounded.max(range.max), { expects: `a number ${wordRange(range)}` });
+}
+
+export function whole(min: number, max: number): z.ZodNumber {
+  return worded(z.number().int().min(min).max(max), { expects: `a whole number ${wordRange({ min, max })}` });
+}
+
+export function choice<const Words extends [string, ...string[]]>(...words: Words) {
+  return worded(z.enum(words), { expects: listWords(words.map((word) => `\`${word}\``), "or") });
+}
+
+/** Names reach terminals and table cells, so they hold no control characters. */
+export function text(expects: string, maxLength = 200): z.ZodString {
+  const schema = z.string().min(1)
+    .refine((value) => value.length <= maxLength, rule(`is longer than ${maxLength} characters`, "Shorten it."))
+    .refine(
+      (value) => !/\p{Cc}/u.test(value),
+      rule("holds a line break or another control character", "Keep it on one line, and put `\\` in single quotes."),
+    );
+  return worded(schema, { expects });
+}
+
+export function list<Item extends z.ZodType>(item: Item, minLength: number, wording: Wording): z.ZodArray<Item> {
+  return worded(z.array(item).min(minLength), wording);
+}
+
+/** A value that can be written in several ways, of which no two accept the same input. */
+export function forms<const Options extends z.ZodType[]>(options: Options, wording: Wording): z.ZodUnion<Options> {
+  return worded(z.union(options), wording);
+}
+
+/** The options of a `refine`. The message follows the value's name; `key` points it at one key of a map. */
+export function rule(message: string, hint: string, key?: string) {
+  return { message, params: { hint }, path: key ? [key] : [] };
+}
+
+/** Far beyond any map projection, and small enough that a double still resolves a micrometre. */
+const FARTHEST = 1e9;
+
+export const coordinate = quantity({ min: -FARTHEST, max: FARTHEST, unit: "m" });
+export const point = worded(z.tuple([coordinate, coordinate, coordinate]), {
+  expects: "a point `[x, y, z]` in m",
+  example: "[10, 0, -4]",
+});
+export const extent = quantity({ above: 0, max: 1e6, unit: "m" });

@@ -1,0 +1,39 @@
+// The top level of a scenario's file.
+import { z } from "zod";
+import { formatNumber } from "../suggest.ts";
+import { agents, MAX_AGENTS } from "./agents.ts";
+import { mesh } from "./mesh.ts";
+import { avoidance, charts, routing } from "./methods.ts";
+import { quantity, text, whole, worded } from "./parts.ts";
+import { goals } from "./regions.ts";
+
+export const MAX_STEPS = 10_000_000;
+
+const span = quantity({ above: 0, max: 10_000_000, unit: "s" });
+
+export const record = z.strictObject({
+  every: span.prefault(0.1).describe("The time between recorded frames. The frame at time 0 is always recorded."),
+});
+
+export const scenario = z.strictObject({
+  version: worded(z.literal(1), { expects: "`1`", example: "1" }).prefault(1)
+    .describe("The version of the scenario language."),
+  name: worded(text("a name").optional(), { fallback: "the file's name, without its ending" })
+    .describe("The title of the run."),
+  seed: whole(0, 2 ** 32 - 1).prefault(1).describe("Starts every random choice. One seed gives one run."),
+  duration: span.prefault(60).describe(
+    `The longest time to simulate, in at most ${formatNumber(MAX_STEPS)} steps. ` +
+      "A run ends sooner once nothing is left to happen.",
+  ),
+  step: quantity({ min: 0.001, max: 1, unit: "s" }).prefault(0.05)
+    .describe("The time that one step simulates. Shorter steps avoid collisions better, and take longer."),
+  mesh: mesh.describe("The surface to walk on."),
+  goals: goals.prefault({}).describe("Places that groups can name as their `goal`. `random` is not free as a name."),
+  agents: agents.describe(`The crowd: at most ${formatNumber(MAX_AGENTS)} in all. A number is one group of defaults.`),
+  record: record.prefault({}).describe("What the recording keeps."),
+  routing: routing.prefault({}).describe("How agents find their way."),
+  charts: charts.prefault({}).describe("How agents see the surface around them."),
+  avoidance: avoidance.prefault({}).describe("How agents keep clear of each other."),
+});
+
+export type ScenarioSettings = z.output<typeof scenario>;

@@ -1,0 +1,36 @@
+// The YAML parser's errors, in words for people who do not know its grammar.
+import type { YAMLError } from "yaml";
+import { type Fault, tooDeep } from "./values.ts";
+
+const ALIGN = "Keys of one map, and dashes of one list, start in the same column.";
+const COLON = "Check the indentation of this line and the next, and put text that holds `: ` in quotes.";
+
+const WORDS: Partial<Record<YAMLError["code"], [message: string, hint: string]>> = {
+  TAB_AS_INDENT: ["this line is indented with a tab", "YAML needs spaces: replace the tabs."],
+  BAD_INDENT: ["this line is not indented like those around it", ALIGN],
+  BLOCK_AS_IMPLICIT_KEY: ["a second key starts inside this value", COLON],
+  MULTILINE_IMPLICIT_KEY: ["this key runs on to the next line", "End each key with a colon and a space."],
+  MULTIPLE_DOCS: ["a second document starts here", "A file holds one scenario: remove the `---`."],
+  BAD_DQ_ESCAPE: ["a backslash in double quotes starts an escape", "Use single quotes, or `/` in file names."],
+  TAG_RESOLVE_FAILED: ["this tag is not known", "Remove it, or put text that starts with `!` in quotes."],
+};
+
+export function syntaxFault({ code, message, pos: [offset] }: YAMLError): Fault {
+  if (code === "RESOURCE_EXHAUSTION") return tooDeep(offset);
+  const closer = message.match(/(?:end with a|Flow \w+ must end with a) ([\]}])/)?.[1];
+  if (closer) {
+    const hint = "Close it, and indent the lines inside it further than its key.";
+    return { offset, message: `a \`${closer}\` is missing before this point`, hint };
+  }
+  if (message.startsWith("Missing closing")) {
+    return { offset, message: "a quote before this point is never closed", hint: "Add the closing quote." };
+  }
+  if (message.startsWith("Implicit map keys need")) {
+    return { offset, message: "this line has no key", hint: "Write `key: value`, with a space after the colon." };
+  }
+  const [ours, hint] = WORDS[code] ?? [
+    `this is not valid YAML: ${message.replace(/\p{Cc}/gu, " ").slice(0, 120)}`,
+    "Check the brackets, commas and indentation here and on the line before.",
+  ];
+  return { offset, message: ours, hint };
+}
