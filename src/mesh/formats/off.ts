@@ -1,0 +1,55 @@
+// Geomview's OFF, as text or binary: a keyword `[ST][C][N][4][n]OFF`, three counts, the vertices, the faces.
+import type { Polygons } from "./polygons.ts";
+import { Scanner } from "./scanner.ts";
+import { binaryValues, endOfTextLine, readCorner, requireRoom, textValues, type Values } from "./values.ts";
+
+/** ModelNet's files have no blank between the keyword and the first count. */
+const KEYWORD = /^(ST)?(C)?(N)?(4)?(n)?OFF(\d*)$/;
+
+export function readOff(bytes: Uint8Array, file: string): Polygons {
+  const dataStart = endOfTextLine(bytes, /^(?:[ \t\r]*(?:#[^\n]*)?\n)*[ \t]*\w*OFF[ \t]+BINARY[^\n]*\n/);
+  const binary = dataStart >= 0, scanner = new Scanner(binary ? bytes.subarray(0, dataStart) : bytes, file);
+  const values = binary ? binaryValues(bytes, dataStart, false, file) : textValues(scanner);
+
+  const first = scanner.anyWord(), keyword = KEYWORD.exec(first);
+  // The keyword is optional.
+  if (!keyword && !/^\d+$/.test(first)) scanner.expected('"OFF" at the start of an OFF file', first);
+  const [, textured, coloured, normals, homogeneous, dimensioned, joinedCount] = keyword ?? [];
+  const dimensions = dimensioned ? values.count("int32", "the number of dimensions") : 3;
+  if (dimensions !== 3) values.fail(`the vertices have ${dimensions} dimensions, and a surface needs 3`);
+  const given = keyword ? joinedCount : first, what = "the number of vertices";
+  const vertexCount = given ? scanner.count(given, what) : values.count("int32", what);
+  const faceCount = values.count("int32", "the number of faces");
+  const leastSize = (3 * vertexCount + faceCount) * values.sizeOf("int32");
+  requireRoom(values, leastSize, `${vertexCount} vertices and ${faceCount} faces`);
+  // The number of edges means nothing, and some text files leave it out.
+  if (binary) values.skip("int32", 1);
+  else scanner.word();
+
+  const extras = (textured ? 2 : 0) + (coloured ? 4 : 0) + (normals ? 3 : 0);
+  const positions = new Float64Array(3 * vertexCount), corners: number[] = [], sizes: number[] = [];
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    readPosition(values, homogeneous !== undefined, positions, 3 * vertex);
+    // In text, colours come with three parts or four, and with the keyword's C or without.
+    if (binary) values.skip("float32", extras);
+    else scanner.nextLine();
+  }
+  for (let face = 0; face < faceCount; face++) {
+    const size = values.count("int32", "the number of a face's corners");
+    for (let i = 0; i < size; i++) corners.push(readCorner(values, "int32", vertexCount));
+    sizes.push(size);
+    if (binary) values.skip("float32", values.count("int32", "the number of a colour's parts"));
+    else scanner.nextLine();
+  }
+  return { positions, corners, sizes };
+}
+
+function readPosition(values: Values, homogeneous: boolean, positions: Float64Array, start: number): void {
+  for (let i = start; i < start + 3; i++) positions[i] = values.coordinate("float32");
+  if (!homogeneous) return;
+  const weight = values.coordinate("float32");
+  for (let i = start; i < start + 3; i++) {
+    positions[i] /= weight;
+    if (!Number.isFinite(positions[i])) values.fail(`a fourth coordinate of ${weight} puts this vertex at infinity`);
+  }
+}

@@ -1,0 +1,43 @@
+import { InputError } from "../../errors.ts";
+import type { Mesh } from "../mesh.ts";
+import { readObj } from "./obj.ts";
+import { readOff } from "./off.ts";
+import { readPly } from "./ply.ts";
+import { type Polygons, triangulatePolygons } from "./polygons.ts";
+import { readStl } from "./stl.ts";
+
+type Reader = (bytes: Uint8Array, file: string) => Polygons | Promise<Polygons>;
+
+const READERS = new Map<string, Reader>([[".obj", readObj], [".ply", readPly], [".stl", readStl], [".off", readOff]]);
+
+function readerFor(fileName: string): Reader | undefined {
+  return READERS.get(fileName.slice(fileName.lastIndexOf(".")).toLowerCase());
+}
+
+/** Whether the name ends as that of a mesh format that we read, in any letter case. */
+export function isMeshFile(fileName: string): boolean {
+  return readerFor(fileName) !== undefined;
+}
+
+/** The triangles of a mesh file, whose format is told by its name's ending. There is at least one. */
+export async function readMesh(bytes: Uint8Array, fileName: string): Promise<Mesh> {
+  const refuse = (message: string, hint?: string) => new InputError({ message, place: { file: fileName }, hint });
+  const reader = readerFor(fileName);
+  if (!reader) {
+    throw refuse("the name does not end as that of a mesh format", `Use one of ${[...READERS.keys()].join(", ")}.`);
+  }
+  if (bytes.length === 0) throw refuse("the file is empty, so it has no faces");
+  if (new TextDecoder().decode(bytes.subarray(0, 64)).startsWith("version https://git-lfs")) {
+    throw refuse("this is a Git LFS pointer, not the mesh itself", "Run `git lfs pull` where the file came from.");
+  }
+
+  const mesh = triangulatePolygons(await reader(bytes, fileName)), vertexCount = mesh.positions.length / 3;
+  if (mesh.triangles.length > 0) return mesh;
+  if (vertexCount === 0) {
+    throw refuse("the file has no vertices and no faces", "Check that its ending fits its format.");
+  }
+  throw refuse(
+    `the file has ${vertexCount} vertices but no faces to walk on`,
+    "Turn points or curves into a triangle mesh first, for example in MeshLab or Blender.",
+  );
+}
