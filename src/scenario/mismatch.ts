@@ -70,5 +70,5 @@ function exampleFor(schema: z.ZodType, value: unknown): string {
     return `It takes ${listWords(Object.keys(core.shape).map((key) => `\`${key}\``), "and")}.`;
   }
   const optional = schema.safeParse(undefined).success;
-  return optional ? "Write such a value, or remove the key to get the default." : "Write such a value.";
+  return optional ? "Change it, or remove the key to get the default." : "Change it to a value of that kind.";
 }

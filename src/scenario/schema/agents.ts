@@ -15,7 +15,10 @@ export const AGENT_RANGES = {
   view: { min: 0.02, max: 1000, unit: "m" },
 };
 
-const anywhere = worded(z.enum(["anywhere"]), { expects: "`anywhere`, a region or `{ positions }`" });
+const anywhere = worded(z.enum(["anywhere"]), {
+  expects: "`anywhere`, a region or `{ positions }`",
+  example: REGION_EXAMPLE,
+});
 const positions = z.strictObject({
   positions: list(point, 1, { expects: "a list of points `[x, y, z]` in m", example: "[[0, 0, 0], [1, 0, 0]]" }),
 });

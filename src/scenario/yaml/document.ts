@@ -1,46 +1,59 @@
 // Reads YAML, and so JSON too, into plain values and a way to find each one's line and column.
 import { LineCounter, parseDocument } from "yaml";
-import { InputError, type Place, type Problem } from "../../errors.ts";
+import type { Place, Problem } from "../../errors.ts";
 import type { Path } from "../types.ts";
+import { liftRows, type Run } from "./rows.ts";
 import { syntaxFault } from "./syntax.ts";
-import { type Fault, readValues, type Spot, tooDeep } from "./values.ts";
+import { type Fault, readValues, type Spot, tooDeep, type Values } from "./values.ts";
 
 export interface YamlDocument {
   value: unknown;
   problems: Problem[];
-  /** Whether no syntax error touches the top-level entry that holds `path`. Past one, values are guesses. */
+  /** Whether no syntax error touches the top-level entry that holds `path`. Near one, values are guesses. */
   isIntact(path: Path): boolean;
   /** The place of the value at `path` or of its key; failing that, of the nearest value above it. */
   placeOf(path: Path, inKey?: boolean): Place;
 }
 
-export function readYaml(text: string, file: string): YamlDocument {
+export function readYaml(written: string, file: string): YamlDocument {
+  // The library does not take a lone carriage return for a line break, though YAML does.
+  const text = written.replace(/\r(?!\n)/g, "\n");
   const lines = new LineCounter();
+  lines.addNewLine(0);
+  for (const { index } of text.matchAll(/\n/g)) lines.addNewLine(index + 1);
   const placeAt = (offset: number): Place => {
     const { line, col } = lines.linePos(offset);
     return { file, line, column: col };
   };
   const toProblem = ({ offset, message, hint }: Fault): Problem => ({ place: placeAt(offset), message, hint });
 
-  let parsed;
-  try {
-    const options = { prettyErrors: false, uniqueKeys: false, merge: false, resolveKnownTags: false, schema: "core" };
-    parsed = parseDocument(text, { ...options, lineCounter: lines });
-  } catch (error) {
-    if (error instanceof RangeError) throw new InputError(toProblem(tooDeep(0)));
-    throw error;
-  }
-  const { value, spot, faults, losses } = readValues(parsed.contents);
-  const unknownTags = parsed.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED");
-  const syntax = [...parsed.errors, ...unknownTags].map(syntaxFault);
-  const damage = [...syntax, ...losses].sort((a, b) => a.offset - b.offset);
-  const damagedKeys = keysAround(spot, damage);
+  const { rest, runs } = liftRows(text), lifted = runs.size > 0;
+  const quick = parseValues(rest, runs);
+  const doubtful = lifted && (runs.size > 0 || quick.losses.length > 0);
+  const { value, spot, faults, losses } = doubtful ? parseValues(text, new Map()) : quick;
+  const damage = losses.toSorted((a, b) => a.offset - b.offset).map(toProblem);
+  const damagedKeys = losses.length > 0 ? keysAround(spot, losses, text) : new Set();
   return {
     value,
-    problems: [...withoutEchoes(damage.map(toProblem)), ...faults.map(toProblem)],
+    problems: [...withoutEchoes(damage), ...faults.map(toProblem)],
     isIntact: (path) => damage.length === 0 || (path.length > 0 && !damagedKeys.has(String(path[0]))),
     placeOf: (path, inKey = false) => placeAt(offsetOf(spot, path, inKey)),
   };
+}
+
+/** Syntax errors count among the losses. Keys and merges are left to `readValues`. */
+function parseValues(text: string, runs: Map<number, Run>): Values {
+  const options = { prettyErrors: false, uniqueKeys: false, merge: false, resolveKnownTags: false, schema: "core" };
+  try {
+    const { contents, errors, warnings } = parseDocument(text, options);
+    const values = readValues(contents, runs);
+    const syntax = [...errors, ...warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED")];
+    return { ...values, losses: [...syntax.map((error) => syntaxFault(error, text)), ...values.losses] };
+  } catch (error) {
+    // The library recurses, so extreme nesting overflows the stack before our own limit sees it.
+    if (!(error instanceof RangeError)) throw error;
+    return { ...readValues(null, runs), losses: [tooDeep(0)] };
+  }
 }
 
 /** One slip sets off errors on its line and those that follow it. The first of such a run names the cause. */
@@ -48,13 +61,12 @@ function withoutEchoes(problems: Problem[]): Problem[] {
   return problems.filter((problem, i) => i === 0 || problem.place!.line! > problems[i - 1].place!.line! + 1);
 }
 
-/** The top-level keys whose entries hold a fault. One on the line between two entries may belong to either. */
-function keysAround(root: Spot, faults: Fault[]): Set<string> {
+/** The top-level keys whose entries hold an error. One in a key's indentation may belong to the entry before. */
+function keysAround(root: Spot, errors: Fault[], text: string): Set<string> {
   const entries = root.parts instanceof Map ? [...root.parts] : [];
-  const damaged = entries.filter(([, { keyOffset = 0 }], index) => {
-    const end = entries[index + 1]?.[1].keyOffset ?? Infinity;
-    // An error in the indentation lies just before the key.
-    return faults.some(({ offset }) => offset >= keyOffset - 1 && offset <= end);
+  const damaged = entries.filter(([, { keyOffset }], index) => {
+    const start = text.lastIndexOf("\n", keyOffset) + 1, end = entries[index + 1]?.[1].keyOffset ?? Infinity;
+    return errors.some(({ offset }) => offset >= start && offset <= end);
   });
   return new Set(damaged.map(([key]) => key));
 }

@@ -15,15 +15,23 @@ const WORDS: Partial<Record<YAMLError["code"], [message: string, hint: string]>>
   TAG_RESOLVE_FAILED: ["this tag is not known", "Remove it, or put text that starts with `!` in quotes."],
 };
 
-export function syntaxFault({ code, message, pos: [offset] }: YAMLError): Fault {
+export function syntaxFault({ code, message, pos: [offset] }: YAMLError, text: string): Fault {
   if (code === "RESOURCE_EXHAUSTION") return tooDeep(offset);
-  const closer = message.match(/(?:end with a|Flow \w+ must end with a) ([\]}])/)?.[1];
+  const closer = message.match(/end with a ([\]}])/)?.[1];
   if (closer) {
     const hint = "Close it, and indent the lines inside it further than its key.";
     return { offset, message: `a \`${closer}\` is missing before this point`, hint };
   }
   if (message.startsWith("Missing closing")) {
-    return { offset, message: "a quote before this point is never closed", hint: "Add the closing quote." };
+    // The library points at where the text runs out, which may be many lines on.
+    const opening = text.lastIndexOf(message.includes("'") ? "'" : '"', offset - 1);
+    return { offset: Math.max(opening, 0), message: "this quote is never closed", hint: "Add the closing quote." };
+  }
+  if (/^Sequence item without|^A block sequence may not/.test(message)) {
+    return { offset, message: WORDS.BAD_INDENT![0], hint: ALIGN };
+  }
+  if (message.startsWith("Missing ,")) {
+    return { offset, message: "a comma is missing before this point", hint: "In brackets, put one between items." };
   }
   if (message.startsWith("Implicit map keys need")) {
     return { offset, message: "this line has no key", hint: "Write `key: value`, with a space after the colon." };

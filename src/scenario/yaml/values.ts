@@ -1,11 +1,12 @@
 // From YAML nodes to plain values that remember where they were written. The library's own conversion forgets
 // that, stops at the first bad alias, and limits aliases by their number where we need to limit their size.
-import { type Alias, isAlias, isScalar, isSeq, type ParsedNode, type YAMLMap } from "yaml";
+import { type Alias, isAlias, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from "yaml";
 import { isMap, type RawMap } from "../finding.ts";
 import { didYouMean, formatNumber, quote } from "../suggest.ts";
+import type { Run } from "./rows.ts";
 
 /** A scenario itself nests 7 deep. */
-export const MAX_DEPTH = 32;
+const MAX_DEPTH = 32;
 /** Values that aliases may add: room for 250,000 shared positions, and a stop to aliases that multiply. */
 const MAX_ALIASED_VALUES = 1_000_000;
 
@@ -34,13 +35,17 @@ interface Reading {
   /** An anchor maps to undefined while its own value is being read. */
   anchors: Map<string, Located | undefined>;
   aliased: number;
+  runs: Map<number, Run>;
   faults: Fault[];
   /** The faults after which a value is missing. */
   losses: Fault[];
 }
 
-export function readValues(root: ParsedNode | null): Located & Pick<Reading, "faults" | "losses"> {
-  const reading: Reading = { anchors: new Map(), aliased: 0, faults: [], losses: [] };
+export type Values = Located & Pick<Reading, "faults" | "losses">;
+
+/** Puts each of `runs` back into its list, and removes it from the map once it has. */
+export function readValues(root: ParsedNode | null, runs: Map<number, Run>): Values {
+  const reading: Reading = { anchors: new Map(), aliased: 0, runs, faults: [], losses: [] };
   return { ...readNode(root, 0, 0, reading), faults: reading.faults, losses: reading.losses };
 }
 
@@ -61,15 +66,31 @@ function readNode(node: ParsedNode | null, fallbackOffset: number, depth: number
   }
   if (isAlias(node)) return readAlias(node, offset, reading);
   if (node.anchor) reading.anchors.set(node.anchor, undefined);
-  let located: Located;
-  if (isScalar(node)) located = { value: node.value, spot: { offset }, size: 1 };
-  else if (isSeq(node)) {
-    const items = node.items.map((item) => readNode(item as ParsedNode, offset, depth + 1, reading));
-    const size = items.reduce((sum, item) => sum + item.size, 1);
-    located = { value: items.map((item) => item.value), spot: { offset, parts: items.map((item) => item.spot) }, size };
-  } else located = readMap(node, depth, reading);
+  const located = isScalar(node)
+    ? { value: node.value, spot: { offset }, size: 1 }
+    : isSeq(node)
+    ? readList(node, depth, reading)
+    : readMap(node, depth, reading);
   if (node.anchor) reading.anchors.set(node.anchor, located);
   return located;
+}
+
+function readList(node: YAMLSeq.Parsed, depth: number, reading: Reading): Located {
+  const items: Located[] = [];
+  for (const itemNode of node.items) {
+    const item = readNode(itemNode as ParsedNode, node.range[0], depth + 1, reading);
+    const run = reading.runs.get(item.spot.offset), before = items.at(-1);
+    if (run && isSeq(itemNode) && itemNode.flow && run.firstOffset === before?.spot.offset) {
+      reading.runs.delete(item.spot.offset);
+      for (const { offset, numbers } of run.rows) items.push({ value: numbers, spot: { offset, parts: [] }, size: 4 });
+    }
+    items.push(item);
+  }
+  return {
+    value: items.map((item) => item.value),
+    spot: { offset: node.range[0], parts: items.map((item) => item.spot) },
+    size: items.reduce((sum, item) => sum + item.size, 1),
+  };
 }
 
 function readAlias({ source }: Alias, offset: number, reading: Reading): Located {
@@ -119,7 +140,7 @@ function readMap(node: YAMLMap.Parsed, depth: number, reading: Reading): Located
 
 function mergeSources(entry: Located, reading: Reading): Located[] {
   const sources = Array.isArray(entry.value)
-    ? entry.value.map((value, index) => ({ value, spot: (entry.spot.parts as Spot[])[index], size: 0 }))
+    ? entry.value.map((value, index) => ({ value, spot: (entry.spot.parts as Spot[])[index] ?? entry.spot, size: 0 }))
     : [entry];
   return sources.filter(({ value, spot: { offset } }) => {
     if (isMap(value)) return true;

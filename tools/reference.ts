@@ -1,0 +1,143 @@
+// Writes docs/scenario.md from the scenario's schema. Run it with `deno task reference`.
+import { z } from "zod";
+import { group } from "../src/scenario/schema/agents.ts";
+import { placementKeys, sourceKeys } from "../src/scenario/schema/mesh.ts";
+import { avoidance, charts, routing } from "../src/scenario/schema/methods.ts";
+import { layersOf, wordingOf } from "../src/scenario/schema/parts.ts";
+import { box, disc } from "../src/scenario/schema/regions.ts";
+import { record, scenario } from "../src/scenario/schema/scenario.ts";
+import { shapes } from "../src/scenario/schema/shapes.ts";
+
+export const REFERENCE_PAGE = new URL("../docs/scenario.md", import.meta.url);
+
+type Keys = Record<string, z.ZodType>;
+
+const effectOf = (schema: z.ZodType) => layersOf(schema).find((layer) => layer.description)?.description ?? "";
+
+function defaultOf(schema: z.ZodType): string {
+  const { success, data } = schema.safeParse(undefined);
+  if (!success) return "required";
+  if (Array.isArray(data)) return `\`${JSON.stringify(data)}\``;
+  // The defaults of a map are those of its keys, which have their own rows.
+  return data === undefined || typeof data === "object" ? wordingOf(schema).fallback ?? "" : `\`${data}\``;
+}
+
+function table(keys: Keys, withDefaults = true): string {
+  const rows = [
+    ["Key", "Value", "Default", "Effect"],
+    ["---", "---", "---", "---"],
+    ...Object.entries(keys).map(([key, schema]) => [
+      `\`${key}\``,
+      wordingOf(schema).expects,
+      defaultOf(schema),
+      effectOf(schema),
+    ]),
+  ];
+  return rows.map((cells) => `| ${(withDefaults ? cells : cells.toSpliced(2, 1)).join(" | ")} |`).join("\n");
+}
+
+function shapeSection({ shape: { shape, ...parameters } }: (typeof shapes)[number]): string {
+  return `### \`${shape.value}\`\n\n${effectOf(shape)}\n\n${table(parameters)}`;
+}
+
+const dotted = (sections: Record<string, z.ZodObject>): Keys =>
+  Object.fromEntries(
+    Object.entries(sections).flatMap(([section, { shape }]) =>
+      Object.entries(shape).map(([key, schema]) => [`${section}.${key}`, schema])
+    ),
+  );
+
+const yaml = (text: string) => "```yaml" + text + "```";
+
+export function referencePage(): string {
+  return `<!-- Generated from src/scenario/schema/ by \`deno task reference\`. -->
+<!-- deno-fmt-ignore-file -->
+
+# Scenarios
+
+A scenario is a YAML or JSON file that names a surface and a crowd. The smallest has two keys:
+
+${
+    yaml(`
+mesh: { shape: sphere }
+agents: 500
+`)
+  }
+
+This one empties a hall through its two ends:
+
+${
+    yaml(`
+name: Two exits
+duration: 120
+mesh:
+  shape: floor
+  outline: [[0, 0], [40, 0], [40, 20], [0, 20]]
+  holes: [[[18, 8], [22, 8], [22, 12], [18, 12]]]
+goals:
+  west: { at: [0, 0, 10], radius: 2 }
+  east: { box: [[38, -1, 8], [40, 1, 12]] }
+agents:
+  - &visitors
+    name: visitors
+    count: 300
+    goal: { nearest: [west, east] }
+    speed: { mean: 1.3, sd: 0.2 }
+  - <<: *visitors # The same, except for:
+    name: children
+    count: 50
+    radius: [0.15, 0.2]
+`)
+  }
+
+Units are metres and seconds. Positions are in the mesh's own axes, after scaling about its origin: nothing is
+re-centred. \`crowdfold check FILE\` reports every problem at once, each with its line and column. An unknown key is a
+problem.
+
+## Top level
+
+${table(scenario.shape)}
+
+## Mesh
+
+\`mesh: bunny.obj\` is short for \`mesh: { file: bunny.obj }\`. The map has one source:
+
+${table(sourceKeys, false)}
+
+These keys go with either:
+
+${table(placementKeys)}
+
+## Regions
+
+A region is a part of the surface, for a goal or a spawn. It is \`{ at, radius }\` or \`{ box }\`.
+
+${table({ ...disc.shape, ...box.shape }, false)}
+
+## Groups
+
+Each item of \`agents\` is a group. Agents are numbered from 0, in the order of their groups.
+
+${table(group.shape)}
+
+With \`[low, high]\` each agent draws its value uniformly, and with \`{ mean, sd }\` from a normal distribution.
+
+## Recording and methods
+
+${table(dotted({ record, routing, charts, avoidance }))}
+
+## Shapes
+
+${shapes.map(shapeSection).join("\n\n")}
+
+## The file
+
+Text may be UTF-8 or UTF-16, with any line ending. Anchors (\`&name\`), aliases (\`*name\`) and merge keys (\`<<\`)
+work, and aliases may repeat up to 1,000,000 values. Write a long list of \`positions\` with each point in brackets,
+as \`[x, y, z]\`: that form is read fastest.
+
+Crowdfold reads YAML with npm's \`yaml\` package, because it gives the line and column of every value.
+`;
+}
+
+if (import.meta.main) await Deno.writeTextFile(REFERENCE_PAGE, referencePage());
