@@ -50,8 +50,8 @@ const dotted = (sections: Record<string, z.ZodObject>): Keys =>
 const yaml = (text: string) => "```yaml" + text + "```";
 
 export function referencePage(): string {
-  return `<!-- Generated from src/scenario/schema/ by \`deno task reference\`. -->
-<!-- deno-fmt-ignore-file -->
+  return `<!-- deno-fmt-ignore-file -->
+<!-- Generated from src/scenario/schema/ by \`deno task reference\`. -->
 
 # Scenarios
 
