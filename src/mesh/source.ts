@@ -3,7 +3,8 @@ import type { Vec3 } from "../math/vector.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { readMesh } from "./formats/read.ts";
 import type { Mesh } from "./mesh.ts";
-import { generateShape, type Refuse } from "./shapes/generate.ts";
+import { generateShape } from "./shapes/generate.ts";
+import type { Refuse } from "./shapes/refuse.ts";
 
 /** A scenario's mesh as read or generated, scaled about its origin. Nothing is re-centred, swapped or repaired. */
 export async function sourceMesh({ mesh: settings, source }: Scenario): Promise<Mesh> {
@@ -41,9 +42,6 @@ function longestSide({ positions, triangles }: Mesh): number {
   return longest;
 }
 
-function scaleInPlace({ positions, triangles }: Mesh, factors: Vec3): void {
+function scaleInPlace({ positions }: Mesh, factors: Vec3): void {
   for (let i = 0; i < positions.length; i++) positions[i] *= factors[i % 3];
-  if (factors.filter((factor) => factor < 0).length % 2 === 0) return;
-  // A mirror image is wound the other way, and its outside would become its inside.
-  for (let i = 0; i < triangles.length; i += 3) triangles.subarray(i + 1, i + 3).reverse();
 }
