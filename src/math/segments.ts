@@ -1,0 +1,36 @@
+// Distances to line segments, in the plane and in space.
+import { distance, dot, mix, subtract, type Vec3 } from "./vector.ts";
+
+export type Segment = [from: Vec3, to: Vec3];
+
+const clampToUnit = (t: number): number => t > 0 ? Math.min(t, 1) : 0;
+
+/** The squared distance from the origin of the plane to the segment from (ax, ay) to (bx, by). */
+export function squaredGap(ax: number, ay: number, bx: number, by: number): number {
+  const dx = bx - ax, dy = by - ay;
+  const t = clampToUnit(-(ax * dx + ay * dy) / (dx * dx + dy * dy));
+  const x = ax + t * dx, y = ay + t * dy;
+  return x * x + y * y;
+}
+
+/** How far along the segment, from 0 to 1, it comes nearest to the point. */
+export function nearestShare([from, to]: Segment, point: Vec3): number {
+  const along = subtract(to, from);
+  return clampToUnit(dot(subtract(point, from), along) / dot(along, along));
+}
+
+export function nearestPoint(segment: Segment, point: Vec3): Vec3 {
+  return mix(segment[0], segment[1], nearestShare(segment, point));
+}
+
+export function distanceToSegment(segment: Segment, point: Vec3): number {
+  return distance(nearestPoint(segment, point), point);
+}
+
+/** How far along `segment`, from 0 to 1, it comes nearest to `other`. */
+export function closestApproach(segment: Segment, other: Segment): number {
+  const u = subtract(segment[1], segment[0]), v = subtract(other[1], other[0]), w = subtract(other[0], segment[0]);
+  const uv = dot(u, v), vv = dot(v, v);
+  const onLines = clampToUnit((dot(u, w) * vv - dot(v, w) * uv) / (dot(u, u) * vv - uv * uv));
+  return nearestShare(segment, nearestPoint(other, mix(segment[0], segment[1], onLines)));
+}

@@ -1,0 +1,106 @@
+// Finds which faces of a welded mesh are neighbours.
+import { bucketBy } from "../math/arrays.ts";
+import { cross, dot, length, pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import type { Mesh } from "./mesh.ts";
+import { BORDER, faceCount, faceOf, isMirrored, next, previous, type Surface, vertexCount } from "./surface.ts";
+
+/** Pairs up half-edges, and gives each fan of faces round a vertex its own copy of it. Faces keep their numbers. */
+export function connect(mesh: Mesh): Surface {
+  return separateFans({ ...mesh, twins: pairEdges(mesh) });
+}
+
+function pairEdges(mesh: Mesh): Int32Array {
+  const { triangles } = mesh, twins = new Int32Array(triangles.length).fill(BORDER);
+  const lower = triangles.map((vertex, edge) => Math.min(vertex, triangles[next(edge)]));
+  const upper = triangles.map((vertex, edge) => Math.max(vertex, triangles[next(edge)]));
+  const byUpper = bucketBy(upper, vertexCount(mesh)).items;
+  const sorted = bucketBy(byUpper.map((edge) => lower[edge]), vertexCount(mesh)).items.map((i) => byUpper[i]);
+  for (let start = 0, end = 0; start < sorted.length; start = end) {
+    const first = sorted[start];
+    while (end < sorted.length && lower[sorted[end]] === lower[first] && upper[sorted[end]] === upper[first]) end++;
+    if (end - start === 2) twins[twins[first] = sorted[start + 1]] = first;
+    else if (end - start > 2) pairFlattest(mesh, [...sorted.subarray(start, end)], twins);
+  }
+  return twins;
+}
+
+/** Where more than two faces meet at an edge, joins first those that best continue each other. */
+function pairFlattest({ positions, triangles }: Mesh, edges: number[], twins: Int32Array): void {
+  const start = pointAt(positions, triangles[edges[0]]);
+  const along = subtract(pointAt(positions, triangles[next(edges[0])]), start);
+  const normals = edges.map((edge): Vec3 => {
+    const normal = cross(along, subtract(pointAt(positions, triangles[previous(edge)]), start));
+    return normal.map((part) => part / (length(normal) || 1)) as Vec3;
+  });
+  const pairs = edges.flatMap((a, i) => edges.slice(0, i).map((b, j) => ({ a, b, fold: dot(normals[i], normals[j]) })));
+  for (const { a, b } of pairs.sort((p, q) => p.fold - q.fold)) {
+    if (twins[a] === BORDER && twins[b] === BORDER) twins[twins[a] = b] = a;
+  }
+}
+
+/**
+ * The corners round the vertex of `corner`, in order, each with the half-edge by which the walk enters its face.
+ * An open fan starts at one of its borders.
+ */
+export function fanOf(surface: Surface, corner: number): { corner: number; entry: number }[] {
+  const { triangles, twins } = surface, vertex = triangles[corner];
+  const cornerAt = (edge: number): number => triangles[edge] === vertex ? edge : next(edge);
+  const exitFrom = (entry: number): number => triangles[entry] === vertex ? previous(entry) : next(entry);
+  let first = corner;
+  while (twins[first] !== BORDER) {
+    first = exitFrom(twins[first]);
+    if (first === corner) break;
+  }
+  const fan = [];
+  let entry = first;
+  do {
+    fan.push({ corner: cornerAt(entry), entry });
+    entry = twins[exitFrom(entry)];
+  } while (entry !== BORDER && entry !== first);
+  return fan;
+}
+
+/** Two sheets that only touch at a point are not joined there, or routes would lead through it. */
+function separateFans(surface: Surface): Surface {
+  const triangles = new Uint32Array(surface.triangles.length), done = new Uint8Array(triangles.length);
+  const sources: number[] = [];
+  for (let first = 0; first < triangles.length; first++) {
+    if (done[first]) continue;
+    for (const { corner } of fanOf(surface, first)) {
+      triangles[corner] = sources.length;
+      done[corner] = 1;
+    }
+    sources.push(surface.triangles[first]);
+  }
+  const positions = new Float64Array(3 * sources.length);
+  for (let i = 0; i < positions.length; i++) positions[i] = surface.positions[3 * sources[(i / 3) | 0] + i % 3];
+  return { positions, triangles, twins: surface.twins };
+}
+
+/** The connected parts of a surface. */
+export interface Components {
+  count: number;
+  ofFace: Int32Array;
+  /** 1 for the faces to turn over so that each part is wound one way, as far as it can be. */
+  turned: Uint8Array;
+}
+
+export function componentsOf(surface: Surface): Components {
+  const ofFace = new Int32Array(faceCount(surface)).fill(-1), turned = new Uint8Array(ofFace.length);
+  const queue = new Uint32Array(ofFace.length);
+  let count = 0;
+  for (let seed = 0; seed < ofFace.length; seed++) {
+    if (ofFace[seed] >= 0) continue;
+    ofFace[queue[0] = seed] = count;
+    for (let head = 0, tail = 1; head < tail; head++) {
+      for (let edge = 3 * queue[head]; edge < 3 * queue[head] + 3; edge++) {
+        const across = faceOf(surface.twins[edge]);
+        if (surface.twins[edge] === BORDER || ofFace[across] >= 0) continue;
+        turned[across] = turned[queue[head]] ^ +isMirrored(surface, edge);
+        ofFace[queue[tail++] = across] = count;
+      }
+    }
+    count++;
+  }
+  return { count, ofFace, turned };
+}

@@ -1,0 +1,46 @@
+// The borders of a surface as walls, and how far a point is from them.
+import { closestApproach, distanceToSegment, type Segment } from "../math/segments.ts";
+import { mix, type Vec3 } from "../math/vector.ts";
+import { BORDER, edgeSegment, faceCount, faceOf, type Surface } from "./surface.ts";
+
+/** For each face, the walls near it, if there are any. */
+export type NearWalls = (Segment[] | undefined)[];
+
+/**
+ * Lists each wall with the faces that come within `reach` of it. The search spreads over the surface from the wall,
+ * so the edge of a balcony is no wall to the floor below.
+ */
+export function findNearWalls(surface: Surface, reach: number): NearWalls {
+  const near: NearWalls = new Array(faceCount(surface)).fill(undefined);
+  surface.twins.forEach((twin, border) => {
+    if (twin !== BORDER) return;
+    const wall = edgeSegment(surface, border), faces = new Set([faceOf(border)]);
+    for (const face of faces) {
+      (near[face] ??= []).push(wall);
+      for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
+        if (surface.twins[edge] === BORDER || faces.has(faceOf(surface.twins[edge]))) continue;
+        const segment = edgeSegment(surface, edge);
+        const nearest = mix(segment[0], segment[1], closestApproach(segment, wall));
+        if (distanceToSegment(wall, nearest) < reach) faces.add(faceOf(surface.twins[edge]));
+      }
+    }
+  });
+  return near;
+}
+
+/** The distance to the nearest of these walls. Over an agent's radius, a straight line is as good as a geodesic. */
+export function clearanceAt(walls: Segment[] | undefined, point: Vec3): number {
+  let least = Infinity;
+  if (walls) { for (const wall of walls) least = Math.min(least, distanceToSegment(wall, point)); }
+  return least;
+}
+
+/** Each vertex's distance to the nearest wall; Infinity where none is near. */
+export function vertexClearance(surface: Surface, near: NearWalls): Float32Array {
+  const clearance = new Float32Array(surface.positions.length / 3).fill(Infinity);
+  surface.triangles.forEach((vertex, corner) => {
+    const walls = near[faceOf(corner)];
+    if (walls) clearance[vertex] = Math.min(clearance[vertex], clearanceAt(walls, edgeSegment(surface, corner)[0]));
+  });
+  return clearance;
+}
