@@ -1,6 +1,6 @@
 // Writes a recording as the run goes. It only ever appends, so whatever has been written can be read.
-import { constants, deflateRawSync } from "node:zlib";
-import { type Deflate, joinBytes } from "./format/bytes.ts";
+import { constants, crc32, deflateRawSync } from "node:zlib";
+import type { Deflate } from "./format/bytes.ts";
 import type { FrameTime } from "./format/contents.ts";
 import { encodeDocument } from "./format/document.ts";
 import { createLaneEncoder } from "./format/lane-encoder.ts";
@@ -29,7 +29,8 @@ const MIN_CHUNK_FRAMES = 16;
 const OUTPUT_BLOCK = 256 * 1024;
 const deflateData: Deflate = (bytes) => deflateRawSync(bytes, { level: 4, chunkSize: OUTPUT_BLOCK });
 /** Prediction errors are noise or runs of zeros: a search for other repeats takes twice the time and saves nothing. */
-const deflateErrors: Deflate = (bytes) => deflateRawSync(bytes, { strategy: constants.Z_RLE, chunkSize: OUTPUT_BLOCK });
+const deflateErrors: Deflate = (bytes) =>
+  deflateRawSync(bytes, { strategy: constants.Z_RLE, memLevel: 9, chunkSize: OUTPUT_BLOCK });
 
 export async function createRecordingWriter(
   sink: ByteSink,
@@ -41,30 +42,32 @@ export async function createRecordingWriter(
   // Writes are chained, so they stay in order, and none follows one that failed.
   let written = Promise.resolve();
 
-  function append(bytes: Uint8Array): Span {
+  function appendBytes(bytes: Uint8Array): Span {
     written = written.then(() => sink.write(bytes));
     size += bytes.length;
     return { offset: size - bytes.length, length: bytes.length };
   }
 
-  function appendSection(tag: string, content: unknown): void {
-    index.sections.push({ tag, ...append(encodeSection(tag, encodeDocument(content, deflateData))) });
+  function append(tag: string, payload: Uint8Array): Span {
+    return appendBytes(encodeSection(tag, payload, crc32));
+  }
+
+  function appendIndexed(tag: string, content: unknown): void {
+    index.sections.push({ tag, ...append(tag, encodeDocument(content, deflateData)) });
   }
 
   function endChunk(): void {
     if (waiting.length === 0) return;
-    const span = append(joinBytes([
-      encodeSection(Tag.times, encodeDocument({ frames: waiting }, deflateData)),
-      encodeSection(Tag.lanes, encodeDocument(lanes.drain(), deflateData, deflateErrors)),
-    ]));
-    index.chunks.push({ ...span, frameCount: waiting.length });
+    const { offset } = append(Tag.times, encodeDocument({ frames: waiting }, deflateData));
+    append(Tag.lanes, encodeDocument(lanes.drain(), deflateData, deflateErrors));
+    index.chunks.push({ offset, length: size - offset, frameCount: waiting.length });
     waiting = [];
     waitingSlots = 0;
   }
 
-  append(encodeSignature());
-  appendSection(Tag.header, header);
-  appendSection(Tag.files, files);
+  appendBytes(encodeSignature());
+  appendIndexed(Tag.header, header);
+  appendIndexed(Tag.files, files);
   await written;
 
   return {
@@ -87,10 +90,10 @@ export async function createRecordingWriter(
       if (finished) throw new Error("The recording is already finished");
       finished = true;
       endChunk();
-      appendSection(Tag.summary, summary);
-      appendSection(Tag.stats, stats);
-      const { offset } = append(encodeSection(Tag.index, encodeDocument(index, deflateData)));
-      append(encodeTail(offset));
+      appendIndexed(Tag.summary, summary);
+      appendIndexed(Tag.stats, stats);
+      const { offset } = append(Tag.index, encodeDocument(index, deflateData));
+      appendBytes(encodeTail(offset));
       await written;
     },
   };

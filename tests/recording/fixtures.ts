@@ -94,3 +94,16 @@ export function listSections(bytes) {
   }
   return sections;
 }
+
+export async function inFolder(use) {
+  const folder = await Deno.makeTempDir();
+  try {
+    await use(folder);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+export function listFolder(folder) {
+  return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+}

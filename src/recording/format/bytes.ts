@@ -8,12 +8,15 @@ export type Deflate = (bytes: Uint8Array) => Uint8Array;
 /** DEFLATE spends at least two bits on a run of 258 bytes, so a claim of more than this is false. */
 const BEST_RATIO = 1032;
 
+/** fflate peeks past the end of its input, and one read out of bounds makes V8 compile its loop to slower code. */
+const LOOK_AHEAD = new Uint8Array(4);
+
 export function inflate(packed: Uint8Array, size: number): Uint8Array {
   ensure(isCount(size) && size <= packed.length * BEST_RATIO, "a size is too large for its compressed data");
   if (size === 0) return new Uint8Array(0);
   let bytes: Uint8Array;
   try {
-    bytes = inflateSync(packed, { out: new Uint8Array(size) });
+    bytes = inflateSync(joinBytes([packed, LOOK_AHEAD]), { out: new Uint8Array(size) });
   } catch {
     throw new Damage("compressed data cannot be unpacked");
   }

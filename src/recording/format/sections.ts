@@ -43,11 +43,12 @@ export function encodeSignature(): Uint8Array {
   return bytes;
 }
 
-export function encodeSection(tag: string, payload: Uint8Array): Uint8Array {
+/** `sum` lets the writer use a native CRC-32. */
+export function encodeSection(tag: string, payload: Uint8Array, sum = checksum): Uint8Array {
   const bytes = new Uint8Array(SECTION_HEAD_SIZE + payload.length), view = viewOf(bytes);
   bytes.set(new TextEncoder().encode(tag));
   view.setBigUint64(4, BigInt(payload.length), true);
-  view.setUint32(12, checksum(payload), true);
+  view.setUint32(12, sum(payload), true);
   view.setUint32(16, checksum(bytes.subarray(0, 16)), true);
   bytes.set(payload, SECTION_HEAD_SIZE);
   return bytes;
