@@ -1,0 +1,84 @@
+// Serves the viewer and one recording, to this machine alone. No part of a request is ever used as a file's path.
+import { basename, extname } from "node:path";
+import { InputError } from "../../errors.ts";
+import { fileResponse } from "./file-response.ts";
+import { buildSite } from "./site.ts";
+
+export interface ViewerServer extends AsyncDisposable {
+  url: string;
+}
+
+type Route = (request: Request) => Response | Promise<Response>;
+
+/** Tried first when no port is asked for, so that a tab that was left open needs only a reload. */
+const USUAL_PORT = 8420;
+
+const RECORDING_NAME = "recording.crowd";
+
+const CONTENT_TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+
+const COMMON_HEADERS = {
+  "cache-control": "no-store",
+  "cross-origin-resource-policy": "same-origin",
+  "x-content-type-options": "nosniff",
+};
+
+/** Another site can point a name of its own at 127.0.0.1, but the browser then sends that name. A tunnel may change the port. */
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+async function createRoutes(recordingPath: string | undefined): Promise<Map<string, Route>> {
+  const routes = new Map<string, Route>();
+  const recording = recordingPath === undefined ? undefined : { url: RECORDING_NAME, name: basename(recordingPath) };
+  for (const [name, text] of await buildSite({ three: "local", recording })) {
+    const headers = { "content-type": `${CONTENT_TYPES[extname(name)]}; charset=utf-8` };
+    routes.set(`/${name}`, () => new Response(text, { headers }));
+  }
+  routes.set("/", routes.get("/index.html")!);
+  if (recordingPath !== undefined) routes.set(`/${RECORDING_NAME}`, (request) => fileResponse(request, recordingPath));
+  return routes;
+}
+
+function answer(request: Request, routes: Map<string, Route>): Response | Promise<Response> {
+  if (!LOOPBACK_HOST.test(request.headers.get("host") ?? "")) {
+    return new Response("The viewer answers only as localhost or 127.0.0.1.\n", { status: 403 });
+  }
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
+  }
+  const route = routes.get(URL.parse(request.url)?.pathname ?? "");
+  return route ? route(request) : new Response("Not found.\n", { status: 404 });
+}
+
+function listen(port: number | undefined, handler: Route, signal: AbortSignal): Deno.HttpServer<Deno.NetAddr> {
+  try {
+    return Deno.serve({ hostname: "127.0.0.1", port: port ?? USUAL_PORT, signal, onListen() {} }, handler);
+  } catch (error) {
+    const isTaken = error instanceof Deno.errors.AddrInUse;
+    if (!isTaken && !(error instanceof Deno.errors.PermissionDenied)) throw error;
+    if (port === undefined) return listen(0, handler, signal);
+    throw new InputError({
+      message: `port ${port} ${isTaken ? "is in use" : "is not open to this user"}`,
+      hint: "Choose another with --port, or leave that out to get a free one.",
+    });
+  }
+}
+
+/** Port 0 is any free port. */
+export async function serveViewer(recordingPath: string | undefined, port?: number): Promise<ViewerServer> {
+  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65535)) {
+    throw new InputError({ message: `the port must be a whole number from 0 to 65535, not ${port}` });
+  }
+  const routes = await createRoutes(recordingPath), closing = new AbortController();
+  const server = listen(port, async (request) => {
+    const response = await answer(request, routes);
+    for (const [name, value] of Object.entries(COMMON_HEADERS)) response.headers.set(name, value);
+    return response;
+  }, closing.signal);
+  return {
+    url: `http://127.0.0.1:${server.addr.port}/`,
+    async [Symbol.asyncDispose]() {
+      closing.abort();
+      await server.finished;
+    },
+  };
+}

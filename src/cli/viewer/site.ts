@@ -1,0 +1,72 @@
+// Builds the viewer's static site, in memory.
+// esbuild is a pinned dependency because `deno bundle` downloads it on first use, which would fail offline.
+import { fileURLToPath } from "node:url";
+import { build, type BuildOptions, type Plugin, stop } from "esbuild";
+
+/** The text of each file, by its name. */
+export type Site = Map<string, string>;
+
+export interface SiteOptions {
+  /** Whether the page gets `three` from esm.sh, or from a copy that is part of the site. */
+  three: "esm.sh" | "local";
+  /** What the page opens by itself. */
+  recording?: { url: string; name: string };
+}
+
+const VIEWER_FOLDER = new URL("../../../viewer/", import.meta.url);
+
+/** Leaves `three` to the import map. Its add-ons are small, and are bundled. */
+const leaveThree: Plugin = {
+  name: "leave-three",
+  setup: (bundler) => bundler.onResolve({ filter: /^three$/ }, ({ path }) => ({ path, external: true })),
+};
+
+async function bundle(options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({
+    absWorkingDir: fileURLToPath(VIEWER_FOLDER),
+    bundle: true,
+    format: "esm",
+    minify: true,
+    target: "es2022",
+    logLevel: "silent",
+    ...options,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+async function bundleScript(): Promise<string> {
+  const worker = await bundle({ entryPoints: ["./data/worker.ts"], format: "iife" });
+  return await bundle({
+    entryPoints: ["./main.ts"],
+    plugins: [leaveThree],
+    define: { WORKER_SOURCE: JSON.stringify(worker) },
+  });
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+async function writePage({ three, recording }: SiteOptions): Promise<string> {
+  let page = await Deno.readTextFile(new URL("index.html", VIEWER_FOLDER));
+  if (three === "local") page = page.replace(/https:\/\/esm\.sh\/three@[^"]+/, "./three.js");
+  if (!recording) return page;
+  const [url, name] = [recording.url, recording.name].map(escapeHtml);
+  return page.replace("</head>", () => `  <link rel="crowdfold-recording" href="${url}" title="${name}">\n  </head>`);
+}
+
+export async function buildSite(options: SiteOptions): Promise<Site> {
+  const files: Record<string, Promise<string>> = {
+    "index.html": writePage(options),
+    "main.js": bundleScript(),
+    "style.css": bundle({ entryPoints: ["./style.css"] }),
+  };
+  if (options.three === "local") files["three.js"] = bundle({ entryPoints: ["three"] });
+  try {
+    const texts = await Promise.all(Object.values(files));
+    return new Map(Object.keys(files).map((name, i) => [name, texts[i]]));
+  } finally {
+    await stop();
+  }
+}

@@ -1,0 +1,52 @@
+// The page's side of the worker.
+import type { Jobs } from "./jobs.ts";
+import type { Location } from "./sources.ts";
+import type { Answer, Question } from "./worker.ts";
+
+/** The bundle of `worker.ts`. It is put in as text when the site is built, so that the page is one script. */
+declare const WORKER_SOURCE: string;
+
+type Result<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
+type Ask = <Job extends keyof Jobs>(job: Job, ...parameters: Parameters<Jobs[Job]>) => Promise<Result<Job>>;
+
+export interface OpenedRecording extends Result<"open"> {
+  frameSeconds: number;
+  /** The time of the last frame. */
+  duration: number;
+  /** Runs one of `jobs.ts` in this recording's worker. */
+  ask: Ask;
+  /** Aborts when the recording is closed. */
+  signal: AbortSignal;
+}
+
+let workerAddress: string | undefined;
+
+function startWorker(signal: AbortSignal): Ask {
+  workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const worker = new Worker(workerAddress);
+  const waiting = new Map<number, (answer: Answer) => void>();
+  let tickets = 0;
+  worker.onmessage = ({ data }: MessageEvent<Answer>) => waiting.get(data.ticket)?.(data);
+  worker.onerror = () => waiting.forEach((settle, ticket) => settle({ ticket, failure: "The decoder stopped." }));
+  signal.addEventListener("abort", () => {
+    worker.terminate();
+    waiting.clear();
+  });
+  return (job, ...parameters) =>
+    new Promise((resolve, reject) => {
+      const ticket = tickets++;
+      waiting.set(ticket, (answer) => {
+        waiting.delete(ticket);
+        if ("failure" in answer) reject(new Error(answer.failure));
+        else resolve(answer.result as Result<typeof job>);
+      });
+      worker.postMessage({ ticket, job, parameters } satisfies Question);
+    });
+}
+
+/** Opens a recording in a worker of its own. When `signal` aborts the worker ends, and no more answers come. */
+export async function openInWorker(location: Location, signal: AbortSignal): Promise<OpenedRecording> {
+  const ask = startWorker(signal), opened = await ask("open", location);
+  const frameSeconds = opened.header.step * opened.header.stepsPerFrame;
+  return { ...opened, frameSeconds, duration: Math.max(opened.frameCount - 1, 0) * frameSeconds, ask, signal };
+}

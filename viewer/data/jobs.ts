@@ -1,0 +1,30 @@
+// The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
+import { openRecording } from "../../src/recording/reader.ts";
+import { shadeSurface } from "../geometry/shading.ts";
+import { addHeadings, type HeadedFrame } from "./headings.ts";
+import { type Location, sourceAt } from "./sources.ts";
+
+let reader: Awaited<ReturnType<typeof openRecording>>;
+
+/** Of the last frame that was decoded, so that those who stand still keep their heading into the next chunk. */
+let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
+
+export const jobs = {
+  async open(location: Location) {
+    reader = await openRecording(await sourceAt(location));
+    const { header, summary, frameCount, chunks, warnings } = reader;
+    // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
+    const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
+    return { ...facts, shading: shadeSurface(header.surface, header.up) };
+  },
+
+  async readChunk(index: number): Promise<HeadedFrame[]> {
+    const decoded = await reader.readChunk(index);
+    const frames = addHeadings(decoded, latest?.index === decoded[0].index - 1 ? latest : undefined);
+    const last = frames[frames.length - 1];
+    latest = { index: last.index, id: last.id.slice(), heading: last.heading.slice() };
+    return frames;
+  },
+};
+
+export type Jobs = typeof jobs;

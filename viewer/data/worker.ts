@@ -1,0 +1,25 @@
+// The worker's entry point: runs the jobs that the page asks for.
+import { type Jobs, jobs } from "./jobs.ts";
+
+export interface Question {
+  ticket: number;
+  job: keyof Jobs;
+  parameters: unknown[];
+}
+
+export type Answer = { ticket: number; result: unknown } | { ticket: number; failure: string };
+
+function collectBuffers(value: unknown, buffers: Set<ArrayBufferLike>): Set<ArrayBufferLike> {
+  if (ArrayBuffer.isView(value)) buffers.add(value.buffer);
+  else if (value && typeof value === "object") Object.values(value).forEach((part) => collectBuffers(part, buffers));
+  return buffers;
+}
+
+self.onmessage = async ({ data: { ticket, job, parameters } }: MessageEvent<Question>) => {
+  try {
+    const result = await Reflect.apply(jobs[job], undefined, parameters);
+    self.postMessage({ ticket, result } satisfies Answer, { transfer: [...collectBuffers(result, new Set())] });
+  } catch (error) {
+    self.postMessage({ ticket, failure: (error as Error).message } satisfies Answer);
+  }
+};

@@ -1,0 +1,58 @@
+// What drawing needs to know of a surface, beyond its triangles.
+import { length } from "../../src/math/vector.ts";
+import type { Mesh } from "../../src/mesh/mesh.ts";
+import { faceOf, findIncidence, findTwins, type Incidence } from "./incidence.ts";
+import { areaNormal, findSides } from "./sides.ts";
+
+export interface Shading {
+  /** x, y, z of a unit normal for each corner of each face, on the side that the face's winding gives. */
+  cornerNormals: Float32Array;
+  /** For each face: x, y, z of the normal that agents stand on, with a length of 127, and its `Side`. */
+  stances: Int8Array;
+  /** See `findTwins`. */
+  twins: Int32Array;
+}
+
+/** Faces that meet at more than 40° show a crease. */
+const CREASE_COSINE = Math.cos(40 * Math.PI / 180);
+
+/** Smoothing costs the square of the faces at a vertex, so a fan of more is left flat at its hub. */
+const MOST_SMOOTHED_FACES = 64;
+
+function smoothNormals({ triangles }: Mesh, { starts, corners }: Incidence, normals: Float32Array, areas: number[]) {
+  const smoothed = new Float32Array(3 * triangles.length);
+  triangles.forEach((vertex, corner) => {
+    const own = 3 * faceOf(corner), isHub = starts[vertex + 1] - starts[vertex] > MOST_SMOOTHED_FACES;
+    let x = 0, y = 0, z = 0;
+    for (let i = starts[vertex]; i < starts[vertex + 1] && !isHub; i++) {
+      const face = faceOf(corners[i]), nx = normals[3 * face], ny = normals[3 * face + 1], nz = normals[3 * face + 2];
+      const cosine = nx * normals[own] + ny * normals[own + 1] + nz * normals[own + 2];
+      // A neighbour that is wound the other way counts with its normal turned round.
+      const weight = Math.abs(cosine) < CREASE_COSINE ? 0 : Math.sign(cosine) * areas[face];
+      x += weight * nx;
+      y += weight * ny;
+      z += weight * nz;
+    }
+    const size = Math.sqrt(x * x + y * y + z * z);
+    smoothed[3 * corner] = size > 0 ? x / size : normals[own];
+    smoothed[3 * corner + 1] = size > 0 ? y / size : normals[own + 1];
+    smoothed[3 * corner + 2] = size > 0 ? z / size : normals[own + 2];
+  });
+  return smoothed;
+}
+
+export function shadeSurface(mesh: Mesh, up: "y" | "z"): Shading {
+  const incidence = findIncidence(mesh), twins = findTwins(mesh, incidence);
+  const { sides, signs } = findSides(mesh, twins, up);
+  const normals = new Float32Array(3 * sides.length), stances = new Int8Array(4 * sides.length), areas = [];
+  for (let face = 0; face < sides.length; face++) {
+    const normal = areaNormal(mesh, face), size = length(normal);
+    areas.push(size / 2);
+    for (let axis = 0; axis < 3 && size > 0; axis++) {
+      normals[3 * face + axis] = normal[axis] / size;
+      stances[4 * face + axis] = Math.round(127 * signs[face] * normal[axis] / size);
+    }
+    stances[4 * face + 3] = sides[face];
+  }
+  return { cornerNormals: smoothNormals(mesh, incidence, normals, areas), stances, twins };
+}

@@ -1,0 +1,46 @@
+import type { Context, Viewer } from "./context.ts";
+import type { OpenedRecording } from "./data/client.ts";
+import { createOpener } from "./open.ts";
+import { behaviours, controls, layers, panels } from "./parts.ts";
+import { createGround } from "./scene/ground.ts";
+import { createStage } from "./scene/stage.ts";
+import { initialState } from "./state.ts";
+import { createStore } from "./store.ts";
+import { element } from "./ui/dom.ts";
+import { acceptDrops } from "./ui/files.ts";
+import { createNotices } from "./ui/notices.ts";
+import { createSideCard } from "./ui/side-card.ts";
+import { createWelcome } from "./ui/welcome.ts";
+
+/** Sets up every part for `recording`, until it is closed. */
+function present(viewer: Viewer, recording: OpenedRecording, open: (file: File) => void): void {
+  const { stage, root } = viewer, { signal, header } = recording;
+  const context: Context = { ...viewer, recording, signal, ground: createGround(recording) };
+  document.title = `${header.name} · Crowdfold`;
+  stage.frame(context.ground, signal);
+  for (const layer of layers) stage.add(layer(context), signal);
+  const bar = element("div", { class: "card bar" }, ...controls.map((control) => control(context)));
+  const chrome = element("div", { class: "chrome" }, createSideCard(context, panels, open), bar);
+  root.append(chrome);
+  signal.addEventListener("abort", () => chrome.remove());
+  for (const behaviour of behaviours) behaviour(context);
+}
+
+function start(root: HTMLElement): void {
+  const store = createStore(initialState);
+  root.append(createNotices(store));
+  const stage = createStage(root);
+  if (!stage) {
+    const text = "This browser offers no WebGL 2, which the viewer needs. Turn it on, or use another browser.";
+    return store.set({ notices: [{ kind: "error", text }] });
+  }
+  const open = createOpener(store);
+  root.append(createWelcome(store, open));
+  acceptDrops(root, open);
+  store.watch(["recording"], ({ recording }) => recording && present({ store, stage, root }, recording, open));
+
+  const named = document.querySelector<HTMLLinkElement>("link[rel=crowdfold-recording]");
+  if (named) open({ url: named.href, name: named.title });
+}
+
+start(document.querySelector("main")!);

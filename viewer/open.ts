@@ -1,0 +1,30 @@
+import { openInWorker } from "./data/client.ts";
+import type { Location } from "./data/sources.ts";
+import { type Notice, unplayed, type ViewerState } from "./state.ts";
+import type { Store } from "./store.ts";
+
+/** Gives the function that opens a recording. The one on show stays until another has opened well. */
+export function createOpener(store: Store<ViewerState>): (location: Location) => Promise<void> {
+  let shown: AbortController | undefined, pending: AbortController | undefined;
+  return async (location) => {
+    pending?.abort();
+    const attempt = pending = new AbortController();
+    store.set({ opening: location.name, notices: [] });
+    try {
+      const recording = await openInWorker(location, attempt.signal);
+      shown?.abort();
+      [shown, pending] = [attempt, undefined];
+      const notices = recording.warnings.map((text): Notice => ({ kind: "warning", text }));
+      const playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+      store.set({ ...unplayed, recording, opening: undefined, notices, playing });
+    } catch (error) {
+      if (attempt.signal.aborted) return;
+      attempt.abort();
+      store.set({
+        recording: shown === attempt ? undefined : store.get().recording,
+        opening: undefined,
+        notices: [{ kind: "error", text: (error as Error).message }],
+      });
+    }
+  };
+}

@@ -1,0 +1,28 @@
+// Everything that is set up for an open recording, in order. A new part is a file and a line here.
+import type { Behaviour, Control, Layer, Panel } from "./context.ts";
+import { agentsLayer } from "./layers/agents.ts";
+import { goalsLayer } from "./layers/goals.ts";
+import { surfaceLayer } from "./layers/surface.ts";
+import { legendPanel } from "./panels/legend.ts";
+import { runPlayback } from "./playback.ts";
+import { clock, playButton, scrubber } from "./ui/transport.ts";
+
+export const behaviours: Behaviour[] = [
+  runPlayback,
+];
+
+export const layers: Layer[] = [
+  surfaceLayer,
+  goalsLayer,
+  agentsLayer,
+];
+
+export const panels: Panel[] = [
+  legendPanel,
+];
+
+export const controls: Control[] = [
+  playButton,
+  scrubber,
+  clock,
+];

@@ -1,0 +1,59 @@
+// Turns the time that is asked for into the frames that are drawn, and moves that time on while playing.
+import type { Context } from "./context.ts";
+import { createChunkCache } from "./data/chunk-cache.ts";
+import { createTimeline } from "./data/timeline.ts";
+
+/** Room for decoded frames: four chunks of a large crowd. */
+const CACHE_BYTES = 320 * 2 ** 20;
+
+/** The most that one tick moves the clock, so that a tab that was hidden goes on from where it was. */
+const LONGEST_TICK_SECONDS = 1;
+
+export function runPlayback(context: Context): void {
+  followTime(context);
+  runClock(context);
+}
+
+/** Pauses or plays. At the end, playing starts again from the beginning. */
+export function togglePlaying({ store, recording }: Context): void {
+  const { playing, time } = store.get();
+  store.set({ playing: !playing, time: !playing && time >= recording.duration ? 0 : time });
+}
+
+function followTime({ store, recording, signal }: Context): void {
+  const cache = createChunkCache((index) => recording.ask("readChunk", index), CACHE_BYTES, update);
+  const timeline = createTimeline(recording, cache);
+
+  function update(): void {
+    if (signal.aborted || recording.frameCount === 0) return;
+    const { time, span, notices } = store.get();
+    const moment = timeline.momentAt(time);
+    if (moment === undefined) return store.set({ waiting: true });
+    if (moment instanceof Error) {
+      const isKnown = notices.some(({ text }) => text === moment.message);
+      if (!isKnown) store.set({ notices: [...notices, { kind: "error", text: moment.message }] });
+      return store.set({ playing: false, waiting: false, span: undefined });
+    }
+    const { from, to, blend } = moment;
+    store.set({ span: span?.from === from && span.to === to ? span : { from, to }, blend, waiting: false });
+  }
+  store.watch(["time"], update, signal);
+}
+
+function runClock({ store, recording, signal }: Context): void {
+  let request = 0, last: number | undefined;
+  function tick(now: number): void {
+    request = requestAnimationFrame(tick);
+    const seconds = Math.min((now - (last ?? now)) / 1000, LONGEST_TICK_SECONDS);
+    last = now;
+    if (store.get().waiting) return;
+    const time = Math.min(store.get().time + seconds, recording.duration);
+    store.set({ time, playing: time < recording.duration });
+  }
+  store.watch(["playing"], ({ playing }) => {
+    cancelAnimationFrame(request);
+    last = undefined;
+    if (playing) request = requestAnimationFrame(tick);
+  }, signal);
+  signal.addEventListener("abort", () => cancelAnimationFrame(request));
+}

@@ -1,0 +1,92 @@
+// The canvas, the camera and the scene. Nothing is drawn until somebody calls `redraw`.
+import { Color, type Mesh, type Object3D, PerspectiveCamera, Scene, Texture, WebGLRenderer } from "three";
+import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { element } from "../ui/dom.ts";
+import type { Ground } from "./ground.ts";
+import { createOrbit } from "./orbit.ts";
+
+export interface Stage {
+  canvas: HTMLCanvasElement;
+  camera: PerspectiveCamera;
+  /** There is one from the first `frame` on. Call its `update` after moving the camera or its `target`. */
+  orbit?: OrbitControls;
+  /** Points the camera at a new model. */
+  frame(ground: Ground, signal: AbortSignal): void;
+  /** Shows `object` until `signal` aborts, and then frees what it holds on the GPU. */
+  add(object: Object3D, signal: AbortSignal): void;
+  /** For what depends on the camera or the canvas's size. */
+  beforeDraw(listener: () => void, signal: AbortSignal): void;
+  /** Asks for a new picture. Many calls in one screen refresh draw once. */
+  redraw(): void;
+  /** Draws at once. The canvas can be read until the caller returns to the browser. */
+  draw(): void;
+  /** The metres that one CSS pixel covers, at a depth of one metre. */
+  pixelSize(): number;
+}
+
+/** The same as `--backdrop` in the style sheet. */
+const BACKDROP = 0x1b212b;
+
+function dispose(object: Object3D): void {
+  const { geometry, material } = object as Partial<Mesh>;
+  geometry?.dispose();
+  for (const each of [material ?? []].flat()) {
+    for (const value of Object.values(each)) if (value instanceof Texture) value.dispose();
+    each.dispose();
+  }
+}
+
+/** Gives nothing in a browser without WebGL 2. */
+export function createStage(root: HTMLElement): Stage | undefined {
+  const canvas = element("canvas", { role: "img", "aria-label": "The crowd on its surface" });
+  const context = canvas.getContext("webgl2", { antialias: true, alpha: false });
+  if (!context) return undefined;
+  const renderer = new WebGLRenderer({ canvas, context, logarithmicDepthBuffer: true });
+  const scene = new Scene(), camera = new PerspectiveCamera(35), listeners = new Set<() => void>();
+  scene.background = new Color(BACKDROP);
+  let request: number | undefined;
+
+  const stage: Stage = {
+    canvas,
+    camera,
+    frame(ground, signal) {
+      stage.orbit = createOrbit(camera, canvas, ground, signal);
+      stage.orbit.addEventListener("change", stage.redraw);
+    },
+    add(object, signal) {
+      scene.add(object);
+      signal.addEventListener("abort", () => {
+        object.removeFromParent().traverse(dispose);
+        stage.redraw();
+      });
+      stage.redraw();
+    },
+    beforeDraw(listener, signal) {
+      listeners.add(listener);
+      signal.addEventListener("abort", () => listeners.delete(listener));
+    },
+    redraw() {
+      request ??= requestAnimationFrame(stage.draw);
+    },
+    draw() {
+      for (const listener of listeners) listener();
+      if (request !== undefined) cancelAnimationFrame(request);
+      request = undefined;
+      renderer.render(scene, camera);
+    },
+    pixelSize: () => 2 * Math.tan(camera.fov * Math.PI / 360) / Math.max(root.clientHeight, 1),
+  };
+
+  function resize(): void {
+    const width = Math.max(root.clientWidth, 1), height = Math.max(root.clientHeight, 1);
+    renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+    camera.aspect = width / height;
+    camera.updateProjectionMatrix();
+    stage.draw();
+  }
+  root.prepend(canvas);
+  resize();
+  new ResizeObserver(resize).observe(root);
+  canvas.addEventListener("webglcontextrestored", stage.redraw);
+  return stage;
+}

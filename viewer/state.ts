@@ -1,0 +1,36 @@
+import type { OpenedRecording } from "./data/client.ts";
+import type { Span } from "./data/timeline.ts";
+
+export interface Notice {
+  kind: "warning" | "error";
+  text: string;
+}
+
+export interface ViewerState {
+  recording: OpenedRecording | undefined;
+  /** The name of the file that is being opened. */
+  opening: string | undefined;
+  notices: Notice[];
+  /** The time that is asked for, in seconds. The picture follows once its frames are decoded. */
+  time: number;
+  playing: boolean;
+  /** The frames that are drawn. It changes once for each recorded frame, so work for every agent belongs here. */
+  span: Span | undefined;
+  /** How far the picture is from `span.from` to `span.to`, from 0 to 1. */
+  blend: number;
+  /** Whether the frames for `time` are still being decoded. */
+  waiting: boolean;
+  /** The `name` of one of the colourings. */
+  colouring: string;
+}
+
+/** The part of the state that belongs to one recording, as it is before that recording's first frame. */
+export const unplayed = { time: 0, playing: false, span: undefined, blend: 0, waiting: false };
+
+export const initialState: ViewerState = {
+  ...unplayed,
+  recording: undefined,
+  opening: undefined,
+  notices: [],
+  colouring: "group",
+};

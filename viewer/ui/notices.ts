@@ -1,0 +1,19 @@
+import type { ViewerState } from "../state.ts";
+import type { Store } from "../store.ts";
+import { element, iconButton } from "./dom.ts";
+
+const CROSS = "M7 7l10 10M17 7L7 17";
+
+export function createNotices(store: Store<ViewerState>): HTMLElement {
+  const list = element("div", { class: "notices" });
+  store.watch(["notices", "opening"], ({ notices, opening }) => {
+    list.replaceChildren(...notices.map((notice) => {
+      const dismiss = () => store.set({ notices: notices.filter((other) => other !== notice) });
+      const text = element("p", { role: "alert" }, notice.text);
+      return element("div", { class: `card ${notice.kind}` }, text, iconButton("Dismiss", CROSS, dismiss));
+    }));
+    if (opening === undefined) return;
+    list.append(element("div", { class: "card" }, element("p", { role: "status" }, `Opening ${opening}…`)));
+  });
+  return list;
+}

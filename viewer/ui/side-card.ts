@@ -1,0 +1,30 @@
+import type { Context, Panel } from "../context.ts";
+import { element, iconButton } from "./dom.ts";
+import { chooseFile } from "./files.ts";
+import { formatCount } from "./format.ts";
+
+const FOLDER = "M4 6h5.5l2 2.5H20V18H4z";
+
+function createSection(context: Context, panel: Panel): HTMLElement {
+  const section = element("details", {}, element("summary", {}, panel.title));
+  section.addEventListener("toggle", () => section.append(panel.create(context)), { once: true });
+  // On a phone an unfolded panel would cover the model.
+  section.open = panel.open && matchMedia("(min-width: 641px) and (min-height: 481px)").matches;
+  return section;
+}
+
+/** The recording's name, the count of the crowd that is drawn, and the panels. */
+export function createSideCard(context: Context, panels: Panel[], open: (file: File) => void): HTMLElement {
+  const { store, recording: { header: { name } }, signal } = context, counts = element("p", { class: "counts" });
+  store.watch(["span"], ({ span }) => {
+    const stats = span?.from.stats;
+    counts.textContent = stats ? `${formatCount(stats.walking)} walking · ${formatCount(stats.arrived)} arrived` : "";
+  }, signal);
+  const heading = element(
+    "header",
+    {},
+    element("div", {}, element("h1", { title: name }, name), counts),
+    iconButton("Open another recording", FOLDER, () => chooseFile(open)),
+  );
+  return element("aside", { class: "card side" }, heading, ...panels.map((panel) => createSection(context, panel)));
+}
