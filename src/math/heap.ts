@@ -12,9 +12,10 @@ export class Heap {
     this.#places = new Int32Array(size).fill(-1);
   }
 
-  /** Adds the item, or lowers its key if it is already there. */
+  /** Adds the item, or lowers its key if it is already there. A higher key is ignored. */
   push(item: number, key: number): void {
     const items = this.#items, keys = this.#keys, places = this.#places;
+    if (places[item] >= 0 && keys[places[item]] <= key) return;
     let place = places[item] < 0 ? this.length++ : places[item];
     while (place > 0) {
       const parent = (place - 1) >> 1;

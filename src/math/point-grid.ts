@@ -1,3 +1,6 @@
+/** Cells beyond this are merged. Counting through them would never end, once adding 1 no longer changes a double. */
+const LAST_CELL = 2 ** 52;
+
 /** Points in space, hashed by cell, for finding those within `reach` of a place. */
 export class PointGrid {
   #heads: Int32Array;
@@ -26,15 +29,17 @@ export class PointGrid {
 
   /** Cells are centred on whole multiples, since floors tend to lie on those. */
   #index(coordinate: number): number {
-    return Math.round(coordinate / this.#cell);
+    return Math.max(-LAST_CELL, Math.min(LAST_CELL, Math.round(coordinate / this.#cell))) || 0;
   }
 
   /** An item that passes `test`, or -1. Every item within reach is tried, and maybe others. */
   find(x: number, y: number, z: number, test: (item: number) => boolean): number {
     const reach = this.#reach;
-    for (let i = this.#index(x - reach); i <= this.#index(x + reach); i++) {
-      for (let j = this.#index(y - reach); j <= this.#index(y + reach); j++) {
-        for (let k = this.#index(z - reach); k <= this.#index(z + reach); k++) {
+    const lastI = this.#index(x + reach), lastJ = this.#index(y + reach), lastK = this.#index(z + reach);
+    const firstJ = this.#index(y - reach), firstK = this.#index(z - reach);
+    for (let i = this.#index(x - reach); i <= lastI; i++) {
+      for (let j = firstJ; j <= lastJ; j++) {
+        for (let k = firstK; k <= lastK; k++) {
           for (let item = this.#heads[this.#bucket(i, j, k)]; item >= 0; item = this.#next[item]) {
             if (test(item)) return item;
           }

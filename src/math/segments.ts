@@ -1,5 +1,5 @@
 // Distances to line segments, in the plane and in space.
-import { distance, dot, mix, subtract, type Vec3 } from "./vector.ts";
+import { dot, mix, subtract, type Vec3 } from "./vector.ts";
 
 export type Segment = [from: Vec3, to: Vec3];
 
@@ -14,9 +14,10 @@ export function squaredGap(ax: number, ay: number, bx: number, by: number): numb
 }
 
 /** How far along the segment, from 0 to 1, it comes nearest to the point. */
-export function nearestShare([from, to]: Segment, point: Vec3): number {
-  const along = subtract(to, from);
-  return clampToUnit(dot(subtract(point, from), along) / dot(along, along));
+export function nearestShare(segment: Segment, point: Vec3): number {
+  const from = segment[0], to = segment[1], x = to[0] - from[0], y = to[1] - from[1], z = to[2] - from[2];
+  const along = (point[0] - from[0]) * x + (point[1] - from[1]) * y + (point[2] - from[2]) * z;
+  return clampToUnit(along / (x * x + y * y + z * z));
 }
 
 export function nearestPoint(segment: Segment, point: Vec3): Vec3 {
@@ -24,7 +25,10 @@ export function nearestPoint(segment: Segment, point: Vec3): Vec3 {
 }
 
 export function distanceToSegment(segment: Segment, point: Vec3): number {
-  return distance(nearestPoint(segment, point), point);
+  const from = segment[0], to = segment[1], t = nearestShare(segment, point);
+  const x = from[0] - point[0] + t * (to[0] - from[0]), y = from[1] - point[1] + t * (to[1] - from[1]);
+  const z = from[2] - point[2] + t * (to[2] - from[2]);
+  return Math.sqrt(x * x + y * y + z * z);
 }
 
 /** How far along `segment`, from 0 to 1, it comes nearest to `other`. */

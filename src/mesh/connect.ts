@@ -4,6 +4,9 @@ import { cross, dot, length, pointAt, subtract, type Vec3 } from "../math/vector
 import type { Mesh } from "./mesh.ts";
 import { BORDER, faceCount, faceOf, isMirrored, next, previous, type Surface, vertexCount } from "./surface.ts";
 
+/** The faces at one edge are compared in batches of this many, as the work grows with the square of their number. */
+const MOST_COMPARED = 32;
+
 /** Pairs up half-edges, and gives each fan of faces round a vertex its own copy of it. Faces keep their numbers. */
 export function connect(mesh: Mesh): Surface {
   return separateFans({ ...mesh, twins: pairEdges(mesh) });
@@ -19,7 +22,11 @@ function pairEdges(mesh: Mesh): Int32Array {
     const first = sorted[start];
     while (end < sorted.length && lower[sorted[end]] === lower[first] && upper[sorted[end]] === upper[first]) end++;
     if (end - start === 2) twins[twins[first] = sorted[start + 1]] = first;
-    else if (end - start > 2) pairFlattest(mesh, [...sorted.subarray(start, end)], twins);
+    else if (end - start > 2) {
+      for (let from = start; from < end; from += MOST_COMPARED) {
+        pairFlattest(mesh, [...sorted.subarray(from, Math.min(end, from + MOST_COMPARED))], twins);
+      }
+    }
   }
   return twins;
 }

@@ -1,9 +1,10 @@
 // From a point in space to the nearest point of a surface.
-import { BufferAttribute, BufferGeometry, Triangle, Vector3 } from "three";
+import { BufferAttribute, BufferGeometry, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
-import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
+import { nearestShare } from "../math/segments.ts";
+import { boundsOf, cross, distance, dot, mix, subtract, type Vec3 } from "../math/vector.ts";
 import type { Mesh } from "./mesh.ts";
-import { cornersOf, type SurfacePoint } from "./surface.ts";
+import { cornersOf, type SurfacePoint, worldPosition } from "./surface.ts";
 
 export type Locator = (point: Vec3) => SurfacePoint;
 
@@ -15,16 +16,25 @@ export function createLocator(mesh: Mesh): Locator {
   geometry.setAttribute("position", new BufferAttribute(centred, 3));
   geometry.setIndex(new BufferAttribute(mesh.triangles, 1));
   const tree = new MeshBVH(geometry, { indirect: true });
-  const query = new Vector3(), nearest = new Vector3(), weights = new Vector3(), triangle = new Triangle();
-  return (point) => {
-    const face = tree.closestPointToPoint(query.fromArray(point).sub(offset))!.faceIndex;
-    const [a, b, c] = cornersOf(mesh, face);
-    triangle.a.fromArray(a);
-    triangle.b.fromArray(b);
-    triangle.c.fromArray(c);
-    triangle.closestPointToPoint(query.fromArray(point), nearest);
-    if (!triangle.getBarycoord(nearest, weights) || !Number.isFinite(weights.y)) return { face, u: 1 / 3, v: 1 / 3 };
-    const u = Math.min(1, Math.max(0, weights.y));
-    return { face, u, v: Math.min(1 - u, Math.max(0, weights.z)) };
-  };
+  const query = new Vector3();
+  // The tree may pass over faces with no area, and finds nothing if there are no others.
+  return (point) =>
+    nearestInFace(mesh, tree.closestPointToPoint(query.fromArray(point).sub(offset))?.faceIndex ?? 0, point);
+}
+
+/** The foot of the point if that is inside the face, or else the nearest point of its edges. */
+function nearestInFace(mesh: Mesh, face: number, point: Vec3): SurfacePoint {
+  const [a, b, c] = cornersOf(mesh, face), ab = subtract(b, a), ac = subtract(c, a), toPoint = subtract(point, a);
+  const normal = cross(ab, ac), squared = dot(normal, normal);
+  const u = dot(cross(toPoint, ac), normal) / squared, v = dot(cross(ab, toPoint), normal) / squared;
+  const acrossFromA = nearestShare([b, c], point);
+  const places = [
+    { face, u: nearestShare([a, b], point), v: 0 },
+    { face, u: 0, v: nearestShare([a, c], point) },
+    { face, u: 1 - acrossFromA, v: acrossFromA },
+  ];
+  // In a sliver the foot is mostly rounding, so it has to compete too.
+  if (u >= 0 && v >= 0 && u + v <= 1) places.push({ face, u, v });
+  const gaps = places.map((place) => distance(worldPosition(mesh, place), point));
+  return places[Math.max(0, gaps.indexOf(Math.min(...gaps)))];
 }

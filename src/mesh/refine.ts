@@ -1,29 +1,38 @@
 // Makes coarse triangles small and well shaped, without changing the shape of the surface.
-import { cross, distance, dot, length, pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import { distance, mix, pointAt } from "../math/vector.ts";
 import { SurfaceEditor } from "./editor.ts";
-import { BORDER, edgeLength, edgeSegment, faceOf, next, previous, type Surface } from "./surface.ts";
+import { flipFlatEdges, isFlat } from "./flips.ts";
+import { BORDER, edgeLength, edgeSegment, next, previous, type Surface } from "./surface.ts";
 
-/** Metres that flipping one edge may move the surface: enough for flat faces whose corners were rounded. */
-const FLAT_ENOUGH = 2e-4;
-/** The four corners of a rectangle lie on one circle. This keeps rounding from flipping its diagonal for ever. */
-const CIRCLE_TOLERANCE = 1e-6;
 /** Each round splits the edges that are within this factor of the longest, so that long edges go first. */
-const ROUND_FACTOR = 0.75;
+const ROUND_FACTOR = 0.8;
+/** The same for creases and borders: the sides of a thin strip go before its diagonal, and those of a square after. */
+const CREASE_FACTOR = 0.72;
+/** On a flat part the flips end by themselves. This many for each face and round is for parts that are nearly flat. */
+const FLIP_BUDGET = 1000;
+/** Of an edge's length: a corner this near to the place of a split counts as lying on it. */
+const TOO_NEAR = 1e-3;
 
 /** Splits every edge longer than `maxEdge`, and keeps the flat parts Delaunay, which also removes flat slivers. */
 export function refine(surface: Surface, maxEdge: number): Surface {
   const editor = new SurfaceEditor(surface);
-  flipFlatEdges(editor, Array.from({ length: editor.faceCount }, (_, face) => face));
+  flipFlatEdges(editor, Array.from(editor.sources), Infinity, FLIP_BUDGET * editor.faceCount);
   while (true) {
     let longest = 0;
     for (let edge = 0; edge < 3 * editor.faceCount; edge++) longest = Math.max(longest, edgeLength(editor, edge));
     if (longest <= maxEdge) return editor.finish();
-    const limit = Math.max(maxEdge, ROUND_FACTOR * longest), changed = new Set<number>();
-    for (let edge = 0; edge < 3 * editor.faceCount; edge++) {
-      if (edgeLength(editor, edge) <= limit || !isLongestOfFace(editor, edge)) continue;
-      for (const face of editor.split(edge, 0.5)) changed.add(face);
-    }
-    flipFlatEdges(editor, [...changed], maxEdge);
+    // Splitting every long edge of a sliver makes four slivers of it, round after round. So the edges that cannot be
+    // flipped go first, and the flips after each split shorten the others for free.
+    splitLong(editor, Math.max(maxEdge, CREASE_FACTOR * longest), maxEdge, (edge) => !isFlat(editor, edge));
+    splitLong(editor, Math.max(maxEdge, ROUND_FACTOR * longest), maxEdge, (edge) => isLongestOfFace(editor, edge));
+  }
+}
+
+function splitLong(editor: SurfaceEditor, limit: number, maxEdge: number, isDue: (edge: number) => boolean): void {
+  let budget = FLIP_BUDGET * editor.faceCount;
+  for (let edge = 0; edge < 3 * editor.faceCount; edge++) {
+    if (edgeLength(editor, edge) <= limit || !isDue(edge)) continue;
+    budget = flipFlatEdges(editor, editor.split(edge, placeToSplit(editor, edge)), maxEdge, budget);
   }
 }
 
@@ -31,42 +40,14 @@ function isLongestOfFace(surface: Surface, edge: number): boolean {
   return edgeLength(surface, edge) >= Math.max(edgeLength(surface, next(edge)), edgeLength(surface, previous(edge)));
 }
 
-/** Lawson's flips, from the given faces outwards. */
-function flipFlatEdges(editor: SurfaceEditor, faces: number[], maxEdge = Infinity): void {
-  // On a flat part the flips end by themselves. The budget is for parts that are only nearly flat.
-  let budget = 100 * editor.faceCount;
-  while (faces.length > 0 && budget > 0) {
-    const face = faces.pop()!;
-    for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
-      if (!wantsFlip(editor, edge, maxEdge)) continue;
-      faces.push(face, faceOf(editor.twins[edge]));
-      editor.flip(edge);
-      budget--;
-      break;
-    }
-  }
-}
-
-/** The cosine of the angle that faces an edge. */
-function facingCosine(surface: Surface, edge: number): number {
-  const base = edgeLength(surface, edge), p = edgeLength(surface, next(edge)), q = edgeLength(surface, previous(edge));
-  return (p * p + q * q - base * base) / (2 * p * q);
-}
-
-function wantsFlip(surface: Surface, edge: number, maxEdge: number): boolean {
-  const { positions, triangles, twins } = surface, twin = twins[edge];
-  if (twin === BORDER || !(facingCosine(surface, edge) + facingCosine(surface, twin) < -CIRCLE_TOLERANCE)) return false;
-  const [a, b] = edgeSegment(surface, edge);
-  const c = pointAt(positions, triangles[previous(edge)]), d = pointAt(positions, triangles[previous(twin)]);
-  // A flip that lengthened an edge past the limit would undo a split.
-  if (distance(c, d) < FLAT_ENOUGH || distance(c, d) > Math.max(maxEdge, distance(a, b))) return false;
-  const sharesAnotherEdge = [next(edge), previous(edge)].some((side) => faceOf(twins[side]) === faceOf(twin));
-  return !sharesAnotherEdge && sag(a, b, c, d) <= FLAT_ENOUGH;
-}
-
-/** How far the diagonal c-d passes from the edge a-b, at the point where it crosses it when the faces lie flat. */
-function sag(a: Vec3, b: Vec3, c: Vec3, d: Vec3): number {
-  const along = subtract(b, a), p = cross(along, subtract(c, a)), q = cross(along, subtract(d, a));
-  const heights = length(p) * length(q), sum = length(p) + length(q);
-  return sum > 0 ? Math.sqrt(2 * heights * Math.max(0, heights + dot(p, q))) / sum / length(along) : 0;
+/** The middle, unless a face with no area has its third corner there: that would give an edge with no length. */
+function placeToSplit(surface: Surface, edge: number): number {
+  const { positions, triangles, twins } = surface, [from, to] = edgeSegment(surface, edge);
+  const left = pointAt(positions, triangles[previous(edge)]), least = TOO_NEAR * distance(from, to);
+  const right = twins[edge] === BORDER ? left : pointAt(positions, triangles[previous(twins[edge])]);
+  const isFree = (t: number): boolean => {
+    const point = mix(from, to, t);
+    return distance(point, left) > least && distance(point, right) > least;
+  };
+  return isFree(0.5) ? 0.5 : isFree(0.49) ? 0.49 : 0.51;
 }

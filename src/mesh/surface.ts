@@ -62,6 +62,8 @@ export function worldPosition(mesh: Mesh, { face, u, v }: SurfacePoint): Vec3 {
 
 /** A face is never taken to be thinner than this share of its edge, so that nothing divides by its height. */
 const THINNEST = 1e-6;
+/** Metres. Nor is an edge taken to be shorter than this. */
+const SHORTEST = 1e-9;
 
 /**
  * Each face as seen from each of its half-edges, three numbers apiece: with the half-edge laid along x from the
@@ -69,7 +71,9 @@ const THINNEST = 1e-6;
  */
 export function edgeShapes(mesh: Mesh): Float64Array {
   const shapes = new Float64Array(3 * mesh.triangles.length);
-  for (let edge = 0; edge < mesh.triangles.length; edge++) shapes[3 * edge] = edgeLength(mesh, edge);
+  for (let edge = 0; edge < mesh.triangles.length; edge++) {
+    shapes[3 * edge] = Math.max(edgeLength(mesh, edge), SHORTEST);
+  }
   for (let edge = 0; edge < mesh.triangles.length; edge++) {
     const base = shapes[3 * edge], far = shapes[3 * next(edge)], near = shapes[3 * previous(edge)];
     const x = (base * base + (near - far) * (near + far)) / (2 * base);

@@ -1,0 +1,79 @@
+// Lawson's flips, on the parts of a surface that are flat enough for a flip to leave its shape alone.
+import { distanceBetween } from "../math/vector.ts";
+import type { SurfaceEditor } from "./editor.ts";
+import { BORDER, edgeLength, faceOf, next, previous, type Surface } from "./surface.ts";
+
+/** Metres that flipping one edge may move the surface: enough for flat faces whose corners were rounded. */
+const FLAT_ENOUGH = 2e-4;
+/** Radians. The four corners of a rectangle lie on one circle, and rounding must not flip its diagonal for ever. */
+const CIRCLE_TOLERANCE = 1e-6;
+
+/**
+ * Flips from the given faces outwards until their edges are Delaunay, or `budget` flips are made. Returns what is left
+ * of the budget. No flip lengthens an edge beyond `maxEdge`.
+ */
+export function flipFlatEdges(editor: SurfaceEditor, faces: number[], maxEdge: number, budget: number): number {
+  while (faces.length > 0 && budget > 0) {
+    const face = faces.pop()!;
+    for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
+      if (!wantsFlip(editor, edge, maxEdge)) continue;
+      faces.push(face, faceOf(editor.twins[edge]));
+      editor.flip(edge);
+      budget--;
+      break;
+    }
+  }
+  return budget;
+}
+
+/** Whether the other diagonal of an edge's two faces would cross it nearly without a gap. False at a border. */
+export function isFlat(surface: Surface, edge: number): boolean {
+  const twin = surface.twins[edge];
+  if (twin === BORDER) return false;
+  const p = measureWing(surface, edge, edge, LEFT), q = measureWing(surface, edge, twin, RIGHT);
+  const product = p.size * q.size, bend = product + p.x * q.x + p.y * q.y + p.z * q.z;
+  return Math.sqrt(2 * product * Math.max(0, bend)) <= FLAT_ENOUGH * (p.size + q.size) * edgeLength(surface, edge);
+}
+
+/** From a face's third corner, the dot product of the ways to the ends of an edge, their cross product and its size. */
+interface Wing {
+  dot: number;
+  x: number;
+  y: number;
+  z: number;
+  size: number;
+}
+
+// Scratch space, as every edge of the surface is measured at least once.
+const LEFT: Wing = { dot: NaN, x: NaN, y: NaN, z: NaN, size: NaN }, RIGHT: Wing = { ...LEFT };
+
+/** `side` is `edge` or its twin, and picks the face. */
+function measureWing({ positions, triangles }: Surface, edge: number, side: number, wing: Wing): Wing {
+  const a = 3 * triangles[edge], b = 3 * triangles[next(edge)], c = 3 * triangles[previous(side)];
+  const ux = positions[a] - positions[c], uy = positions[a + 1] - positions[c + 1];
+  const uz = positions[a + 2] - positions[c + 2], vx = positions[b] - positions[c];
+  const vy = positions[b + 1] - positions[c + 1], vz = positions[b + 2] - positions[c + 2];
+  wing.dot = ux * vx + uy * vy + uz * vz;
+  wing.x = uy * vz - uz * vy;
+  wing.y = uz * vx - ux * vz;
+  wing.z = ux * vy - uy * vx;
+  wing.size = Math.sqrt(wing.x * wing.x + wing.y * wing.y + wing.z * wing.z);
+  return wing;
+}
+
+function wantsFlip(surface: Surface, edge: number, maxEdge: number): boolean {
+  const { positions, triangles, twins } = surface, twin = twins[edge];
+  if (twin === BORDER) return false;
+  // The angles that face the edge add up to over 180° when the sine of their sum is negative. Cosines would be
+  // cheaper, but cannot tell slivers apart.
+  const p = measureWing(surface, edge, edge, LEFT), q = measureWing(surface, edge, twin, RIGHT);
+  const sine = p.size * q.dot + p.dot * q.size;
+  if (!(sine < 0 && sine < -CIRCLE_TOLERANCE * Math.abs(p.dot * q.dot - p.size * q.size))) return false;
+
+  const far = triangles[previous(twin)], diagonal = distanceBetween(positions, triangles[previous(edge)], far);
+  // A flip that lengthened an edge past the limit would undo a split.
+  if (diagonal < FLAT_ENOUGH || diagonal > Math.max(maxEdge, edgeLength(surface, edge))) return false;
+  // At a vertex with three faces the other diagonal is there already, and two faces would end up back to back.
+  const reachesFar = (side: number): boolean => twins[side] !== BORDER && triangles[previous(twins[side])] === far;
+  return !reachesFar(next(edge)) && !reachesFar(previous(edge)) && isFlat(surface, edge);
+}
