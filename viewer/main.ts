@@ -1,3 +1,4 @@
+import { requestedRecording } from "./address.ts";
 import type { Context, Viewer } from "./context.ts";
 import type { OpenedRecording } from "./data/client.ts";
 import { createOpener } from "./open.ts";
@@ -39,8 +40,9 @@ function start(root: HTMLElement): void {
   acceptDrops(root, open);
   store.watch(["recording"], ({ recording }) => recording && present({ store, stage, root }, recording, open));
 
-  const named = document.querySelector<HTMLLinkElement>("link[rel=crowdfold-recording]");
-  if (named) open({ url: named.href, name: named.title });
+  const requested = requestedRecording();
+  if (requested instanceof Error) store.set({ notices: [{ kind: "error", text: requested.message }] });
+  else if (requested) open(requested);
 }
 
 start(document.querySelector("main")!);

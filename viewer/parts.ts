@@ -5,6 +5,7 @@ import { goalsLayer } from "./layers/goals.ts";
 import { surfaceLayer } from "./layers/surface.ts";
 import { legendPanel } from "./panels/legend.ts";
 import { runPlayback } from "./playback.ts";
+import { reframeButton } from "./ui/reframe.ts";
 import { clock, playButton, scrubber } from "./ui/transport.ts";
 
 export const behaviours: Behaviour[] = [
@@ -25,4 +26,5 @@ export const controls: Control[] = [
   playButton,
   scrubber,
   clock,
+  reframeButton,
 ];

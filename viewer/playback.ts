@@ -1,4 +1,5 @@
 // Turns the time that is asked for into the frames that are drawn, and moves that time on while playing.
+import { InputError } from "../src/errors.ts";
 import type { Context } from "./context.ts";
 import { createChunkCache } from "./data/chunk-cache.ts";
 import { createTimeline } from "./data/timeline.ts";
@@ -8,6 +9,9 @@ const CACHE_BYTES = 320 * 2 ** 20;
 
 /** The most that one tick moves the clock, so that a tab that was hidden goes on from where it was. */
 const LONGEST_TICK_SECONDS = 1;
+
+/** A recording with many damaged chunks must not bury the picture in messages. */
+const MOST_NOTICES = 3;
 
 export function runPlayback(context: Context): void {
   followTime(context);
@@ -26,16 +30,20 @@ function followTime({ store, recording, signal }: Context): void {
 
   function update(): void {
     if (signal.aborted || recording.frameCount === 0) return;
-    const { time, span, notices } = store.get();
-    const moment = timeline.momentAt(time);
+    const { time, span } = store.get(), moment = timeline.momentAt(time);
     if (moment === undefined) return store.set({ waiting: true });
-    if (moment instanceof Error) {
-      const isKnown = notices.some(({ text }) => text === moment.message);
-      if (!isKnown) store.set({ notices: [...notices, { kind: "error", text: moment.message }] });
-      return store.set({ playing: false, waiting: false, span: undefined });
-    }
+    if (moment instanceof Error) return meetFailure(moment);
     const { from, to, blend } = moment;
     store.set({ span: span?.from === from && span.to === to ? span : { from, to }, blend, waiting: false });
+  }
+
+  /** Play leaps over a damaged chunk, since later ones may be whole. Any other failure would meet those too. */
+  function meetFailure(error: Error): void {
+    const { time, playing, notices } = store.get();
+    const onward = playing && error instanceof InputError ? timeline.nextChunkAt(time) : undefined;
+    const isKnown = notices.some(({ text }) => text === error.message);
+    if (!isKnown) store.set({ notices: [...notices.slice(1 - MOST_NOTICES), { kind: "error", text: error.message }] });
+    store.set(onward === undefined ? { playing: false, waiting: false, span: undefined } : { time: onward });
   }
   store.watch(["time"], update, signal);
 }

@@ -1,4 +1,5 @@
 // The page's side of the worker.
+import { InputError } from "../../src/errors.ts";
 import type { Jobs } from "./jobs.ts";
 import type { Location } from "./sources.ts";
 import type { Answer, Question } from "./worker.ts";
@@ -13,7 +14,7 @@ export interface OpenedRecording extends Result<"open"> {
   frameSeconds: number;
   /** The time of the last frame. */
   duration: number;
-  /** Runs one of `jobs.ts` in this recording's worker. */
+  /** Runs one of `jobs.ts` in this recording's worker. It rejects with an InputError if it meets damage. */
   ask: Ask;
   /** Aborts when the recording is closed. */
   signal: AbortSignal;
@@ -37,8 +38,8 @@ function startWorker(signal: AbortSignal): Ask {
       const ticket = tickets++;
       waiting.set(ticket, (answer) => {
         waiting.delete(ticket);
-        if ("failure" in answer) reject(new Error(answer.failure));
-        else resolve(answer.result as Result<typeof job>);
+        if ("result" in answer) resolve(answer.result as Result<typeof job>);
+        else reject(answer.isInput ? new InputError({ message: answer.failure }) : new Error(answer.failure));
       });
       worker.postMessage({ ticket, job, parameters } satisfies Question);
     });

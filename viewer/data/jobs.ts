@@ -1,10 +1,11 @@
 // The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
-import { openRecording } from "../../src/recording/reader.ts";
+import { openRecording, type Recording } from "../../src/recording/reader.ts";
 import { shadeSurface } from "../geometry/shading.ts";
+import { ensureDrawableFrame, ensureDrawableHeader } from "./drawable.ts";
 import { addHeadings, type HeadedFrame } from "./headings.ts";
 import { type Location, sourceAt } from "./sources.ts";
 
-let reader: Awaited<ReturnType<typeof openRecording>>;
+let reader: Recording, fileName: string;
 
 /** Of the last frame that was decoded, so that those who stand still keep their heading into the next chunk. */
 let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
@@ -12,7 +13,9 @@ let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
 export const jobs = {
   async open(location: Location) {
     reader = await openRecording(await sourceAt(location));
+    fileName = location.name;
     const { header, summary, frameCount, chunks, warnings } = reader;
+    ensureDrawableHeader(header, fileName);
     // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
     const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
     return { ...facts, shading: shadeSurface(header.surface, header.up) };
@@ -20,6 +23,7 @@ export const jobs = {
 
   async readChunk(index: number): Promise<HeadedFrame[]> {
     const decoded = await reader.readChunk(index);
+    for (const frame of decoded) ensureDrawableFrame(frame, reader.header, fileName);
     const frames = addHeadings(decoded, latest?.index === decoded[0].index - 1 ? latest : undefined);
     const last = frames[frames.length - 1];
     latest = { index: last.index, id: last.id.slice(), heading: last.heading.slice() };

@@ -11,6 +11,8 @@ export interface Span {
 export interface Timeline {
   /** The frames around `time`, or why they cannot be read, or nothing while they are being decoded. */
   momentAt(time: number): (Span & { blend: number }) | Error | undefined;
+  /** When the chunk after the one at `time` starts, if there is one. */
+  nextChunkAt(time: number): number | undefined;
 }
 
 /** In frames. Without it 0.3 s would fall a hair short of the frame at 3 × 0.1 s. */
@@ -20,11 +22,18 @@ export function createTimeline(
   { chunks, frameCount, frameSeconds }: Pick<OpenedRecording, "chunks" | "frameCount" | "frameSeconds">,
   cache: ChunkCache,
 ): Timeline {
+  function locate(time: number) {
+    const position = Math.min(Math.max(time / frameSeconds, 0), frameCount - 1);
+    const frame = Math.floor(position + ROUNDING);
+    return { position, frame, chunk: chunks.findLastIndex(({ firstFrame }) => firstFrame <= frame) };
+  }
   return {
+    nextChunkAt(time) {
+      const next = chunks[locate(time).chunk + 1];
+      return next && next.firstFrame * frameSeconds;
+    },
     momentAt(time) {
-      const position = Math.min(Math.max(time / frameSeconds, 0), frameCount - 1);
-      const frame = Math.floor(position + ROUNDING);
-      const chunk = chunks.findLastIndex(({ firstFrame }) => firstFrame <= frame);
+      const { position, frame, chunk } = locate(time);
       const hasNext = chunk + 1 < chunks.length;
       cache.want(hasNext ? [chunk, chunk + 1] : [chunk]);
 

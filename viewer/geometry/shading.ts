@@ -1,7 +1,9 @@
 // What drawing needs to know of a surface, beyond its triangles.
+import { bucketBy } from "../../src/math/arrays.ts";
 import { length } from "../../src/math/vector.ts";
+import { connect } from "../../src/mesh/connect.ts";
 import type { Mesh } from "../../src/mesh/mesh.ts";
-import { faceOf, findIncidence, findTwins, type Incidence } from "./incidence.ts";
+import { faceCount, faceOf, vertexCount } from "../../src/mesh/surface.ts";
 import { areaNormal, findSides } from "./sides.ts";
 
 export interface Shading {
@@ -9,7 +11,7 @@ export interface Shading {
   cornerNormals: Float32Array;
   /** For each face: x, y, z of the normal that agents stand on, with a length of 127, and its `Side`. */
   stances: Int8Array;
-  /** See `findTwins`. */
+  /** See `Surface`. */
   twins: Int32Array;
 }
 
@@ -19,7 +21,14 @@ const CREASE_COSINE = Math.cos(40 * Math.PI / 180);
 /** Smoothing costs the square of the faces at a vertex, so a fan of more is left flat at its hub. */
 const MOST_SMOOTHED_FACES = 64;
 
-function smoothNormals({ triangles }: Mesh, { starts, corners }: Incidence, normals: Float32Array, areas: number[]) {
+function smoothNormals(mesh: Mesh): Float32Array {
+  const { triangles } = mesh, { starts, items: corners } = bucketBy(triangles, vertexCount(mesh));
+  const normals = new Float32Array(triangles.length), areas = new Float64Array(faceCount(mesh));
+  for (let face = 0; face < areas.length; face++) {
+    const normal = areaNormal(mesh, face), size = length(normal);
+    areas[face] = size / 2;
+    for (let axis = 0; axis < 3 && size > 0; axis++) normals[3 * face + axis] = normal[axis] / size;
+  }
   const smoothed = new Float32Array(3 * triangles.length);
   triangles.forEach((vertex, corner) => {
     const own = 3 * faceOf(corner), isHub = starts[vertex + 1] - starts[vertex] > MOST_SMOOTHED_FACES;
@@ -42,17 +51,14 @@ function smoothNormals({ triangles }: Mesh, { starts, corners }: Incidence, norm
 }
 
 export function shadeSurface(mesh: Mesh, up: "y" | "z"): Shading {
-  const incidence = findIncidence(mesh), twins = findTwins(mesh, incidence);
-  const { sides, signs } = findSides(mesh, twins, up);
-  const normals = new Float32Array(3 * sides.length), stances = new Int8Array(4 * sides.length), areas = [];
+  const surface = connect(mesh), cornerNormals = smoothNormals(surface), { sides, signs } = findSides(surface, up);
+  const stances = new Int8Array(4 * sides.length);
   for (let face = 0; face < sides.length; face++) {
-    const normal = areaNormal(mesh, face), size = length(normal);
-    areas.push(size / 2);
-    for (let axis = 0; axis < 3 && size > 0; axis++) {
-      normals[3 * face + axis] = normal[axis] / size;
-      stances[4 * face + axis] = Math.round(127 * signs[face] * normal[axis] / size);
-    }
-    stances[4 * face + 3] = sides[face];
+    // The mean of the smoothed normals, since on a rough scan the faces' own would make agents wobble.
+    const sum = (at: number) => cornerNormals[at] + cornerNormals[at + 3] + cornerNormals[at + 6];
+    const x = sum(9 * face), y = sum(9 * face + 1), z = sum(9 * face + 2);
+    const scale = 127 * signs[face] / (length([x, y, z]) || 1);
+    stances.set([Math.round(scale * x), Math.round(scale * y), Math.round(scale * z), sides[face]], 4 * face);
   }
-  return { cornerNormals: smoothNormals(mesh, incidence, normals, areas), stances, twins };
+  return { cornerNormals, stances, twins: surface.twins };
 }

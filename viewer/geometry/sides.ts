@@ -1,7 +1,9 @@
 // Which side of the surface agents are drawn on. The simulation knows no sides, and a file's winding may be anything.
+import { bucketBy } from "../../src/math/arrays.ts";
 import { cross, distanceBetween, dot, length, pointAt, subtract, type Vec3 } from "../../src/math/vector.ts";
+import { componentsOf } from "../../src/mesh/connect.ts";
 import type { Mesh } from "../../src/mesh/mesh.ts";
-import { faceOf, nextCorner } from "./incidence.ts";
+import { BORDER, faceOf, isMirrored, next, type Surface } from "../../src/mesh/surface.ts";
 
 /** `outside` a solid; on `top` of a floor unless it is seen from below; or on whichever side is `seen`. */
 export const Side = { outside: 0, top: 1, seen: 2 } as const;
@@ -21,34 +23,23 @@ export function areaNormal({ positions, triangles }: Mesh, face: number): Vec3 {
   );
 }
 
-/** Gathers the piece around `seed`, and gives its faces the signs that make their windings agree if any can. */
-function orientPiece({ triangles }: Mesh, twins: Int32Array, signs: Int8Array, seed: number) {
-  const faces = [seed];
-  let isTwoSided = true;
-  signs[seed] = 1;
-  for (const face of faces) {
-    for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
-      const twin = twins[corner], other = faceOf(twin);
-      if (twin < 0) continue;
-      const sign = triangles[twin] === triangles[corner] ? -signs[face] : signs[face];
-      if (signs[other] === 0) {
-        signs[other] = sign;
-        faces.push(other);
-      } else if (signs[other] !== sign) isTwoSided = false;
-    }
-  }
-  return { faces, isTwoSided };
+/** Whether turning over the faces that `turned` marks has wound the whole piece one way. A Möbius strip fails. */
+function hasTwoSides(surface: Surface, turned: Uint8Array, faces: Uint32Array): boolean {
+  const agrees = (edge: number) =>
+    surface.twins[edge] === BORDER ||
+    isMirrored(surface, edge) === (turned[faceOf(edge)] !== turned[faceOf(surface.twins[edge])]);
+  return faces.every((face) => agrees(3 * face) && agrees(3 * face + 1) && agrees(3 * face + 2));
 }
 
 /** The area of discs as long around as each of the piece's borders. */
-function holeArea({ positions, triangles }: Mesh, twins: Int32Array, faces: number[]): number {
+function holeArea({ positions, triangles, twins }: Surface, faces: Uint32Array): number {
   const links = new Map<number, number[]>();
   const link = (a: number, b: number) => links.get(a)?.push(b) ?? links.set(a, [b]);
   for (const face of faces) {
     for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
-      if (twins[corner] >= 0) continue;
-      link(triangles[corner], triangles[nextCorner(corner)]);
-      link(triangles[nextCorner(corner)], triangles[corner]);
+      if (twins[corner] !== BORDER) continue;
+      link(triangles[corner], triangles[next(corner)]);
+      link(triangles[next(corner)], triangles[corner]);
     }
   }
   let area = 0;
@@ -68,22 +59,24 @@ function holeArea({ positions, triangles }: Mesh, twins: Int32Array, faces: numb
 }
 
 /** For each face, its `Side`, and the sign that turns its normal outwards or upwards. */
-export function findSides(mesh: Mesh, twins: Int32Array, up: "y" | "z"): { sides: Uint8Array; signs: Int8Array } {
-  const sides = new Uint8Array(twins.length / 3), signs = new Int8Array(sides.length);
-  const cornerOf = (face: number) => pointAt(mesh.positions, mesh.triangles[3 * face]);
-  for (let seed = 0; seed < signs.length; seed++) {
-    if (signs[seed] !== 0) continue;
-    const { faces, isTwoSided } = orientPiece(mesh, twins, signs, seed), apex = cornerOf(seed);
+export function findSides(surface: Surface, up: "y" | "z"): { sides: Uint8Array; signs: Int8Array } {
+  const { count, ofFace, turned } = componentsOf(surface), { starts, items } = bucketBy(ofFace, count);
+  const sides = new Uint8Array(ofFace.length), signs = Int8Array.from(turned, (isTurned) => isTurned ? -1 : 1);
+  const cornerOf = (face: number) => pointAt(surface.positions, surface.triangles[3 * face]);
+  for (let piece = 0; piece < count; piece++) {
+    const faces = items.subarray(starts[piece], starts[piece + 1]), apex = cornerOf(faces[0]);
     let area = 0, shadow = 0, volume = 0;
     for (const face of faces) {
-      const normal = areaNormal(mesh, face);
+      const normal = areaNormal(surface, face);
       area += length(normal) / 2;
       shadow += signs[face] * normal[up === "y" ? 1 : 2] / 2;
       volume += signs[face] * dot(normal, subtract(cornerOf(face), apex)) / 6;
     }
     let side: number = Side.seen;
-    if (isTwoSided && Math.abs(shadow) > FLOOR_SHADOW * area) side = Side.top;
-    else if (isTwoSided && holeArea(mesh, twins, faces) < SOLID_OPENNESS * area) side = Side.outside;
+    if (hasTwoSides(surface, turned, faces)) {
+      if (Math.abs(shadow) > FLOOR_SHADOW * area) side = Side.top;
+      else if (holeArea(surface, faces) < SOLID_OPENNESS * area) side = Side.outside;
+    }
     const turn = (side === Side.outside ? volume : shadow) < 0 ? -1 : 1;
     for (const face of faces) {
       sides[face] = side;

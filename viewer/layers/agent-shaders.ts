@@ -1,15 +1,19 @@
+import { QUANTUM } from "../../src/recording/types.ts";
 import { Side } from "../geometry/sides.ts";
+import { HEAD } from "./agent-shapes.ts";
 
 /** In CSS pixels. An agent that would be smaller is enlarged, so that it can be seen on a model of any size. */
-const SMALLEST_RADIUS = 1.2;
+const SMALLEST_RADIUS = 1.4;
 
-export const vertex = /* glsl */ `
+const POSE = /* glsl */ `
   uniform float blend, pixelSize;
   uniform vec3 up;
   attribute vec3 fromFeet, toFeet;
-  attribute vec4 fromStance, toStance, fromHeading, toHeading, colour;
-  attribute float radius, pale;
-  varying vec3 viewNormal, tint;
+  attribute vec4 fromStance, toStance, fromHeading, toHeading;
+  attribute float radius;
+
+  // The axes are the agent's left, up and ahead. The size is its radius as drawn.
+  struct Pose { vec3 feet; mat3 axes; float size; };
 
   // The normal of one stance, turned to the side that the agent is drawn on.
   vec3 normalOf(vec4 stance, vec3 toCamera) {
@@ -21,26 +25,56 @@ export const vertex = /* glsl */ `
     return normalize(dot(vector, vector) > 1.0 ? vector : fallback);
   }
 
-  void main() {
+  Pose blendedPose() {
     vec3 feet = mix(fromFeet, toFeet, blend), toCamera = cameraPosition - feet;
     vec3 above = directionOr(mix(normalOf(fromStance, toCamera), normalOf(toStance, toCamera), blend), up);
     vec3 heading = mix(fromHeading.xyz, toHeading.xyz, blend);
     vec3 anyAxis = abs(above.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1);
     vec3 left = directionOr(cross(above, heading), cross(above, anyAxis));
-    mat3 pose = mat3(left, above, cross(left, above));
-
     float size = max(radius, ${SMALLEST_RADIUS.toFixed(2)} * pixelSize * length(toCamera));
-    // Darker towards the feet, which sets the figure on the ground without a shadow.
-    float shade = mix(0.55, 1.1, smoothstep(0.0, 2.6, position.y));
-    tint = shade * mix(pow(colour.rgb / 255.0, vec3(2.2)), vec3(1.0), pale);
-    viewNormal = normalMatrix * (pose * normal);
-    place(feet + pose * position * size);
+    return Pose(feet, mat3(left, above, cross(left, above)), size);
   }
 `;
 
-export const fragment = /* glsl */ `
-  varying vec3 viewNormal, tint;
-  void main() {
-    paint(0.2 * tint + light(0.9 * tint, viewNormal), 1.0);
-  }
-`;
+export const figureShaders = {
+  vertex: POSE + /* glsl */ `
+    attribute vec4 colour;
+    varying vec3 viewNormal, tint, fromHead;
+    void main() {
+      Pose pose = blendedPose();
+      // Darker towards the feet, where less light would reach.
+      tint = mix(0.6, 1.1, smoothstep(0.0, 2.6, position.y)) * pow(colour.rgb / 255.0, vec3(2.2));
+      fromHead = (position - vec3(0, ${HEAD.height.toFixed(2)}, 0)) / ${HEAD.radius.toFixed(2)};
+      viewNormal = normalMatrix * (pose.axes * normal);
+      place(pose.feet + pose.axes * position * pose.size);
+    }
+  `,
+  fragment: /* glsl */ `
+    varying vec3 viewNormal, tint, fromHead;
+    void main() {
+      // A dark visor shows which way the agent looks.
+      float visor = 1.0 - smoothstep(0.86, 0.94, length((fromHead - vec3(0, 0.22, 0.95)) * vec3(1, 2.3, 1)));
+      vec3 colour = mix(tint, vec3(0.004), visor);
+      paint(0.2 * colour + light(0.9 * colour, viewNormal), 1.0);
+    }
+  `,
+};
+
+/** A soft spot under the feet, which shows where on the surface a figure stands. */
+export const shadowShaders = {
+  vertex: POSE + /* glsl */ `
+    varying vec2 offset;
+    void main() {
+      Pose pose = blendedPose();
+      offset = position.xz;
+      // Raised by a quantum, since rounding may have left the feet just under the surface.
+      place(pose.feet + pose.axes * (1.6 * radius * position + vec3(0, ${QUANTUM}, 0)));
+    }
+  `,
+  fragment: /* glsl */ `
+    varying vec2 offset;
+    void main() {
+      paint(vec3(0.005, 0.007, 0.012), 0.4 * (1.0 - smoothstep(0.15, 1.0, length(offset))));
+    }
+  `,
+};

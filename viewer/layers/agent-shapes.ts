@@ -1,33 +1,36 @@
 // Shapes for an agent of radius 1 who stands at the origin, with y up and z ahead.
-import { BufferAttribute, type BufferGeometry, LatheGeometry, SphereGeometry, Vector2 } from "three";
+import { type BufferGeometry, LatheGeometry, PlaneGeometry, SphereGeometry, Vector2 } from "three";
 import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
 
-/** Above this many agents, each gets 8 triangles in place of 150. */
-const MOST_FIGURES = 20_000;
+export const HEAD = { height: 4, radius: 0.62 };
 
-/** `pale` is how far a part's colour goes from the agent's towards white. */
-function part(geometry: BufferGeometry, pale: number): BufferGeometry {
-  const shades = new Float32Array(geometry.getAttribute("position").count).fill(pale);
-  return geometry.deleteAttribute("uv").setAttribute("pale", new BufferAttribute(shades, 1));
+/** The most agents that get the fine figure, and the most that get a figure and a shadow at all. */
+const MOST_FINE_FIGURES = 1_500, MOST_FIGURES = 20_000;
+
+type Profile = [radius: number, height: number][];
+
+const FINE_BODY: Profile = [[0.5, 0], [0.62, 0.3], [0.98, 2.3], [1, 2.7], [0.88, 3.05], [0.55, 3.3], [0, 3.42]];
+const PLAIN_BODY: Profile = [[0.55, 0], [1, 2.5], [0.85, 3.1], [0, 3.45]];
+const SPINDLE: Profile = [[0, -1.5], [1, 2.6], [0, 4.2]];
+
+/** The shoulders are wider than the chest is deep, which shows from above how it is turned. */
+function body(profile: Profile, segments: number): BufferGeometry {
+  return new LatheGeometry(profile.map((point) => new Vector2(...point)), segments).scale(1, 1, 0.68);
 }
 
-function turned(profile: [radius: number, height: number][], segments: number): BufferGeometry {
-  return new LatheGeometry(profile.map(([radius, height]) => new Vector2(radius, height)), segments);
-}
-
-/** Shoulders that are wider than the chest is deep, and a pale face, show which way it looks. */
-function figure(): BufferGeometry {
-  return mergeGeometries([
-    part(turned([[0.55, 0], [1, 2.5], [0.85, 3.1], [0, 3.4]], 8).scale(1, 1, 0.68), 0),
-    part(new SphereGeometry(0.62, 8, 6).translate(0, 3.9, 0.1), 0),
-    part(new SphereGeometry(0.44, 6, 3).translate(0, 3.9, 0.44), 0.85),
-  ]);
-}
-
-function spindle(): BufferGeometry {
-  return part(turned([[0, -1.5], [1, 2.6], [0, 4.2]], 4).scale(1, 1, 0.75), 0);
+function figure(profile: Profile, segments: number): BufferGeometry {
+  const head = new SphereGeometry(HEAD.radius, segments, Math.ceil(0.7 * segments)).translate(0, HEAD.height, 0);
+  return mergeGeometries([body(profile, segments), head]);
 }
 
 export function shapeFor(agentCount: number): BufferGeometry {
-  return agentCount > MOST_FIGURES ? spindle() : figure();
+  if (agentCount > MOST_FIGURES) return body(SPINDLE, 4);
+  return agentCount > MOST_FINE_FIGURES ? figure(PLAIN_BODY, 6) : figure(FINE_BODY, 14);
+}
+
+export const hasShadows = (agentCount: number): boolean => agentCount <= MOST_FIGURES;
+
+/** A square on the ground, from -1 to 1. */
+export function shadowShape(): BufferGeometry {
+  return new PlaneGeometry(2, 2).rotateX(-Math.PI / 2);
 }

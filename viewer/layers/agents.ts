@@ -1,24 +1,31 @@
-import { InstancedBufferGeometry, Mesh, Sphere, Vector3 } from "three";
+import { type BufferGeometry, Group, InstancedBufferGeometry, Mesh, Sphere, Vector3 } from "three";
 import { colouringNamed } from "../colourings/colourings.ts";
 import type { Layer } from "../context.ts";
-import { solidMaterial } from "../scene/materials.ts";
-import { createInstances, fillInstances } from "./agent-instances.ts";
-import { fragment, vertex } from "./agent-shaders.ts";
-import { shapeFor } from "./agent-shapes.ts";
+import { markMaterial, solidMaterial } from "../scene/materials.ts";
+import { createInstances, fillInstances, type Instances } from "./agent-instances.ts";
+import { figureShaders, shadowShaders } from "./agent-shaders.ts";
+import { hasShadows, shadowShape, shapeFor } from "./agent-shapes.ts";
+
+function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
+  mesh.geometry.dispose();
+  mesh.geometry = new InstancedBufferGeometry().setIndex(shape.index);
+  mesh.geometry.attributes = { ...shape.attributes, ...instances };
+  // The shader places the agents, so the shape's own bounds say nothing of where they are.
+  mesh.geometry.boundingSphere = new Sphere(new Vector3(), Infinity);
+}
 
 export const agentsLayer: Layer = ({ store, stage, recording, ground, signal }) => {
   const uniforms = { blend: { value: 0 }, pixelSize: { value: 0 }, up: { value: ground.up } };
-  const crowd = new Mesh(new InstancedBufferGeometry(), solidMaterial({ vertex, fragment, uniforms }));
+  const figures = new Mesh(new InstancedBufferGeometry(), solidMaterial({ ...figureShaders, uniforms }));
+  const shadows = new Mesh(new InstancedBufferGeometry(), markMaterial({ ...shadowShaders, uniforms }));
+  const crowd = new Group().add(figures, shadows);
   let instances = createInstances(0);
 
   function makeRoom(slotCount: number): void {
-    const shape = shapeFor(slotCount);
     instances = createInstances(slotCount);
-    crowd.geometry.dispose();
-    crowd.geometry = new InstancedBufferGeometry().setIndex(shape.index);
-    crowd.geometry.attributes = { ...shape.attributes, ...instances };
-    // The shader places the agents, so the shape's own bounds say nothing of where they are.
-    crowd.geometry.boundingSphere = new Sphere(new Vector3(), Infinity);
+    reshape(figures, shapeFor(slotCount), instances);
+    reshape(shadows, shadowShape(), instances);
+    shadows.visible = hasShadows(slotCount);
   }
 
   store.watch(["span", "colouring"], ({ span, colouring }) => {
@@ -26,7 +33,8 @@ export const agentsLayer: Layer = ({ store, stage, recording, ground, signal }) 
     if (!span) return;
     if (span.from.id.length > instances.radius.count) makeRoom(span.from.id.length);
     const colourOf = colouringNamed(colouring).painter(recording, span);
-    crowd.geometry.instanceCount = fillInstances(instances, recording, span, colourOf);
+    const count = fillInstances(instances, recording, span, colourOf);
+    figures.geometry.instanceCount = shadows.geometry.instanceCount = count;
   }, signal);
   store.watch(["span", "colouring", "blend"], stage.redraw, signal);
   stage.beforeDraw(() => {

@@ -1,8 +1,8 @@
 // Each named goal, as a patch of the surface and a label.
 import { Box3, BufferGeometry, Color, Group, Mesh, Triangle, Vector3 } from "three";
+import { BORDER, faceOf } from "../../src/mesh/surface.ts";
 import type { Region } from "../../src/scenario/types.ts";
 import type { Context, Layer } from "../context.ts";
-import { faceOf } from "../geometry/incidence.ts";
 import { createLabel } from "../scene/label.ts";
 import { markMaterial } from "../scene/materials.ts";
 
@@ -63,7 +63,7 @@ function findPatch({ ground, recording }: Context, region: Region): Patch {
   const { point: centre, face: first } = ground.nearest(ground.toScene(region.at))!, faces = new Set([first]);
   for (const face of faces) {
     for (const twin of recording.shading.twins.subarray(3 * face, 3 * face + 3)) {
-      if (twin < 0 || faces.has(faceOf(twin))) continue;
+      if (twin === BORDER || faces.has(faceOf(twin))) continue;
       const distance = triangleOf(faceOf(twin)).closestPointToPoint(centre, point).distanceTo(centre);
       if (distance < region.radius) faces.add(faceOf(twin));
     }
@@ -87,8 +87,8 @@ function drawPatch({ ground }: Context, { faces, centre, halfSides, radius }: Pa
 
 export const goalsLayer: Layer = (context) => {
   const { ground, recording: { header: { goals } } } = context, group = new Group();
-  ground.geometry.computeBoundingSphere();
   for (const { name, region } of goals) {
+    if (!("at" in region || "box" in region)) continue;
     const patch = findPatch(context, region);
     if (patch.faces.length === 0) continue;
     group.add(drawPatch(context, patch));

@@ -2,7 +2,7 @@ import { MathUtils, type PerspectiveCamera, Vector3 } from "three";
 import type { Ground } from "./ground.ts";
 
 /** The share of the picture's width and height that the model may fill, which leaves room for the controls. */
-const FILL = { width: 0.9, height: 0.8 };
+const FILL = { wide: 0.8, narrow: 0.94, height: 0.78 };
 
 /** The way from the model to the camera: from the front right, and from higher up the flatter the model is. */
 function viewpoint({ bounds, up }: Ground): Vector3 {
@@ -13,17 +13,28 @@ function viewpoint({ bounds, up }: Ground): Vector3 {
   return front.applyAxisAngle(up, azimuth).multiplyScalar(Math.cos(elevation)).addScaledVector(up, Math.sin(elevation));
 }
 
-/** Places the camera as near to `target` as shows every vertex. */
+/**
+ * Pushes two opposite sides of the view, each at `slope` from its axis, against the model and those who stand on it.
+ * They meet at the camera: `across` along `side`, and `distance` along `back`.
+ */
+function wedge({ geometry, headroom }: Ground, back: Vector3, side: Vector3, slope: number) {
+  const corners = geometry.getAttribute("position"), point = new Vector3();
+  let high = -Infinity, low = -Infinity;
+  for (let corner = 0; corner < corners.count; corner++) {
+    const across = point.fromBufferAttribute(corners, corner).dot(side), widening = slope * point.dot(back);
+    high = Math.max(high, widening + across);
+    low = Math.max(low, widening - across);
+  }
+  return { across: (high - low) / 2, distance: ((high + low) / 2 + headroom * Math.hypot(1, slope)) / slope };
+}
+
+/** Places the camera as near as shows the whole model in the middle of the picture, and sets the point to orbit. */
 export function frameModel(camera: PerspectiveCamera, ground: Ground, target: Vector3): void {
   const back = viewpoint(ground), right = ground.up.clone().cross(back).normalize(), above = back.clone().cross(right);
   const slope = Math.tan(MathUtils.degToRad(camera.fov / 2));
-  const corners = ground.geometry.getAttribute("position"), point = new Vector3();
-  let distance = 0;
-  for (let corner = 0; corner < corners.count; corner++) {
-    point.fromBufferAttribute(corners, corner).sub(target);
-    const toFitWidth = Math.abs(point.dot(right)) / (slope * camera.aspect * FILL.width);
-    const toFitHeight = Math.abs(point.dot(above)) / (slope * FILL.height);
-    distance = Math.max(distance, point.dot(back) + Math.max(toFitWidth, toFitHeight));
-  }
-  camera.position.copy(target).addScaledVector(back, distance);
+  const width = wedge(ground, back, right, slope * camera.aspect * (camera.aspect > 1 ? FILL.wide : FILL.narrow));
+  const height = wedge(ground, back, above, slope * FILL.height);
+  const axis = right.multiplyScalar(width.across).addScaledVector(above, height.across);
+  target.copy(axis).addScaledVector(back, ground.bounds.getCenter(new Vector3()).dot(back));
+  camera.position.copy(axis).addScaledVector(back, Math.max(width.distance, height.distance));
 }

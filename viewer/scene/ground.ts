@@ -1,8 +1,10 @@
 // The surface as the scene holds it: in metres from the header's origin, so that 32-bit floats are exact enough.
 import { type Box3, BufferAttribute, BufferGeometry, DoubleSide, type Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
+import { largest } from "../../src/math/arrays.ts";
 import type { Vec3 } from "../../src/math/vector.ts";
 import type { OpenedRecording } from "../data/client.ts";
+import { HEAD } from "../layers/agent-shapes.ts";
 
 export interface Hit {
   point: Vector3;
@@ -15,13 +17,15 @@ export interface Ground {
   geometry: BufferGeometry;
   bounds: Box3;
   up: Vector3;
+  /** How far the tallest agent reaches from the surface. */
+  headroom: number;
   /** Carries a point from the scenario's coordinates into the scene's. */
   toScene(point: Vec3): Vector3;
   firstHit(ray: Ray): Hit | undefined;
   nearest(point: Vector3): Hit | undefined;
 }
 
-export function createGround({ header: { surface, origin, up }, shading }: OpenedRecording): Ground {
+export function createGround({ header: { surface, origin, up, agents }, shading }: OpenedRecording): Ground {
   const corners = new Float32Array(3 * surface.triangles.length);
   surface.triangles.forEach((vertex, corner) => {
     for (let axis = 0; axis < 3; axis++) {
@@ -32,6 +36,7 @@ export function createGround({ header: { surface, origin, up }, shading }: Opene
     .setAttribute("position", new BufferAttribute(corners, 3))
     .setAttribute("normal", new BufferAttribute(shading.cornerNormals, 3));
   geometry.computeBoundingBox();
+  geometry.computeBoundingSphere();
 
   // Built when first needed, and indirect so that faces keep their numbers.
   let built: MeshBVH | undefined;
@@ -42,6 +47,7 @@ export function createGround({ header: { surface, origin, up }, shading }: Opene
     geometry,
     bounds: geometry.boundingBox!,
     up: up === "y" ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1),
+    headroom: (HEAD.height + HEAD.radius) * Math.max(largest(agents.radius), 0),
     toScene: ([x, y, z]) => new Vector3(x - origin[0], y - origin[1], z - origin[2]),
     firstHit: (ray) => toHit(tree().raycastFirst(ray, DoubleSide)),
     nearest: (point) => toHit(tree().closestPointToPoint(point)),

@@ -55,5 +55,10 @@ export function solidMaterial(shaders: Shaders, more: ShaderMaterialParameters =
 
 /** For see-through marks that lie in the surface itself. They show on both of its sides. */
 export function markMaterial(shaders: Shaders): ShaderMaterial {
-  return createMaterial(shaders, "1e-3", { side: DoubleSide, transparent: true, depthWrite: false });
+  return createMaterial(shaders, "1e-3", {
+    side: DoubleSide,
+    transparent: true,
+    depthWrite: false,
+    forceSinglePass: true,
+  });
 }

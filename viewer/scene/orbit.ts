@@ -1,6 +1,5 @@
 import { type PerspectiveCamera, type Ray, Raycaster, Vector2, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import { frameModel } from "./framing.ts";
 import type { Ground } from "./ground.ts";
 
 /** The ray from the camera through the pointer. */
@@ -11,9 +10,9 @@ export function rayAt(camera: PerspectiveCamera, canvas: HTMLElement, { clientX,
   return caster.ray;
 }
 
-/** Frames the model, and lets the pointer orbit, pan and zoom until `signal` aborts. */
+/** Lets the pointer orbit, pan and zoom until `signal` aborts. */
 export function createOrbit(camera: PerspectiveCamera, canvas: HTMLElement, ground: Ground, signal: AbortSignal) {
-  const size = ground.bounds.getSize(new Vector3()).length();
+  const size = ground.bounds.getSize(new Vector3()).length() + ground.headroom;
   // Depth is logarithmic, so one range serves from an agent's feet to the whole of a terrain.
   camera.near = Math.min(0.02, size / 100);
   camera.far = 100 * size;
@@ -25,8 +24,6 @@ export function createOrbit(camera: PerspectiveCamera, canvas: HTMLElement, grou
   orbit.zoomSpeed = 2;
   orbit.minDistance = 20 * camera.near;
   orbit.maxDistance = 30 * size;
-  frameModel(camera, ground, ground.bounds.getCenter(orbit.target));
-  orbit.update();
 
   // Zooming closes in on the depth of the target. Unless that is near the surface's, it stalls or goes through.
   function anchor(event: MouseEvent): void {

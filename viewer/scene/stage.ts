@@ -2,6 +2,7 @@
 import { Color, type Mesh, type Object3D, PerspectiveCamera, Scene, Texture, WebGLRenderer } from "three";
 import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { element } from "../ui/dom.ts";
+import { frameModel } from "./framing.ts";
 import type { Ground } from "./ground.ts";
 import { createOrbit } from "./orbit.ts";
 
@@ -12,6 +13,8 @@ export interface Stage {
   orbit?: OrbitControls;
   /** Points the camera at a new model. */
   frame(ground: Ground, signal: AbortSignal): void;
+  /** Shows the whole model again. It stays framed through changes of size until the camera is moved. */
+  reframe(): void;
   /** Shows `object` until `signal` aborts, and then frees what it holds on the GPU. */
   add(object: Object3D, signal: AbortSignal): void;
   /** For what depends on the camera or the canvas's size. */
@@ -44,14 +47,25 @@ export function createStage(root: HTMLElement): Stage | undefined {
   const renderer = new WebGLRenderer({ canvas, context, logarithmicDepthBuffer: true });
   const scene = new Scene(), camera = new PerspectiveCamera(35), listeners = new Set<() => void>();
   scene.background = new Color(BACKDROP);
-  let request: number | undefined;
+  let request: number | undefined, model: Ground | undefined, isFramed = false;
 
   const stage: Stage = {
     canvas,
     camera,
     frame(ground, signal) {
+      model = ground;
       stage.orbit = createOrbit(camera, canvas, ground, signal);
-      stage.orbit.addEventListener("change", stage.redraw);
+      stage.orbit.addEventListener("change", () => {
+        isFramed = false;
+        stage.redraw();
+      });
+      stage.reframe();
+    },
+    reframe() {
+      if (!model || !stage.orbit) return;
+      frameModel(camera, model, stage.orbit.target);
+      stage.orbit.update();
+      isFramed = true;
     },
     add(object, signal) {
       scene.add(object);
@@ -82,6 +96,7 @@ export function createStage(root: HTMLElement): Stage | undefined {
     renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
     camera.aspect = width / height;
     camera.updateProjectionMatrix();
+    if (isFramed) stage.reframe();
     stage.draw();
   }
   root.prepend(canvas);

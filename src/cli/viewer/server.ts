@@ -23,7 +23,7 @@ const COMMON_HEADERS = {
   "x-content-type-options": "nosniff",
 };
 
-/** Another site can point a name of its own at 127.0.0.1, but the browser then sends that name. A tunnel may change the port. */
+/** Another site can point its own name at 127.0.0.1, but the browser then sends that name. A tunnel changes the port. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 async function createRoutes(recordingPath: string | undefined): Promise<Map<string, Route>> {
@@ -75,7 +75,7 @@ export async function serveViewer(recordingPath: string | undefined, port?: numb
     return response;
   }, closing.signal);
   return {
-    url: `http://127.0.0.1:${server.addr.port}/`,
+    url: `http://${server.addr.hostname}:${server.addr.port}/`,
     async [Symbol.asyncDispose]() {
       closing.abort();
       await server.finished;

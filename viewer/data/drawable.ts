@@ -1,0 +1,35 @@
+// What drawing relies on, beyond what the reader checks. Another program may have written the recording.
+import { InputError } from "../../src/errors.ts";
+import { faceCount, next } from "../../src/mesh/surface.ts";
+import { AgentState, type Frame, type RecordingHeader } from "../../src/recording/types.ts";
+
+const isPoint = (value: unknown): boolean => Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
+
+function isGoal({ name, region }: RecordingHeader["goals"][number]): boolean {
+  if (typeof name !== "string") return false;
+  if ("box" in region) return Array.isArray(region.box) && region.box.length === 2 && region.box.every(isPoint);
+  // A form of region that came after this viewer is no fault. It is only not drawn.
+  return !("at" in region) || (isPoint(region.at) && region.radius >= 0);
+}
+
+function headerFault({ surface: { positions, triangles }, goals }: RecordingHeader): string | undefined {
+  if (triangles.length === 0) return "its surface has no faces";
+  if (!positions.every(Number.isFinite)) return "a vertex of its surface has no place";
+  if (triangles.some((vertex, corner) => vertex === triangles[next(corner)])) return "a face uses one vertex twice";
+  if (!goals.every(isGoal)) return "a goal has no name or no place";
+}
+
+export function ensureDrawableHeader(header: RecordingHeader, file: string): void {
+  const fault = headerFault(header);
+  if (fault) throw new InputError({ message: `the recording's header is damaged: ${fault}`, place: { file } });
+}
+
+export function ensureDrawableFrame({ index, state, id, face }: Frame, header: RecordingHeader, file: string): void {
+  const agents = header.agents.group.length, faces = faceCount(header.surface);
+  for (let slot = 0; slot < state.length; slot++) {
+    if (state[slot] === AgentState.absent) continue;
+    if (id[slot] >= 0 && id[slot] < agents && face[slot] >= 0 && face[slot] < faces) continue;
+    const message = `the recording is damaged at frame ${index}: it names an agent or a face that is not in its header`;
+    throw new InputError({ message, place: { file } });
+  }
+}
