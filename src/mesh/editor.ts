@@ -7,7 +7,7 @@ export class SurfaceEditor implements Surface {
   positions: Float64Array;
   triangles: Uint32Array;
   twins: Int32Array;
-  /** For each face, the face that it was cut from when editing began. Flips make this meaningless. */
+  /** For each face, the face that it was cut from when editing began. A flip between two sources spoils this. */
   sources: Uint32Array;
   faceCount: number;
   vertexCount: number;
@@ -29,7 +29,10 @@ export class SurfaceEditor implements Surface {
     };
   }
 
-  /** Puts a vertex a share `t` of the way along an edge, and halves the faces beside it. Returns the faces it made. */
+  /**
+   * Puts a vertex a share `t` of the way along an edge, and halves the faces beside it. Returns the faces it made.
+   * They come in pairs: the half that kept the face's number, and then the new one.
+   */
   split(edge: number, t: number): number[] {
     const vertex = this.vertexCount++, from = 3 * this.triangles[edge], to = 3 * this.triangles[next(edge)];
     const positions = this.positions = withRoom(this.positions, 3 * this.vertexCount);

@@ -1,4 +1,4 @@
-// Lawson's flips, on the parts of a surface that are flat enough for a flip to leave its shape alone.
+// Lawson's flips, and the test of whether a flip would leave the shape of the surface alone.
 import { distanceBetween } from "../math/vector.ts";
 import type { SurfaceEditor } from "./editor.ts";
 import { BORDER, edgeLength, faceOf, next, previous, type Surface } from "./surface.ts";
@@ -7,16 +7,25 @@ import { BORDER, edgeLength, faceOf, next, previous, type Surface } from "./surf
 const FLAT_ENOUGH = 2e-4;
 /** Radians. The four corners of a rectangle lie on one circle, and rounding must not flip its diagonal for ever. */
 const CIRCLE_TOLERANCE = 1e-6;
+/** Of the edge that it replaces. A shorter diagonal would join two corners that are as good as one. */
+const SHORTEST_DIAGONAL = 1e-5;
 
 /**
- * Flips from the given faces outwards until their edges are Delaunay, or `budget` flips are made. Returns what is left
- * of the budget. No flip lengthens an edge beyond `maxEdge`.
+ * Flips from the given faces outwards, until the edges that `mayFlip` allows are Delaunay or `budget` flips are made.
+ * `visit` is told of the given faces and of each that changes. Returns what is left of the budget.
  */
-export function flipFlatEdges(editor: SurfaceEditor, faces: number[], maxEdge: number, budget: number): number {
-  while (faces.length > 0 && budget > 0) {
+export function flipEdges(
+  editor: SurfaceEditor,
+  faces: number[],
+  budget: number,
+  mayFlip: (edge: number) => boolean,
+  visit?: (face: number) => void,
+): number {
+  while (faces.length > 0) {
     const face = faces.pop()!;
-    for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
-      if (!wantsFlip(editor, edge, maxEdge)) continue;
+    visit?.(face);
+    for (let edge = 3 * face; edge < 3 * face + 3 && budget > 0; edge++) {
+      if (!wantsFlip(editor, edge) || !mayFlip(edge)) continue;
       faces.push(face, faceOf(editor.twins[edge]));
       editor.flip(edge);
       budget--;
@@ -61,8 +70,8 @@ function measureWing({ positions, triangles }: Surface, edge: number, side: numb
   return wing;
 }
 
-function wantsFlip(surface: Surface, edge: number, maxEdge: number): boolean {
-  const { positions, triangles, twins } = surface, twin = twins[edge];
+function wantsFlip(surface: Surface, edge: number): boolean {
+  const { triangles, twins } = surface, twin = twins[edge];
   if (twin === BORDER) return false;
   // The angles that face the edge add up to over 180° when the sine of their sum is negative. Cosines would be
   // cheaper, but cannot tell slivers apart.
@@ -70,10 +79,14 @@ function wantsFlip(surface: Surface, edge: number, maxEdge: number): boolean {
   const sine = p.size * q.dot + p.dot * q.size;
   if (!(sine < 0 && sine < -CIRCLE_TOLERANCE * Math.abs(p.dot * q.dot - p.size * q.size))) return false;
 
-  const far = triangles[previous(twin)], diagonal = distanceBetween(positions, triangles[previous(edge)], far);
-  // A flip that lengthened an edge past the limit would undo a split.
-  if (diagonal < FLAT_ENOUGH || diagonal > Math.max(maxEdge, edgeLength(surface, edge))) return false;
+  if (otherDiagonal(surface, edge) < SHORTEST_DIAGONAL * edgeLength(surface, edge)) return false;
   // At a vertex with three faces the other diagonal is there already, and two faces would end up back to back.
+  const far = triangles[previous(twin)];
   const reachesFar = (side: number): boolean => twins[side] !== BORDER && triangles[previous(twins[side])] === far;
-  return !reachesFar(next(edge)) && !reachesFar(previous(edge)) && isFlat(surface, edge);
+  return !reachesFar(next(edge)) && !reachesFar(previous(edge));
+}
+
+/** The length that an inner edge would have after a flip. */
+export function otherDiagonal({ positions, triangles, twins }: Surface, edge: number): number {
+  return distanceBetween(positions, triangles[previous(edge)], triangles[previous(twins[edge])]);
 }

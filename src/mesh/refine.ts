@@ -1,7 +1,7 @@
 // Makes coarse triangles small and well shaped, without changing the shape of the surface.
 import { distance, mix, pointAt } from "../math/vector.ts";
 import { SurfaceEditor } from "./editor.ts";
-import { flipFlatEdges, isFlat } from "./flips.ts";
+import { flipEdges, isFlat, otherDiagonal } from "./flips.ts";
 import { BORDER, edgeLength, edgeSegment, next, previous, type Surface } from "./surface.ts";
 
 /** Each round splits the edges that are within this factor of the longest, so that long edges go first. */
@@ -16,7 +16,7 @@ const TOO_NEAR = 1e-3;
 /** Splits every edge longer than `maxEdge`, and keeps the flat parts Delaunay, which also removes flat slivers. */
 export function refine(surface: Surface, maxEdge: number): Surface {
   const editor = new SurfaceEditor(surface);
-  flipFlatEdges(editor, Array.from(editor.sources), Infinity, FLIP_BUDGET * editor.faceCount);
+  flipEdges(editor, Array.from(editor.sources), FLIP_BUDGET * editor.faceCount, (edge) => isFlat(editor, edge));
   while (true) {
     let longest = 0;
     for (let edge = 0; edge < 3 * editor.faceCount; edge++) longest = Math.max(longest, edgeLength(editor, edge));
@@ -29,10 +29,13 @@ export function refine(surface: Surface, maxEdge: number): Surface {
 }
 
 function splitLong(editor: SurfaceEditor, limit: number, maxEdge: number, isDue: (edge: number) => boolean): void {
+  // A flip that lengthened an edge past the limit would undo a split.
+  const mayFlip = (edge: number): boolean =>
+    otherDiagonal(editor, edge) <= Math.max(maxEdge, edgeLength(editor, edge)) && isFlat(editor, edge);
   let budget = FLIP_BUDGET * editor.faceCount;
   for (let edge = 0; edge < 3 * editor.faceCount; edge++) {
     if (edgeLength(editor, edge) <= limit || !isDue(edge)) continue;
-    budget = flipFlatEdges(editor, editor.split(edge, placeToSplit(editor, edge)), maxEdge, budget);
+    budget = flipEdges(editor, editor.split(edge, placeToSplit(editor, edge)), budget, mayFlip);
   }
 }
 
