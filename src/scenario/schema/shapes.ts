@@ -61,7 +61,7 @@ export const shapes = [
   ),
   shape("costa", "Costa's minimal surface, with three borders.", {
     radius: metres(20, "How far it reaches from the centre."),
-    segments: segments(96, 16, 512, "The fineness of the grid."),
+    segments: segments(96, 24, 512, "The fineness of the grid."),
   }),
   shape("blob", "A ball with a few smooth lobes.", { radius: metres(20, "The ball's radius."), detail: detail(5) }),
   shape("waves", "A ball covered in ripples.", { radius: metres(20, "The ball's radius."), detail: detail(6) }),
