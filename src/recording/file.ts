@@ -1,6 +1,7 @@
 // Recordings on disk: the part of this folder that needs Deno.
 import { InputError } from "../errors.ts";
 import { fileError } from "./file-errors.ts";
+import { MAGIC } from "./format/sections.ts";
 import { openRecording, type Recording } from "./reader.ts";
 
 export { createOutputFile, type OutputFile } from "./output-file.ts";
@@ -46,4 +47,13 @@ function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array {
     filled += count;
   }
   return bytes;
+}
+
+/** Whether the file is named as a recording or starts as one. */
+export async function isRecordingFile(path: string): Promise<boolean> {
+  if (/\.crowd$/i.test(path)) return true;
+  if (!(await Deno.stat(path).catch(() => undefined))?.isFile) return false;
+  using file = await Deno.open(path).catch(() => undefined);
+  const start = file && readAt(file, 0, MAGIC.length);
+  return MAGIC.every((byte, i) => start?.[i] === byte);
 }

@@ -86,7 +86,8 @@ export interface Summary {
   };
   /** How often each of the engine's limits was hit. Any that is not 0 also has a warning. */
   limits: Record<string, number>;
-  timing: { setupMs: number; stepMs: number; wallMs: number };
+  /** `passes` is there when the run was profiled: milliseconds a step, by kernel. */
+  timing: { setupMs: number; stepMs: number; wallMs: number; passes?: Record<string, number> };
   adapter: string;
   /** A hash of every recorded position. */
   digest: string;

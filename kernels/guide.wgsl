@@ -1,0 +1,64 @@
+// Reads an agent's route: which way to go from where it stands, and whether it is there.
+
+// Corners whose direction is more than 60° from that of the nearest corner belong to another way round an obstacle.
+const AGREEMENT = 0.5;
+
+// Finds the guide for a face, in the agent's own route or else in the nearest parent that covers the face.
+fn refreshGuide(progress: ptr<function, Progress>, face: u32) {
+  var index = (*progress).route;
+  var depth = 0u;
+  var isFound = false;
+  loop {
+    let route = loadRoutes(index);
+    let isWhole = route.isWhole == 1u;
+    let offset = face - route.firstFace;
+    var word = route.firstWord + offset;
+    isFound = isWhole;
+#if LOCAL_ROUTES
+    var low = 0u;
+    var high = select(route.count, 0u, isWhole || (offset >> ROUTE_BLOCK_BITS) > route.blocks);
+    loop {
+      let middle = (low + high) / 2u;
+      let key = unpackKey(vec4u(loadRouteWords(select(0u, route.firstWord + middle, low < high)).value));
+      if low < high && key.face == face {
+        isFound = key.isFringe == 0u || depth >= (*progress).depth;
+        word = route.firstWord + route.count + middle;
+      }
+      low = select(low, middle + 1u, key.face <= face);
+      high = select(high, middle, key.face >= face);
+      continuing { break if low >= high; }
+    }
+#end
+    let hasGuide = isFound && (!isWhole || offset < route.count);
+    (*progress).guide = select(0u, loadRouteWords(select(0u, word, hasGuide)).value, hasGuide);
+    index = route.parent;
+    depth++;
+    continuing { break if isFound; }
+  }
+  (*progress).depth = depth - 1u;
+  (*progress).isStale = 0u;
+}
+
+struct Advice {
+  // In the face's frame; zero where there is no way to go.
+  heading: vec2f,
+  // Metres to the goal's centre, where that is near enough to overshoot.
+  remaining: f32,
+  isInside: bool,
+}
+
+fn readGuide(word: u32, frame: mat3x2f, barycentric: vec2f) -> Advice {
+  let guide = unpackGuide(vec4u(word));
+  let weights = allWeights(barycentric);
+  let angles = vec3f(vec3u(guide.first, guide.second, guide.third)) * (PI / 512.0);
+  let headings = mat3x2f(direction(angles.x), direction(angles.y), direction(angles.z));
+  let nearest = pick(headings, select(select(2u, 1u, weights.y >= weights.z), 0u, weights.x >= max(weights.y, weights.z)));
+  let blend = headings * select(vec3f(), weights, nearest * headings > vec3f(AGREEMENT));
+
+  let isPiece = guide.kind == PIECE;
+  let piece = loadPieces(select(0u, unpackPieceGuide(vec4u(word)).piece, isPiece));
+  let toCentre = piece.centre - frame * weights;
+  let remaining = select(1e9, length(toCentre), isPiece);
+  let heading = unit(select(select(vec2f(), blend, guide.kind == HEADINGS), toCentre, isPiece));
+  return Advice(heading, remaining, guide.kind == INSIDE || (isPiece && remaining <= piece.radius));
+}

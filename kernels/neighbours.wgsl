@@ -1,0 +1,55 @@
+// Carries an agent's linked neighbours into its chart, and turns the nearest into constraints.
+
+// Of the two radii: nearer than this counts as an overlap in the summary.
+const OVERLAP = 0.8;
+// Of the two radii: nearer than this, two agents are at one spot, and each picks its own way out.
+const ONE_SPOT = 0.002;
+const FAR = 1e30;
+
+struct Company {
+  count: u32,
+  isOverlapping: bool,
+}
+
+fn heedNeighbours(slot: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f) -> Company {
+  var links: array<vec4u, LINK_RECORDS>;
+#for i in LINK_RECORDS
+  links[$i] = packLinks(loadLinks(slot * LINK_RECORDS + $i));
+#end
+  var isOverlapping = false;
+  var gaps: array<f32, LINKS>;
+  // The largest gaps, in falling order. There are more links than neighbours, and the farthest are passed over.
+  var farthest: array<f32, PASSED_OVER + 1>;
+#for i in LINKS
+  {
+    let link = unpackLink(vec4u(links[$i / 4][$i % 4]));
+    let other = loadMotion(link.slot);
+    let placement = loadPlacements(chart.firstMember + link.member);
+    let linear = unpackLinear(placement.linear);
+    let offset = placement.offset * chart.span + linear * other.position - own.position;
+    let reach = own.radius + other.radius;
+    // A link that is not used names the agent itself.
+    var gap = select(FAR, squared(offset), link.slot != slot && other.radius > 0.0);
+    gaps[$i] = gap;
+    isOverlapping |= gap < OVERLAP * OVERLAP * reach * reach;
+    let apart = select(offset, wayOut * (-ONE_SPOT * reach), gap < ONE_SPOT * ONE_SPOT * reach * reach);
+    agentConstraints[$i] = avoidAgent(apart, reach, own.velocity * own.speed, linear * other.velocity * other.speed);
+#for j in PASSED_OVER
+    {
+      let larger = max(farthest[$j], gap);
+      gap = min(farthest[$j], gap);
+      farthest[$j] = larger;
+    }
+#end
+    farthest[PASSED_OVER] = max(farthest[PASSED_OVER], gap);
+  }
+#end
+
+  let limit = min(farthest[PASSED_OVER], view * view);
+  var count = 0u;
+#for i in LINKS
+  count += u32(gaps[$i] <= limit);
+  agentConstraints[$i] = select(NO_CONSTRAINT, agentConstraints[$i], AVOIDS && gaps[$i] <= limit);
+#end
+  return Company(min(count, LINKS - PASSED_OVER), isOverlapping);
+}

@@ -1,0 +1,25 @@
+// The baseline of Berndt et al.: drops a chart's faces straight onto the plane of the central one.
+
+var<private> origin: vec3i;
+var<private> centre: vec3f;
+// Takes quanta in space to metres in the chart.
+var<private> toPlane: mat3x2f;
+
+fn flatten() {
+  let face = loadMembers(chart.firstMember).face;
+  origin = originOf(face);
+  let corners = cornersFrom(origin, face);
+  let x = normalize(corners[1] - corners[0]);
+  let y = (corners[2] - corners[0]) - x * dot(corners[2] - corners[0], x);
+  centre = (corners[0] + corners[1] + corners[2]) / 3.0;
+  toPlane = transpose(mat2x3f(x, y * inverseSqrt(max(dot(y, y), TINY)))) * QUANTUM;
+}
+
+fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {
+  return toPlane * (cornersFrom(origin, loadMembers(chart.firstMember + member).face) - mat3x3f(centre, centre, centre));
+}
+
+fn packLinear(frame: mat3x2f, corners: mat3x2f, mirrored: bool) -> u32 {
+  let map = scaledMap(frame, corners) * (1.0 / max(doubleArea(frame), TINY));
+  return pack4x8snorm(vec4f(map[0], map[1]));
+}

@@ -1,0 +1,79 @@
+// One step of one agent: lines 14 to 34 of the algorithm of Berndt et al. It reads the old state and writes the new.
+
+// Settles the agent's state from what its route says.
+fn checkArrival(progress: ptr<function, Progress>, advice: Advice, id: u32, key: u32, step: u32) {
+  let hasWay = unpackGuide(vec4u((*progress).guide)).kind != NO_WAY;
+  if (*progress).state == WALKING || (*progress).state == UNREACHABLE {
+    (*progress).state = select(u32(UNREACHABLE), WALKING, hasWay);
+  }
+  if (*progress).state != WALKING || !advice.isInside || (*progress).depth > 0u { return; }
+  if (*progress).hasArrived == 0u {
+    storeArrivals(id, Arrival(1u, step, loadTotals(id).speed + f32((*progress).speedTally) / TALLY_ONE));
+  }
+  (*progress).hasArrived = 1u;
+  (*progress).state = select(u32(ARRIVED), GONE, (*progress).onArrival == LEAVE);
+#if REPEATS
+  if (*progress).onArrival == REPEAT {
+    let pool = loadPools((*progress).route);
+    let skip = 1u + randomBits(~key, step) % max(pool.count - 1u, 1u);
+    (*progress).route = pool.first + ((*progress).route - pool.first + skip) % pool.count;
+    (*progress).state = WALKING;
+    (*progress).isStale = 1u;
+    (*progress).depth = 3u;
+  }
+#end
+}
+
+// `velocity` is in top speeds.
+fn tally(progress: ptr<function, Progress>, velocity: vec2f, heading: vec2f, company: Company) {
+  let ahead = dot(velocity, heading);
+  let deviation = select(0.0, atan2(abs(det(velocity, heading)), ahead), squared(velocity) * squared(heading) > 1e-8);
+  (*progress).steps++;
+  (*progress).speedTally += u32(min(length(velocity), 1.0) * TALLY_ONE + 0.5);
+  (*progress).deviationTally += u32(deviation / PI * TALLY_ONE + 0.5);
+  (*progress).neighbourTally += company.count;
+  (*progress).overlapTally += u32(company.isOverlapping);
+  (*progress).frustration = nextFrustration((*progress).frustration, ahead);
+}
+
+fn run(slot: u32) {
+  let clock = loadClock();
+  if slot >= loadCensus(clock.sorts % 2u).value { return; }
+  let traits = loadTraits(slot);
+  let place = loadPlace(slot);
+  var motion = loadMotion(slot);
+  var progress = loadProgress(slot);
+  let chart = loadCharts(traits.anchor);
+  let shape = loadShapes(place.face);
+  let key = randomBits(clock.seed, traits.id);
+
+  if progress.isStale == 1u { refreshGuide(&progress, place.face); }
+  let advice = readGuide(progress.guide, frameOf(shape.base, shape.apex), place.barycentric);
+  checkArrival(&progress, advice, traits.id, key, clock.step);
+  let isWalking = progress.state == WALKING;
+  let heading = unit(advice.heading * unpackSimilarity(place.axes));
+
+  let wayOut = direction(PI * randomSigned(key + 1u, clock.step));
+  let company = heedNeighbours(slot, motion, chart, traits.view, wayOut);
+  var preferred = select(heading, nudge(heading, progress.frustration, key, clock.step), AVOIDS && company.count > 0u);
+  preferred *= min(traits.speed, advice.remaining / STEP);
+#if WALLS
+  preferred += heedWalls(chart, motion.position, motion.radius, traits.speed);
+  preferred *= min(1.0, traits.speed * inverseSqrt(max(squared(preferred), TINY)));
+#end
+  let chosen = solve(select(vec2f(), preferred, isWalking), traits.speed);
+
+  let walked = walk(place, shape, chosen * STEP);
+  let velocity = chosen * walked.share;
+  motion.position += velocity * STEP;
+  motion.velocity = velocity / motion.speed;
+  motion.radius = select(motion.radius, 0.0, progress.state == GONE);
+  progress.isStale |= u32(walked.place.face != place.face);
+  progress.neighbours = company.count;
+  if isWalking { tally(&progress, velocity / traits.speed, heading, company); }
+  if walked.isCapped || isSolveCapped { atomicAdd(&limits[select(CAPPED_SOLVES, CAPPED_WALKS, walked.isCapped)], 1u); }
+
+  storeMotion(slot, motion);
+  storePlace(slot, walked.place);
+  storeProgress(slot, progress);
+}

@@ -1,0 +1,56 @@
+// Turns the walls of a chart into constraints. Each lets the agent cover its gap to a wall in WALL_HORIZON seconds.
+//
+// The nearest wall goes first, and one that lies wholly behind the line of an earlier one is left out, as in RVO2. So
+// a border of many short edges takes no more constraints than a single long one.
+
+// Of the radius: routes run along the walls at the full radius, and must not be slowed by rounding.
+const WALL_CONTACT = 0.98;
+// Of the radius: how far a wall may stick out from behind an earlier one and still count as hidden.
+const HIDDEN = 0.02;
+
+// Returns the velocity that takes an agent who is too near to a wall away from it.
+fn heedWalls(chart: Chart, position: vec2f, radius: f32, topSpeed: f32) -> vec2f {
+  // Each is a normal that points to the agent, and the distance to the wall.
+  var lines: array<vec3f, WALL_CONSTRAINTS>;
+#for i in WALL_CONSTRAINTS
+  lines[$i] = vec3f(0.0, 0.0, 1e9);
+#end
+  var count = 0u;
+  var isFound = false;
+  loop {
+    var nearest = vec3f(0.0, 0.0, radius + topSpeed * WALL_HORIZON);
+    var index = 0u;
+    isFound = false;
+    loop {
+      let wall = loadWalls(chart.firstWall + index);
+      let start = wall.start - position;
+      let end = wall.end - position;
+      let along = end - start;
+      let point = start + along * saturate(-dot(start, along) / max(squared(along), TINY));
+      let gap = length(point);
+      var isSeen = index < chart.wallCount && gap < nearest.z && (det(start, end) >= 0.0 || gap < HIDDEN * radius);
+#for i in WALL_CONSTRAINTS
+      isSeen &= max(dot(lines[$i].xy, start), dot(lines[$i].xy, end)) > HIDDEN * radius - lines[$i].z;
+#end
+      nearest = select(nearest, vec3f(unit(select(-point, leftOf(along), gap < HIDDEN * radius)), gap), isSeen);
+      isFound |= isSeen;
+      index++;
+      continuing { break if index >= chart.wallCount; }
+    }
+#for i in WALL_CONSTRAINTS
+    lines[$i] = select(lines[$i], nearest, isFound && count == $i);
+#end
+    count++;
+    continuing { break if !isFound || count == WALL_CONSTRAINTS; }
+  }
+
+  var retreat = vec2f();
+#for i in WALL_CONSTRAINTS
+  {
+    let spare = (lines[$i].z - WALL_CONTACT * radius) / WALL_HORIZON;
+    wallConstraints[$i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, 2.0 * topSpeed));
+    retreat += lines[$i].xy * max(-spare, 0.0);
+  }
+#end
+  return retreat;
+}

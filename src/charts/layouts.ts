@@ -1,0 +1,43 @@
+// How charts are stored: 12 bytes for each member, and a little for each chart and each wall.
+import { layout } from "../gpu/layout.ts";
+import { FACE_BITS } from "../gpu/surface.ts";
+import { ORDINAL_BITS } from "./select.ts";
+
+/** Chart `f` is that of face `f`. Its members and its walls are runs in their tables. */
+export const Chart = layout("Chart", {
+  firstMember: "u32",
+  firstWall: "u32",
+  /** Metres that a placement's offset of 1 stands for. */
+  span: "f32",
+  memberCount: 12,
+  wallCount: 13,
+});
+
+/** A member's `level` counts its least distance from the chart's centre, in this share of the charts' range. */
+export const LEVELS_PER_RANGE = 512;
+export const Member = layout("Member", { face: FACE_BITS, level: 11 });
+
+/** The map from a member's frame to the chart. kernels/placement.wgsl codes its linear part. */
+export const Placement = layout("Placement", { offset: "snorm2", linear: "u32" });
+
+/** The surface is on the left of the way from `start` to `end`. */
+export const Wall = layout("Wall", { start: "vec2", end: "vec2" });
+
+/** What the unfolding needs of a member, and only while it runs. See `Selection`. */
+export const Hinge = layout("Hinge", {
+  first: ORDINAL_BITS,
+  second: ORDINAL_BITS,
+  walls: 3,
+  mirrored: 1,
+  addsVertex: 1,
+  side: 2,
+  parentSide: 2,
+  third: ORDINAL_BITS,
+  parent: ORDINAL_BITS,
+});
+
+/** The charts that one dispatch unfolds. */
+export const Batch = layout("Batch", { firstChart: "u32", chartCount: "u32", firstMember: "u32" });
+export const Pose = layout("Pose", { offset: "vec2", turn: "vec2" });
+export const Point = layout("Point", { at: "vec2" });
+export const Distortion = layout("Distortion", { stretchSum: "f32", flipped: "u32" });

@@ -1,0 +1,173 @@
+// Chooses the faces of a chart: those that an agent on its central face can see, nearest first.
+//
+// Berndt et al. take the faces with a vertex in range, by Dijkstra's algorithm. We hinge each face flat across the edge
+// by which it is reached, and measure there. That also finds a large face whose corners are all out of range.
+import { BORDER, faceCount, faceOf, frameCorners, type Surface, vertexCount } from "../mesh/surface.ts";
+
+export const ORDINAL_BITS = 11;
+/** The most faces in a chart. Its vertices, at most two more, are numbered with as many bits. */
+export const MAX_MEMBERS = 2 ** ORDINAL_BITS - 2;
+
+/** Faces are taken in this many bands of distance, which sorts them well enough with no heap. */
+const BANDS = 64;
+/**
+ * Of a face's least height. Where two ways round put a vertex farther apart than this, the chart keeps a seam. Joining
+ * them would turn faces over, and round a thin limb there is no flat layout without one.
+ */
+const SEAM = 0.5;
+
+export interface ChartRange {
+  /** Metres from the central face to the faces that are taken, and to the borders that become walls. */
+  view: number;
+  walls: number;
+}
+
+/** One chart at a time, in the frame of its central face. The arrays are by member, and member 0 is that face. */
+export class Selection {
+  count = 0;
+  vertexCount = 0;
+  wallCount = 0;
+  /** Whether faces in range were left out for lack of room. */
+  isCapped = false;
+  /** The largest coordinate of a vertex. */
+  extent = 0;
+  readonly face = new Uint32Array(MAX_MEMBERS);
+  /** No part of the member is nearer than this to the centre, and it never falls from one member to the next. */
+  readonly distance = new Float64Array(MAX_MEMBERS);
+  /** The member that it is hinged to, with the side of that one, and its own side, along the hinge. */
+  readonly parent = new Uint16Array(MAX_MEMBERS);
+  readonly parentSide = new Uint8Array(MAX_MEMBERS);
+  readonly side = new Uint8Array(MAX_MEMBERS);
+  /** 1 if it is wound the other way than the central face. */
+  readonly mirrored = new Uint8Array(MAX_MEMBERS);
+  /** 1 if it is the first member to use the vertex that faces its hinge. */
+  readonly addsVertex = new Uint8Array(MAX_MEMBERS);
+  /** A bit for each of its sides that is a wall. */
+  readonly walls = new Uint8Array(MAX_MEMBERS);
+  /** Three for each member: the numbers of its vertices within the chart. */
+  readonly corners = new Uint16Array(3 * MAX_MEMBERS);
+  /** By the chart's vertices: x, y where the first member to use it put it. */
+  readonly layout = new Float64Array(2 * (MAX_MEMBERS + 2));
+
+  /** x, y of each member's corners, as hinged. */
+  #hinged = new Float64Array(6 * MAX_MEMBERS);
+  /** Lists of sides, numbered 3 × member + side, that wait to be crossed. */
+  #bandHead = new Int32Array(BANDS + 1);
+  #nextInBand = new Int32Array(3 * MAX_MEMBERS);
+  #bandsPerMetre = 0;
+  /** Marks hold the number of the selection that set them, so they need no clearing. */
+  #serial = 0;
+  #faceMark: Uint32Array;
+  #vertexMark: Uint32Array;
+  /** Lists of the chart's copies of each vertex of the surface. */
+  #lastCopy: Int16Array;
+  #earlierCopy = new Int16Array(MAX_MEMBERS + 2);
+
+  constructor(readonly surface: Surface & { shapes: Float64Array }, readonly range: ChartRange) {
+    this.#faceMark = new Uint32Array(faceCount(surface));
+    this.#vertexMark = new Uint32Array(vertexCount(surface));
+    this.#lastCopy = new Int16Array(vertexCount(surface));
+  }
+
+  select(centre: number): this {
+    const hinged = frameCorners(this.surface.shapes, centre, this.#hinged), heads = this.#bandHead.fill(-1);
+    this.#faceMark[this.face[0] = centre] = ++this.#serial;
+    this.count = 1;
+    this.vertexCount =
+      this.wallCount =
+      this.extent =
+      this.walls[0] =
+        0;
+    let radius = 0;
+    for (let k = 0; k < 3; k++) {
+      const x = hinged[2 * k], y = hinged[2 * k + 1];
+      radius = Math.max(radius, Math.sqrt(x * x + y * y));
+      this.corners[k] = this.#vertexAt(this.surface.triangles[3 * centre + k], x, y, 0);
+    }
+    this.#bandsPerMetre = BANDS / (radius + Math.max(this.range.view, this.range.walls));
+    for (let side = 0; side < 3; side++) this.#offer(0, side, 0);
+    this.isCapped = false;
+    for (let band = 0; band <= BANDS && !this.isCapped; band++) {
+      for (let item = heads[band]; item >= 0; item = heads[band]) {
+        heads[band] = this.#nextInBand[item];
+        this.#cross((item / 3) | 0, item % 3, band);
+      }
+    }
+    return this;
+  }
+
+  /** Makes a side of a member a wall, or queues the face across it, if it is in range. */
+  #offer(member: number, side: number, band: number): void {
+    const twin = this.surface.twins[3 * this.face[member] + side];
+    if (twin !== BORDER && this.#faceMark[faceOf(twin)] === this.#serial) return;
+    const hinged = this.#hinged, a = 6 * member + 2 * side, b = 6 * member + (side === 2 ? 0 : 2 * side + 2);
+    const dx = hinged[b] - hinged[a], dy = hinged[b + 1] - hinged[a + 1];
+    const along = -(hinged[a] * dx + hinged[a + 1] * dy) / (dx * dx + dy * dy), t = along > 0 ? Math.min(along, 1) : 0;
+    const x = hinged[a] + t * dx, y = hinged[a + 1] + t * dy, distance = Math.sqrt(x * x + y * y);
+    // The whole side lies beyond a line through its nearest point. `gap` is from the central face to that line.
+    const jut = Math.max(hinged[0] * x + hinged[1] * y, hinged[2] * x + hinged[3] * y, hinged[4] * x + hinged[5] * y);
+    const gap = distance > 0 ? distance - jut / distance : 0;
+    if (twin === BORDER) {
+      if (gap > this.range.walls) return;
+      this.walls[member] |= 1 << side;
+      this.wallCount++;
+    } else if (gap <= this.range.view || gap <= this.range.walls) {
+      const due = Math.min(BANDS, Math.max(band, (distance * this.#bandsPerMetre) | 0));
+      this.#nextInBand[3 * member + side] = this.#bandHead[due];
+      this.#bandHead[due] = 3 * member + side;
+    }
+  }
+
+  /** Adds the face across a side of a member, unless it has been reached another way. */
+  #cross(parent: number, parentSide: number, band: number): void {
+    const { triangles, twins, shapes } = this.surface, hinged = this.#hinged, { corners } = this;
+    const edge = 3 * this.face[parent] + parentSide, twin = twins[edge], face = faceOf(twin), side = twin - 3 * face;
+    if (this.#faceMark[face] === this.#serial || (this.isCapped = this.count === MAX_MEMBERS)) return;
+    const member = this.count++, sameWay = triangles[edge] === triangles[twin];
+    this.#faceMark[this.face[member] = face] = this.#serial;
+    this.distance[member] = band / this.#bandsPerMetre;
+    this.parent[member] = parent;
+    this.parentSide[member] = parentSide;
+    this.side[member] = side;
+    this.mirrored[member] = this.mirrored[parent] ^ +sameWay;
+    this.walls[member] = 0;
+
+    const start = 3 * parent + parentSide, end = 3 * parent + (parentSide + 1) % 3;
+    const p = sameWay ? start : end, q = sameWay ? end : start, second = (side + 1) % 3, third = (side + 2) % 3;
+    const base = shapes[3 * twin], height = shapes[3 * twin + 2];
+    const along = shapes[3 * twin + 1] / base, across = (this.mirrored[member] ? -height : height) / base;
+    const px = hinged[2 * p], py = hinged[2 * p + 1], qx = hinged[2 * q], qy = hinged[2 * q + 1];
+    const x = px + along * (qx - px) - across * (qy - py), y = py + along * (qy - py) + across * (qx - px);
+    this.#setCorner(3 * member + side, corners[p], px, py);
+    this.#setCorner(3 * member + second, corners[q], qx, qy);
+    const longest = Math.max(base, shapes[9 * face + 3 * second], shapes[9 * face + 3 * third]);
+    const known = this.vertexCount,
+      vertex = this.#vertexAt(triangles[3 * face + third], x, y, SEAM * base * height / longest);
+    this.#setCorner(3 * member + third, vertex, x, y);
+    this.addsVertex[member] = this.vertexCount - known;
+    this.#offer(member, second, band);
+    this.#offer(member, third, band);
+  }
+
+  #setCorner(corner: number, vertex: number, x: number, y: number): void {
+    this.corners[corner] = vertex;
+    this.#hinged[2 * corner] = x;
+    this.#hinged[2 * corner + 1] = y;
+  }
+
+  /** The chart's copy of a vertex that is within `tolerance` of (x, y), or a new one there. */
+  #vertexAt(vertex: number, x: number, y: number, tolerance: number): number {
+    const { layout } = this, last = this.#vertexMark[vertex] === this.#serial ? this.#lastCopy[vertex] : -1;
+    for (let copy = last; copy >= 0; copy = this.#earlierCopy[copy]) {
+      const dx = layout[2 * copy] - x, dy = layout[2 * copy + 1] - y;
+      if (dx * dx + dy * dy <= tolerance * tolerance) return copy;
+    }
+    const copy = this.vertexCount++;
+    this.#vertexMark[vertex] = this.#serial;
+    this.#earlierCopy[copy] = last;
+    layout[2 * copy] = x;
+    layout[2 * copy + 1] = y;
+    this.extent = Math.max(this.extent, Math.abs(x), Math.abs(y));
+    return this.#lastCopy[vertex] = copy;
+  }
+}

@@ -1,0 +1,67 @@
+// `crowdfold info`: describes a mesh, a scenario's surface, or a recording.
+import { subtract } from "../math/vector.ts";
+import { describeSurface } from "../mesh/describe.ts";
+import { isMeshFile } from "../mesh/formats/read.ts";
+import { meshArea } from "../mesh/mesh.ts";
+import { faceCount } from "../mesh/surface.ts";
+import { isRecordingFile, openRecordingFile } from "../recording/file.ts";
+import { loadSurface } from "../run/surface.ts";
+import { counted, figure, printJson, printRows, printWarnings, type Row } from "./print.ts";
+import { summaryRows } from "./summary.ts";
+
+interface Description {
+  json: unknown;
+  rows: Row[];
+}
+
+export async function runInfo(path: string, options: { json?: boolean }): Promise<void> {
+  const { json, rows } = await (await isRecordingFile(path) ? describeRecording(path) : describeMesh(path));
+  if (options.json) printJson(json);
+  else printRows(rows);
+}
+
+async function describeMesh(path: string): Promise<Description> {
+  const loaded = await loadSurface(path), surface = describeSurface(loaded.surface), [low, high] = surface.bounds;
+  const source = { triangles: faceCount(loaded.source), area: meshArea(loaded.source) };
+  // A mesh file does not say what its unit is.
+  const [metres, squareMetres] = isMeshFile(path) ? ["", ""] : [" m", " m²"];
+  const point = (at: number[]): string => `[${at.map((part) => Number(part.toPrecision(4))).join(", ")}]`;
+  const rows: Row[] = [
+    ["Source", `${counted(source.triangles, "triangle")}, area ${figure(source.area)}${squareMetres}`],
+    ["Surface", `${counted(surface.triangles, "triangle")}, area ${figure(surface.area)}${squareMetres}`],
+    ["Parts", figure(surface.components) + (surface.orientable ? "" : ", not orientable")],
+    ["Borders", surface.borderLength > 0 ? `${figure(surface.borderLength)}${metres} long` : "none"],
+    ["Size", `${subtract(high, low).map(figure).join(" × ")}${metres}, from ${point(low)} to ${point(high)}`],
+  ];
+  return { json: { source, surface }, rows };
+}
+
+async function describeRecording(path: string): Promise<Description> {
+  using recording = await openRecordingFile(path);
+  const { version, header, frameCount: frames, summary, warnings } = recording,
+    { name, writtenBy, seed, step } = header;
+  const frameSeconds = Number((step * header.stepsPerFrame).toPrecision(12)), agents = header.agents.group.length;
+  const surface = { triangles: faceCount(header.surface), area: meshArea(header.surface) };
+  printWarnings(warnings);
+  const rows: Row[] = [
+    ["Scenario", `${name}, seed ${seed}`],
+    ["Format", `version ${version}, written by Crowdfold ${writtenBy}`],
+    ["Frames", `${figure(frames)}, ${figure(frameSeconds)} s apart, of ${counted(agents, "agent")}`],
+    ["Surface", `${counted(surface.triangles, "triangle")}, area ${figure(surface.area)} m²`],
+    ...summary ? summaryRows(summary) : [],
+  ];
+  const json = {
+    name,
+    version,
+    writtenBy,
+    seed,
+    step,
+    frames,
+    frameSeconds,
+    agents,
+    surface,
+    summary: summary ?? null,
+    warnings,
+  };
+  return { json, rows };
+}

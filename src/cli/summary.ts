@@ -1,0 +1,48 @@
+// A run's summary, for people.
+import type { Summary } from "../recording/types.ts";
+import { byteSize, counted, figure, percent, type Row } from "./print.ts";
+
+export function summaryRows(summary: Summary): Row[] {
+  const { agents, arrived, unreachable, travelTime, charts, timing } = summary, rows: Row[] = [];
+  const add = (label: string, ...parts: (string | false)[]): unknown =>
+    rows.push([label, parts.filter(Boolean).join(", ")]);
+  const walking = agents - arrived - unreachable;
+  add(
+    "Arrived",
+    `${figure(arrived)} of ${counted(agents, "agent")} (${percent(summary.arrivedShare)}) in ${
+      figure(summary.simulatedSeconds)
+    } s`,
+    walking > 0 && `${figure(walking)} still on the way`,
+    unreachable > 0 && `${figure(unreachable)} with no way there`,
+  );
+  if (arrived > 0) {
+    add(
+      "Journeys",
+      `${figure(summary.travelDistance.mean)} m and ${figure(travelTime.mean)} s on average`,
+      `${figure(travelTime.max)} s at most`,
+    );
+  }
+  add(
+    "Crowd",
+    `${percent(summary.speedRatio)} of preferred speed`,
+    `${figure(summary.deviationDegrees)}° off route`,
+    `${figure(summary.meanNeighbours)} neighbours`,
+    `${percent(summary.overlapShare)} overlapping`,
+  );
+  add(
+    "Charts",
+    `${figure(charts.count)} of ${figure(charts.meanTriangles)} triangles (${byteSize(charts.bytes)})`,
+    `stretch ${charts.stretch.mean.toFixed(3)}`,
+    `${percent(charts.flippedShare)} flipped`,
+  );
+  add(
+    "Time",
+    `${figure(timing.wallMs / 1000)} s in all`,
+    `${figure(timing.setupMs / 1000)} s to set up`,
+    `${counted(summary.steps, "step")} at ${figure(timing.stepMs)} ms`,
+  );
+  for (const [name, ms] of Object.entries(timing.passes ?? {})) add(`  ${name}`, `${figure(ms)} ms a step`);
+  add("Adapter", summary.adapter);
+  add("Digest", summary.digest);
+  return rows;
+}

@@ -1,0 +1,80 @@
+// The crowd's records. Those by *slot* are sorted by face every few steps, so an agent's slot changes; its id does not.
+//
+// When the crowd is sorted, the face that an agent stands on becomes its *anchor*. Until the next sort it steers in
+// the chart of that face, even if it walks on to another, and so the links to its neighbours stay good.
+import { ORDINAL_BITS } from "../charts/select.ts";
+import { layout } from "../gpu/layout.ts";
+import { FACE_BITS } from "../gpu/surface.ts";
+
+export const SLOT_BITS = 21, ROUTE_BITS = 22;
+/** The tallies in Progress have room for this many steps. */
+export const MAX_STEPS_PER_SORT = 7;
+/** What a ratio of 1 adds to a tally. */
+export const TALLY_ONE = 2047;
+
+export const States = { GONE: 0, WALKING: 1, ARRIVED: 2, UNREACHABLE: 3 };
+export const OnArrival = { LEAVE: 0, STAY: 1, REPEAT: 2 };
+
+/** By slot: all that neighbours see, in the anchor's frame. `velocity` is in units of `speed`. A gone agent has no radius. */
+export const Motion = layout("Motion", { position: "vec2", velocity: "snorm2", radius: "f16", speed: "f16" });
+
+/** By slot: where the agent truly is. `axes` is the similarity from the anchor's frame to that of `face`. */
+export const Place = layout("Place", { face: "u32", barycentric: "vec2", axes: "u32" });
+
+/** By slot: what stays the same from one sort to the next. */
+export const Traits = layout("Traits", { id: "u32", anchor: "u32", speed: "f32", view: "f32" });
+
+/** By slot. */
+export const Progress = layout("Progress", {
+  /** The packed Guide for the agent's face, unless `isStale`. */
+  guide: "u32",
+  route: ROUTE_BITS,
+  state: 2,
+  onArrival: 2,
+  /** How many parents up from its own field the guide came from. */
+  depth: 2,
+  isStale: 1,
+  hasArrived: 1,
+  // Tallies of the steps that it has walked since the last sort.
+  steps: 3,
+  speedTally: 14,
+  deviationTally: 14,
+  neighbourTally: 8,
+  overlapTally: 3,
+  /** In the last step. */
+  neighbours: 5,
+  /** From 0 to the largest value: how much it has lately been held up. */
+  frustration: 16,
+});
+
+/** By slot, four to a record. A link names a neighbour's slot, and its anchor's number among the chart's members. */
+export const Links = layout("Links", { a: "u32", b: "u32", c: "u32", d: "u32" });
+export const Link = layout("Link", { member: ORDINAL_BITS, slot: SLOT_BITS });
+
+/** By face: the run of slots that are anchored there. A count that is too large for its bits reads as the largest. */
+export const Bin = layout("Bin", { firstSlot: SLOT_BITS, count: 32 - SLOT_BITS });
+
+/** By id: the tallies up to the last sort. Speed is in top speeds, and deviation in half turns. */
+export const Totals = layout("Totals", { steps: "u32", speed: "f32", deviation: "f32", neighbours: "u32" });
+/** By id: the first arrival, with the steps taken and the speed total until then. */
+export const Arrival = layout("Arrival", { happened: 1, step: 31, speed: "f32" });
+
+/** By id: an agent in a frame. Its feet are in quanta. */
+export const Sighting = layout("Sighting", {
+  x: "i32",
+  y: "i32",
+  z: "i32",
+  face: FACE_BITS,
+  state: 2,
+  hasArrived: 1,
+  neighbours: 5,
+});
+export const Errand = layout("Errand", { route: ROUTE_BITS, speed: 10 });
+
+/** What changes from step to step, or from run to run. */
+export const Clock = layout("Clock", { step: "u32", seed: "u32", sorts: "u32" });
+
+/** The places of the counters of limits that were hit. */
+export const Limits = { FULL_BINS: 0, CAPPED_WALKS: 1, CAPPED_SOLVES: 2 };
+/** Overlaps are counted in this many counters, so that none overflows. */
+export const OVERLAP_COUNTERS = 1024;

@@ -1,0 +1,122 @@
+// The kernels of a run, each with what it reads and writes.
+import capture from "../../kernels/capture.wgsl" with { type: "text" };
+import guide from "../../kernels/guide.wgsl" with { type: "text" };
+import neighbours from "../../kernels/neighbours.wgsl" with { type: "text" };
+import nudge from "../../kernels/nudge.wgsl" with { type: "text" };
+import orca from "../../kernels/orca.wgsl" with { type: "text" };
+import placement from "../../kernels/placement.wgsl" with { type: "text" };
+import plane from "../../kernels/plane.wgsl" with { type: "text" };
+import random from "../../kernels/random.wgsl" with { type: "text" };
+import search from "../../kernels/search.wgsl" with { type: "text" };
+import solve from "../../kernels/solve.wgsl" with { type: "text" };
+import sortBins from "../../kernels/sort/bins.wgsl" with { type: "text" };
+import sortBlocks from "../../kernels/sort/blocks.wgsl" with { type: "text" };
+import sortCount from "../../kernels/sort/count.wgsl" with { type: "text" };
+import sortEnlist from "../../kernels/sort/enlist.wgsl" with { type: "text" };
+import sortMove from "../../kernels/sort/move.wgsl" with { type: "text" };
+import step from "../../kernels/step.wgsl" with { type: "text" };
+import walk from "../../kernels/walk.wgsl" with { type: "text" };
+import heedWalls from "../../kernels/walls.wgsl" with { type: "text" };
+import world from "../../kernels/world.wgsl" with { type: "text" };
+import type { Charts } from "../charts/build.ts";
+import { LEVELS_PER_RANGE } from "../charts/layouts.ts";
+import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
+import { Crossing, type SurfaceTables } from "../gpu/surface.ts";
+import type { Constants } from "../gpu/template.ts";
+import { Bin, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
+import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "./routes/layouts.ts";
+import type { RouteTables } from "./routes/upload.ts";
+import type { CrowdSettings } from "./settings.ts";
+import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
+
+/** What a crowd walks on and steers by. */
+export interface Stage {
+  surface: SurfaceTables;
+  charts: Charts;
+  routes: RouteTables;
+}
+
+export type Passes = Record<"count" | "blocks" | "bins" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
+
+/** Bits of a search key that say which agent it is. The other 12 place a touching neighbour to 2 mm. */
+const PLACE_BITS = 20;
+
+function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSettings): Constants {
+  const memberBits = Math.ceil(Math.log2(charts.largest + 1));
+  return {
+    ...{ ...States, ...OnArrival, ...Limits, ...GuideKinds, TALLY_ONE, OVERLAP_COUNTERS, BLOCK_BITS, ROUTE_BLOCK_BITS },
+    ...{ NOBODY: 0xffffffff, LEAVING: 0xfffffffe, FULL_BIN: Bin.slots.count.mask },
+    ERRAND_TOP_SPEED: Errand.slots.speed.mask,
+    QUANTUM: surface.quantum,
+    STEP: settings.step,
+    HORIZON: Math.max(settings.avoidance.horizon, settings.step),
+    AVOIDS: settings.avoidance.method !== "none",
+    MARGIN: settings.margin,
+    LINKS: settings.links,
+    LINK_RECORDS: linkRecords(settings.links),
+    PASSED_OVER: settings.links - settings.avoidance.neighbours,
+    WALLS: charts.hasWalls,
+    WALL_HORIZON: settings.wallHorizon,
+    WALL_CONSTRAINTS: 4,
+    PROJECTED: charts.isProjected,
+    METRES_PER_LEVEL: charts.range.view / LEVELS_PER_RANGE,
+    MEMBER_BITS: memberBits,
+    RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
+    LOCAL_ROUTES: routes.hasLocal,
+    REPEATS: routes.pools.length > 0,
+  };
+}
+
+export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState, settings: CrowdSettings): Passes {
+  const { shapes, sides, corners, vertices } = stage.surface,
+    { charts, members, placements, walls } = stage.charts.tables;
+  const { routes, routeWords, pieces, pools } = stage.routes, constants = constantsFor(stage, settings);
+  const { motion, place, progress, traits, links, bins, largeCounts, tickets, roll, census, clock } = state;
+  const { faceCounts, blockCounts, blockCursors, totals, arrivals, overlaps, limits, sightings, errands } = state;
+  const pass = (name: string, sources: string[], resources: Pick<KernelSpec, "reads" | "writes" | "layouts">): Kernel =>
+    createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
+  return {
+    count: pass("sort: count", [sortCount], {
+      reads: { traits, progress, place, clock },
+      writes: { bins, tickets, census, faceCounts, blockCounts },
+    }),
+    blocks: pass("sort: blocks", [sortBlocks], { reads: { clock }, writes: { census, blockCounts, blockCursors } }),
+    bins: pass("sort: bins", [sortBins], {
+      reads: { tickets, place },
+      writes: { bins, largeCounts, faceCounts, blockCursors, limits },
+    }),
+    enlist: pass("sort: enlist", [sortEnlist], { reads: { tickets, bins, place, traits }, writes: { roll } }),
+    move: pass("sort: move", [sortMove], {
+      reads: { roll, tickets, bins, largeCounts, shapes, motion, place, progress, traits },
+      writes: { motion, place, progress, traits, totals, overlaps },
+    }),
+    search: pass("search", [placement, search], {
+      reads: { motion, members, bins, placements, traits, charts, census, clock },
+      writes: { links },
+      layouts: [Link],
+    }),
+    step: pass("step", [
+      random,
+      placement,
+      guide,
+      orca,
+      solve,
+      ...constants.WALLS ? [heedWalls] : [],
+      neighbours,
+      nudge,
+      walk,
+      step,
+    ], {
+      reads: {
+        ...{ motion, placements, links, shapes, sides, walls, place, progress, traits, charts },
+        ...{ routeWords, routes, pieces, pools, totals, census, clock },
+      },
+      writes: { motion, place, progress, arrivals, limits },
+      layouts: [Link, Crossing, Guide, PieceGuide, Key],
+    }),
+    capture: pass("capture", [world, capture], {
+      reads: { vertices, corners, motion, place, progress, traits, census, clock },
+      writes: { sightings, errands },
+    }),
+  };
+}

@@ -1,0 +1,130 @@
+// Collects routes in the form that the step reads.
+import { withRoom } from "../../math/arrays.ts";
+import { faceCount, faceOf } from "../../mesh/surface.ts";
+import type { Patch } from "../../regions/patch.ts";
+import type { Field } from "../../routing/field.ts";
+import { faceHeadings } from "../../routing/headings.ts";
+import type { Passage } from "../../routing/passage.ts";
+import { Guide, GuideKinds, Key, Piece, PieceGuide, Route, ROUTE_BLOCK_BITS } from "./layouts.ts";
+
+/** Consecutive routes. Their offsets count from the start of these arrays. */
+export interface RoutePages {
+  routes: Uint32Array;
+  words: Uint32Array;
+  pieces: Uint32Array;
+}
+
+const { first, second, third } = Guide.slots, STEPS_PER_RADIAN = (first.mask + 1) / (2 * Math.PI);
+
+export class RouteBook {
+  count = 0;
+  #routes = new Uint32Array(0);
+  #words = new Uint32Array(0);
+  #pieces = new Uint32Array(0);
+  #wordCount = 0;
+  #pieceCount = 0;
+  #angles = new Float64Array(3);
+  #marks = new Uint32Array(0);
+  #serial = 0;
+
+  /** Adds a field that was spread as far as it goes. Returns the route's number. */
+  addWhole(field: Field, passage: Passage, goal: Patch): number {
+    const faces = faceCount(field.graph), start = this.#wordCount;
+    const words = this.#words = withRoom(this.#words, start + faces);
+    for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, passage, face);
+    for (const face of goal.faces.keys()) words[start + face] = this.#goalGuide(goal, face, words[start + face]);
+    let firstFace = 0, end = faces;
+    while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
+    while (firstFace < end && words[start + end - 1] === GuideKinds.NO_WAY) end--;
+    words.copyWithin(start, start + firstFace, start + end);
+    return this.#addRoute({ count: end - firstFace, firstFace, isWhole: 1 }, end - firstFace);
+  }
+
+  /** Adds a field that was spread to `limit`. `depth` is how far below 0 the distance is at the goal's centre. */
+  addLocal(field: Field, passage: Passage, goal: Patch, limit: number, depth: number, parent: number): number {
+    const keys = this.#localKeys(field, goal, limit, depth), start = this.#wordCount, { face } = Key.slots;
+    const words = this.#words = withRoom(this.#words, start + 2 * keys.length), guides = start + keys.length;
+    let count = 0;
+    for (const key of keys) {
+      const guide = this.#goalGuide(goal, key >> face.shift, this.#headings(field, passage, key >> face.shift));
+      if (guide === GuideKinds.NO_WAY) continue;
+      words[start + count] = key;
+      words[guides + count++] = guide;
+    }
+    words.copyWithin(start + count, guides, guides + count);
+    const firstFace = keys[0] >> face.shift,
+      blocks = (keys[keys.length - 1] >> face.shift) - firstFace >> ROUTE_BLOCK_BITS;
+    return this.#addRoute({ count, firstFace, blocks, parent }, 2 * count);
+  }
+
+  /** Hands over what was added, and starts afresh. */
+  takePages(): RoutePages {
+    const pages = {
+      routes: this.#routes.slice(0, this.count * Route.stride),
+      words: this.#words.slice(0, this.#wordCount),
+      pieces: this.#pieces.slice(0, this.#pieceCount * Piece.stride),
+    };
+    this.count = this.#wordCount = this.#pieceCount = 0;
+    return pages;
+  }
+
+  #addRoute(route: Parameters<typeof Route.write>[2], wordCount: number): number {
+    this.#routes = withRoom(this.#routes, (this.count + 1) * Route.stride);
+    route.firstWord = this.#wordCount;
+    Route.write(this.#routes, this.count, route);
+    this.#wordCount += wordCount;
+    return this.count++;
+  }
+
+  #headings(field: Field, passage: Passage, face: number): number {
+    const angles = this.#angles;
+    if (!faceHeadings(field, passage, face, angles)) return GuideKinds.NO_WAY;
+    return GuideKinds.HEADINGS | (Math.round(angles[0] * STEPS_PER_RADIAN) & first.mask) << first.shift |
+      (Math.round(angles[1] * STEPS_PER_RADIAN) & second.mask) << second.shift |
+      (Math.round(angles[2] * STEPS_PER_RADIAN) & third.mask) << third.shift;
+  }
+
+  /** A piece of the goal that the field does not come to is in the margin of a wall, where nobody can arrive. */
+  #goalGuide(goal: Patch, face: number, otherwise: number): number {
+    if (!goal.faces.has(face)) return otherwise;
+    const piece = goal.faces.get(face);
+    if (!piece) return GuideKinds.INSIDE;
+    if (otherwise === GuideKinds.NO_WAY) return otherwise;
+    this.#pieces = withRoom(this.#pieces, (this.#pieceCount + 1) * Piece.stride);
+    Piece.write(this.#pieces, this.#pieceCount, { centre: [piece.x, piece.y], radius: piece.radius });
+    return GuideKinds.PIECE | this.#pieceCount++ << PieceGuide.slots.piece.shift;
+  }
+
+  /** The faces that may have a point within `limit`, in order. Those that are wholly within it are not fringe. */
+  #localKeys(
+    { graph, reached, reachedCount, distance, footing }: Field,
+    goal: Patch,
+    limit: number,
+    depth: number,
+  ): Uint32Array {
+    const { firstCorner, corners, triangles, shapes } = graph, keys: number[] = [], { shift } = Key.slots.face;
+    const marks = this.#marks = withRoom(this.#marks, faceCount(graph)), serial = ++this.#serial;
+    for (const face of goal.faces.keys()) {
+      marks[face] = serial;
+      keys.push(face << shift);
+    }
+    for (let i = 0; i < reachedCount; i++) {
+      for (let j = firstCorner[reached[i]]; j < firstCorner[reached[i] + 1]; j++) {
+        const face = faceOf(corners[j]);
+        if (marks[face] === serial) continue;
+        marks[face] = serial;
+        let nearest = Infinity, farthest = -Infinity, longest = 0;
+        for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+          nearest = Math.min(nearest, distance[triangles[corner]]);
+          if (footing[triangles[corner]]) farthest = Math.max(farthest, distance[triangles[corner]]);
+          longest = Math.max(longest, shapes[3 * corner]);
+        }
+        // In a triangle, the squared distance to a point is less than the least at a corner by a third of a squared
+        // side at most.
+        const inReach = (nearest + depth) ** 2 - longest * longest / 3 <= (limit + depth) ** 2;
+        if (inReach) keys.push(face << shift | +(farthest > limit));
+      }
+    }
+    return Uint32Array.from(keys).sort();
+  }
+}

@@ -1,0 +1,32 @@
+// Routes as the step reads them. A route is a field, reduced to one word for each face that it covers.
+import { layout } from "../../gpu/layout.ts";
+import { FACE_BITS } from "../../gpu/surface.ts";
+import { ROUTE_BITS } from "../layouts.ts";
+
+export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
+
+/** What to do on one face. HEADINGS has the direction at each corner, in 1024ths of a turn. */
+export const Guide = layout("Guide", { kind: 2, first: 10, second: 10, third: 10 });
+/** The same word for the kind PIECE: the goal covers a part of the face. */
+export const PieceGuide = layout("PieceGuide", { kind: 2, piece: 30 });
+export const Piece = layout("Piece", { centre: "vec2", radius: "f32" });
+
+/**
+ * A whole route has a guide for each of `count` faces from `firstFace` on. A local one has `count` keys, sorted, and
+ * then their guides; elsewhere its `parent` leads. Its faces are less than `blocks + 1` blocks above `firstFace`.
+ */
+export const Route = layout("Route", {
+  firstWord: "u32",
+  count: "u32",
+  firstFace: FACE_BITS,
+  blocks: 11,
+  parent: ROUTE_BITS,
+  isWhole: 1,
+});
+export const ROUTE_BLOCK_BITS = 10;
+
+/** An agent takes up a local route only inside its fringe, and keeps it on the fringe, so it cannot dither there. */
+export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
+
+/** By route: the run of routes from which an agent that repeats draws its next. */
+export const Pool = layout("Pool", { first: "u32", count: "u32" });

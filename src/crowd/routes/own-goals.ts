@@ -1,0 +1,44 @@
+// Routes to goals that are points, of which there may be as many as agents. See routing/landmarks.ts.
+import type { SurfacePoint } from "../../mesh/surface.ts";
+import { createDiscMaker } from "../../regions/disc.ts";
+import { goalSeeds } from "../../regions/patch.ts";
+import { Field, type Method } from "../../routing/field.ts";
+import type { Graph } from "../../routing/graph.ts";
+import type { Passage } from "../../routing/passage.ts";
+import { RouteBook, type RoutePages } from "./book.ts";
+
+/** Metres. */
+export const OWN_GOAL_RADIUS = 1;
+/** A local field goes this many times as far as its parent's goal, so an agent turns by 45° at most to take it up. */
+const PARENT_CLEARANCE = 1.4;
+
+export interface OwnGoal {
+  point: SurfacePoint;
+  parent?: { route: number; point: SurfacePoint };
+}
+
+export type OwnRouter = (goals: OwnGoal[], passage: Passage, method: Method) => RoutePages;
+
+export function createOwnRouter(graph: Graph): OwnRouter {
+  const field = new Field(graph), book = new RouteBook(), discAt = createDiscMaker(graph);
+  return (goals, passage, method) => {
+    for (const { point, parent } of goals) {
+      const patch = discAt(point, OWN_GOAL_RADIUS);
+      field.start(passage.footing, goalSeeds(graph, passage, patch));
+      if (!parent) {
+        method(field);
+        book.addWhole(field, passage, patch);
+        continue;
+      }
+      const { face, u, v } = parent.point, until = [0, 1, 2].map((k) => graph.triangles[3 * face + k]);
+      method(field, { until });
+      const [a, b, c] = until.map((vertex) => field.distance[vertex]);
+      const toParent = a + u * (b - a) + v * (c - a) + OWN_GOAL_RADIUS;
+      // The parent's whole goal has to lie inside the fringe, or an agent could get there and be left without a way.
+      const limit = Math.max(a, b, c, PARENT_CLEARANCE * toParent, toParent + OWN_GOAL_RADIUS / 2);
+      method(field, { limit });
+      book.addLocal(field, passage, patch, limit, OWN_GOAL_RADIUS, parent.route);
+    }
+    return book.takePages();
+  };
+}

@@ -1,0 +1,55 @@
+// The agents at the start of a run, and what follows from their sizes and speeds.
+import type { ChartRange } from "../charts/select.ts";
+import { largest } from "../math/arrays.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { MAX_STEPS_PER_SORT } from "./layouts.ts";
+
+/** Each array is by id. */
+export interface Bodies {
+  radius: Float32Array;
+  speed: Float32Array;
+  view: Float32Array;
+}
+
+export interface Places {
+  face: Uint32Array;
+  u: Float32Array;
+  v: Float32Array;
+}
+
+export interface Agents extends Bodies, Places {
+  route: Uint32Array;
+  /** Values of `OnArrival`. */
+  onArrival: Uint8Array;
+}
+
+export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidance"> {
+  stepsPerSort: number;
+  /** Metres by which two agents can come nearer between two sorts. */
+  margin: number;
+  /** Neighbours that each agent keeps track of. Each step it heeds the nearest of them. */
+  links: number;
+  /** Seconds. */
+  wallHorizon: number;
+  range: ChartRange;
+}
+
+/**
+ * Of the smallest radius. In the tightest packing the 14th neighbour is four radii away, so one that is not linked
+ * cannot come into contact before the next sort.
+ */
+const MOST_MARGIN = 1.7;
+const SPARE_LINKS = 4;
+/** Seconds. A longer one would slow agents at every doorpost. */
+const WALL_HORIZON = 0.25;
+
+export function crowdSettings({ seed, step, avoidance }: Scenario, { radius, speed, view }: Bodies): CrowdSettings {
+  const topSpeed = largest(speed), closing = 2 * topSpeed * step, smallest = radius.reduce((a, b) => Math.min(a, b));
+  const stepsPerSort = Math.min(MAX_STEPS_PER_SORT, 1 + Math.floor(MOST_MARGIN * smallest / closing));
+  const margin = (stepsPerSort - 1) * closing, wallHorizon = Math.max(WALL_HORIZON, step);
+  return {
+    ...{ seed, step, avoidance, stepsPerSort, margin, wallHorizon },
+    links: avoidance.neighbours + (stepsPerSort > 1 ? SPARE_LINKS : 0),
+    range: { view: largest(view) + margin, walls: largest(radius) + topSpeed * wallHorizon + margin / 2 },
+  };
+}

@@ -1,0 +1,61 @@
+// Chooses what runs the kernels: a real GPU, or else the system's software driver, or else the embedded one.
+import { tmpdir } from "node:os";
+import { InputError, MachineError } from "../errors.ts";
+import { didYouMean, listWords, quote } from "../scenario/suggest.ts";
+
+export const ADAPTER_KINDS = ["gpu", "software", "embedded"] as const;
+export type AdapterKind = typeof ADAPTER_KINDS[number];
+
+export interface Adapter {
+  handle: GPUAdapter;
+  kind: AdapterKind;
+  name: string;
+}
+
+/** Whether this process uses the embedded driver. The first request settles it for good. */
+let usesEmbedded: Promise<boolean> | undefined;
+
+/** Without `wanted`, the variable CROWDFOLD_ADAPTER chooses, and without that the best there is. */
+export async function findAdapter(wanted?: string): Promise<Adapter> {
+  const kind = checkKind(wanted ?? (Deno.env.get("CROWDFOLD_ADAPTER") || undefined));
+  const embedded = await (usesEmbedded ??= chooseDriver(kind));
+  if (kind && embedded !== (kind === "embedded")) {
+    throw new MachineError(`this process already uses another driver, so it cannot change to the ${kind} adapter`);
+  }
+  const options: GPURequestAdapterOptions = { powerPreference: "high-performance" };
+  const handle = await navigator.gpu?.requestAdapter({ ...options, forceFallbackAdapter: kind === "software" });
+  const name = handle?.info.description || handle?.info.device || "unnamed";
+  const isSoftware = handle?.info.isFallbackAdapter || /llvmpipe|swiftshader|basic render/i.test(name);
+  const found = embedded ? "embedded" : isSoftware ? "software" : "gpu";
+  if (!handle || (kind && kind !== found)) {
+    const advice = kind ? ". Leave the choice of adapter open, to use the best that there is" : "";
+    throw new MachineError(`no ${kind === "gpu" ? "GPU" : `${kind ?? "WebGPU"} adapter`} was found${advice}`);
+  }
+  return { handle, kind: found, name };
+}
+
+function checkKind(kind: string | undefined): AdapterKind | undefined {
+  if (kind === undefined || ADAPTER_KINDS.includes(kind as AdapterKind)) return kind as AdapterKind | undefined;
+  const hint = didYouMean(kind, ADAPTER_KINDS) ?? `Use ${listWords([...ADAPTER_KINDS], "or")}.`;
+  throw new InputError({ message: `there is no adapter called ${quote(kind)}`, hint });
+}
+
+async function chooseDriver(kind: AdapterKind | undefined): Promise<boolean> {
+  const isLinux = Deno.build.os === "linux";
+  if (isLinux) {
+    // Mesa complains when the first is unset. OpenGL, which Deno would also try, lacks texture features that we use.
+    if (!Deno.env.get("XDG_RUNTIME_DIR")) Deno.env.set("XDG_RUNTIME_DIR", tmpdir());
+    if (!Deno.env.get("DENO_WEBGPU_BACKEND")) Deno.env.set("DENO_WEBGPU_BACKEND", "vulkan");
+  }
+  if (kind ? kind !== "embedded" : !isLinux || await systemHasAdapter()) return false;
+  await (await import("./embedded.ts")).useEmbeddedDriver();
+  return true;
+}
+
+function systemHasAdapter(): Promise<boolean> {
+  const worker = new Worker(new URL("./probe.ts", import.meta.url), { type: "module" });
+  return new Promise<boolean>((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = (event) => (event.preventDefault(), resolve(false));
+  }).finally(() => worker.terminate());
+}

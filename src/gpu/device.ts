@@ -1,0 +1,48 @@
+// A device for the length of one job. WebGPU reports its errors on the side; here they are thrown.
+import { MachineError } from "../errors.ts";
+import { type AdapterKind, findAdapter } from "./adapter.ts";
+
+export interface Gpu extends AsyncDisposable {
+  device: GPUDevice;
+  kind: AdapterKind;
+  name: string;
+  /** Throws the first error that the device has met since the last check. */
+  check(): Promise<void>;
+}
+
+/** Taken as high as the adapter allows. Kernels also work with WebGPU's defaults. */
+const WELCOME_LIMITS = ["maxStorageTexturesPerShaderStage", "maxTextureArrayLayers"] as const;
+
+export async function openGpu(options: { adapter?: string; defaultLimits?: boolean } = {}): Promise<Gpu> {
+  const { handle, kind, name } = await findAdapter(options.adapter);
+  const device = await handle.requestDevice({
+    requiredLimits: Object.fromEntries(options.defaultLimits ? [] : WELCOME_LIMITS.map((k) => [k, handle.limits[k]])),
+    requiredFeatures: handle.features.has("timestamp-query") ? ["timestamp-query"] : [],
+  }).catch((error: Error) => {
+    throw new MachineError(`the adapter ${name} could not be opened: ${error.message}`);
+  });
+  let lost: GPUDeviceLostInfo | undefined;
+  device.lost.then((info) => lost = info);
+  const watch = (): void => {
+    device.pushErrorScope("validation");
+    device.pushErrorScope("out-of-memory");
+  };
+  watch();
+  return {
+    device,
+    kind,
+    name,
+    async check() {
+      const pending = [device.popErrorScope(), device.popErrorScope()];
+      watch();
+      const [memory, validation] = await Promise.all(pending);
+      if (lost) throw new MachineError(`the adapter ${name} was lost: ${lost.message}`);
+      if (memory) throw new MachineError(`the adapter ${name} ran out of memory`);
+      if (validation) throw new Error(`WebGPU refused a command: ${validation.message}`);
+    },
+    async [Symbol.asyncDispose]() {
+      await device.queue.onSubmittedWorkDone().catch(() => {});
+      device.destroy();
+    },
+  };
+}

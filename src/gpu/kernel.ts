@@ -1,0 +1,81 @@
+// One compute pass: its WGSL, compiled, with its resources bound.
+import { bindForReading, bindForWriting, type Resource } from "./bindings.ts";
+import { Commands } from "./commands.ts";
+import { GPUShaderStage } from "./flags.ts";
+import type { Layout } from "./layout.ts";
+import type { Store } from "./store.ts";
+import { Table } from "./table.ts";
+import { type Constants, expand } from "./template.ts";
+import { Uniforms } from "./uniforms.ts";
+
+/** Invocations in a workgroup. With WebGPU's 65,535 workgroups, one dispatch covers four million. */
+const WORKGROUP = 64;
+
+export interface KernelSpec {
+  name: string;
+  /** Joined in order. One of them has `fn run(index: u32)`, which may be called for a few indices too many. */
+  sources: string[];
+  constants?: Constants;
+  /** Put the tables that are read most often first. */
+  reads?: Record<string, Resource>;
+  writes?: Record<string, Table | Store>;
+  /** Records that the sources use, beyond those of the resources. */
+  layouts?: Layout[];
+}
+
+export interface Kernel {
+  name: string;
+  /** Runs it for the indices below `count`. What it writes to a two-sided table is current afterwards. */
+  dispatch(pass: GPUComputePassEncoder, count: number): void;
+}
+
+export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
+  const { name, reads = {}, writes = {} } = spec, resources = [...Object.values(reads), ...Object.values(writes)];
+  const written = Object.values(writes).filter((resource) => resource instanceof Table);
+  let spare = device.limits.maxStorageTexturesPerShaderStage - written.length;
+  const bindings = [
+    ...Object.entries(reads).map(([key, each]) => bindForReading(key, each, each instanceof Table && spare-- > 0)),
+    ...Object.entries(writes).map(([key, each]) => bindForWriting(key, each)),
+  ];
+  const layouts = new Set([...resources.map((resource) => resource.layout), ...spec.layouts ?? []]);
+  const code = [
+    ...[...layouts].map((layout) => layout.wgsl),
+    ...bindings.map(({ wgsl }, binding) => `@group(0) @binding(${binding}) ${wgsl}`),
+    expand(spec.sources.join("\n"), spec.constants ?? {}),
+    `@compute @workgroup_size(${WORKGROUP}) fn main(@builtin(global_invocation_id) id: vec3u) { run(id.x); }`,
+  ].join("\n");
+
+  const layout = device.createBindGroupLayout({
+    entries: bindings.map(({ entry }, binding) => ({ ...entry, binding, visibility: GPUShaderStage.COMPUTE })),
+  });
+  const pipeline = device.createComputePipeline({
+    label: name,
+    layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+    compute: { module: device.createShaderModule({ label: name, code }), entryPoint: "main" },
+  });
+
+  const tables = resources.filter((resource) => resource instanceof Table).filter((table) => table.sides > 1);
+  const uniforms = resources.filter((resource) => resource instanceof Uniforms);
+  const groups = new Map<number, GPUBindGroup>();
+  return {
+    name,
+    dispatch(pass, count) {
+      const sides = tables.reduce((bits, table) => 2 * bits + table.side, 0);
+      if (!groups.has(sides)) {
+        const entries = bindings.map(({ resolve }, binding) => ({ binding, resource: resolve() }));
+        groups.set(sides, device.createBindGroup({ label: name, layout, entries }));
+      }
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, groups.get(sides)!, uniforms.map(({ offset }) => offset));
+      pass.dispatchWorkgroups(Math.ceil(count / WORKGROUP));
+      for (const table of written) table.side = (table.side + 1) % table.sides;
+    },
+  };
+}
+
+/** Submits one dispatch by itself. */
+export function runKernel(device: GPUDevice, kernel: Kernel, count: number): void {
+  const commands = new Commands(device);
+  commands.run(kernel, count);
+  commands.submit();
+}

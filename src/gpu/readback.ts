@@ -1,0 +1,32 @@
+// Buffers that carry results to the host.
+import { GPUBufferUsage, GPUMapMode } from "./flags.ts";
+
+export function createStaging(device: GPUDevice, size: number): GPUBuffer {
+  return device.createBuffer({ label: "staging", size, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
+}
+
+/** Waits for what was submitted, and lends the buffer's words to `use`. They are gone when it returns. */
+export async function readStaging<T>(staging: GPUBuffer, use: (words: Uint32Array) => T): Promise<T> {
+  await staging.mapAsync(GPUMapMode.READ);
+  try {
+    return use(new Uint32Array(staging.getMappedRange()));
+  } finally {
+    staging.unmap();
+  }
+}
+
+/** Submits a copy into a buffer of `size` bytes, and returns its words. */
+export async function download(
+  device: GPUDevice,
+  size: number,
+  copy: (encoder: GPUCommandEncoder, staging: GPUBuffer) => void,
+): Promise<Uint32Array> {
+  const staging = createStaging(device, size), encoder = device.createCommandEncoder();
+  copy(encoder, staging);
+  device.queue.submit([encoder.finish()]);
+  try {
+    return await readStaging(staging, (words) => words.slice());
+  } finally {
+    staging.destroy();
+  }
+}

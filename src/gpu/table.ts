@@ -1,0 +1,80 @@
+// A long array of records, kept in a texture. A texture is not bounded by the size of a storage binding, and
+// llvmpipe reads one four to ten times as fast as a buffer.
+import { MachineError } from "../errors.ts";
+import { GPUTextureUsage } from "./flags.ts";
+import type { Fields, Layout } from "./layout.ts";
+import { download } from "./readback.ts";
+
+const WIDTH_BITS = 11, HEIGHT_BITS = 9;
+const WIDTH = 2 ** WIDTH_BITS, HEIGHT = 2 ** HEIGHT_BITS;
+const FORMATS: Record<number, GPUTextureFormat> = { 1: "r32uint", 2: "rg32uint", 4: "rgba32uint" };
+
+/** The texture coordinates and layer of record `index`, as WGSL arguments. */
+export const TEXEL_ADDRESS = `vec2u(index & ${WIDTH - 1}u, (index >> ${WIDTH_BITS}u) & ${HEIGHT - 1}u), ` +
+  `index >> ${WIDTH_BITS + HEIGHT_BITS}u`;
+
+export class Table<F extends Fields = Fields> {
+  readonly format: GPUTextureFormat;
+  /** Which side holds the current records. A kernel reads it and writes the other, and then they change places. */
+  side = 0;
+  #textures: GPUTexture[];
+  #rows: number;
+
+  /** A table that one kernel both reads and writes needs two `sides`. */
+  constructor(readonly device: GPUDevice, readonly layout: Layout<F>, readonly length: number, readonly sides = 1) {
+    this.format = FORMATS[layout.stride];
+    this.#rows = Math.max(1, Math.ceil(length / WIDTH));
+    const layers = Math.ceil(this.#rows / HEIGHT);
+    if (layers > device.limits.maxTextureArrayLayers) {
+      throw new MachineError(`the adapter cannot hold ${length} records of the kind ${layout.name}`);
+    }
+    const { COPY_DST, COPY_SRC, STORAGE_BINDING, TEXTURE_BINDING } = GPUTextureUsage;
+    this.#textures = Array.from({ length: sides }, () =>
+      device.createTexture({
+        label: layout.name,
+        size: [WIDTH, Math.min(this.#rows, HEIGHT), layers],
+        format: this.format,
+        usage: COPY_DST | COPY_SRC | STORAGE_BINDING | TEXTURE_BINDING,
+      }));
+  }
+
+  static from<F extends Fields>(device: GPUDevice, layout: Layout<F>, words: Uint32Array, sides = 1): Table<F> {
+    const table = new Table(device, layout, words.length / layout.stride, sides);
+    table.upload(words);
+    return table;
+  }
+
+  view(side: number): GPUTextureView {
+    return this.#textures[side].createView({ dimension: "2d-array" });
+  }
+
+  /** Replaces the records from number `first` on. */
+  upload(words: Uint32Array, first = 0): void {
+    const { stride } = this.layout, count = words.length / stride;
+    for (let done = 0; done < count;) {
+      const x = (first + done) % WIDTH, row = Math.floor((first + done) / WIDTH);
+      const width = Math.min(WIDTH - x, count - done);
+      const height = width < WIDTH ? 1 : Math.min(Math.floor((count - done) / WIDTH), HEIGHT - row % HEIGHT);
+      this.device.queue.writeTexture(
+        { texture: this.#textures[this.side], origin: [x, row % HEIGHT, Math.floor(row / HEIGHT)] },
+        words.subarray(done * stride, (done + width * height) * stride) as Uint32Array<ArrayBuffer>,
+        { bytesPerRow: 4 * stride * width },
+        [width, height],
+      );
+      done += width * height;
+    }
+  }
+
+  async download(): Promise<Uint32Array> {
+    const texture = this.#textures[this.side], { stride } = this.layout, { height, depthOrArrayLayers } = texture;
+    const bytesPerRow = 4 * stride * WIDTH, size = [WIDTH, height, depthOrArrayLayers];
+    const words = await download(this.device, bytesPerRow * height * depthOrArrayLayers, (encoder, buffer) => {
+      encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow, rowsPerImage: height }, size);
+    });
+    return words.subarray(0, this.length * stride);
+  }
+
+  destroy(): void {
+    for (const texture of this.#textures) texture.destroy();
+  }
+}

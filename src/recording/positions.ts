@@ -1,0 +1,10 @@
+import { type Frame, QUANTUM, type RecordingHeader } from "./types.ts";
+
+/** x, y, z of the feet in each slot of a frame, in metres and in the mesh's own axes. An absent slot has NaN. */
+export function positionsOf({ state, x, y, z }: Frame, { origin }: RecordingHeader): Float64Array {
+  const lanes = [x, y, z];
+  return new Float64Array(3 * state.length).map((_, i) => {
+    const slot = Math.floor(i / 3);
+    return state[slot] ? origin[i % 3] + QUANTUM * lanes[i % 3][slot] : NaN;
+  });
+}

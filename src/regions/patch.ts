@@ -1,0 +1,36 @@
+// A region, laid on the faces of a surface.
+import { framePosition, type SurfacePoint } from "../mesh/surface.ts";
+import type { Seed } from "../routing/field.ts";
+import type { Graph } from "../routing/graph.ts";
+import { isFreeFace, type Passage } from "../routing/passage.ts";
+
+/** The part of a face that lies within `radius` of (x, y) in its frame. */
+export interface Piece {
+  x: number;
+  y: number;
+  radius: number;
+}
+
+export interface Patch {
+  /** The faces that it touches. Those that it covers have no piece. */
+  faces: Map<number, Piece | undefined>;
+  /** The corners of those faces. Distances are to the region's edge, and not positive inside it. */
+  corners: Map<number, Seed>;
+}
+
+export function patchContains(graph: Graph, { faces }: Patch, point: SurfacePoint): boolean {
+  const piece = faces.get(point.face);
+  if (!piece) return faces.has(point.face);
+  const [x, y] = framePosition(graph.shapes, point);
+  return Math.hypot(x - piece.x, y - piece.y) <= piece.radius;
+}
+
+/** Where a field to this goal starts: at the vertices inside it, and those from which an agent can walk straight in. */
+export function goalSeeds(graph: Graph, passage: Passage, { faces, corners }: Patch): Seed[] {
+  const seeds = [...corners.values()].filter(({ distance }) => distance <= 0);
+  for (const [face, piece] of faces) {
+    if (!piece || !isFreeFace(graph, passage, face)) continue;
+    for (let corner = 3 * face; corner < 3 * face + 3; corner++) seeds.push(corners.get(graph.triangles[corner])!);
+  }
+  return seeds;
+}

@@ -1,0 +1,36 @@
+// From a field at the vertices to directions within a face.
+import { next, previous } from "../mesh/surface.ts";
+import type { Field } from "./field.ts";
+import { fromPolar } from "./graph.ts";
+import { type Passage, refugeOfFace } from "./passage.ts";
+
+/**
+ * Fills in the way to walk at each corner of a face, as angles in its frame. Returns false if the field does not cover
+ * the face. A corner in the margin of a wall, or on the edge of a goal, borrows the direction of the nearest other one.
+ */
+export function faceHeadings(field: Field, passage: Passage, face: number, angles: Float64Array): boolean {
+  const { graph, heading, settled, footing } = field, { triangles, shapes } = graph, first = 3 * face;
+  let known = 0;
+  for (let corner = first; corner < first + 3; corner++) {
+    const vertex = triangles[corner];
+    if (footing[vertex] && !settled[vertex]) return false;
+    angles[corner - first] = footing[vertex] ? fromPolar(graph, corner, heading[vertex]) : NaN;
+    if (!Number.isNaN(angles[corner - first])) known |= 1 << corner - first;
+  }
+  if (known === 0) return escapeHeadings(field, passage, face, angles);
+  for (let k = 0; known < 7 && k < 3; k++) {
+    if (known >> k & 1) continue;
+    const after = next(k), before = previous(k);
+    const takesAfter = known >> after & 1 &&
+      !(known >> before & 1 && shapes[3 * (first + before)] < shapes[3 * (first + k)]);
+    angles[k] = angles[takesAfter ? after : before];
+  }
+  return true;
+}
+
+/** For a face with no direction of its own: out of the margin, if that leads on to the goal. */
+function escapeHeadings({ graph, settled }: Field, passage: Passage, face: number, angles: Float64Array): boolean {
+  if (!settled[refugeOfFace(graph, passage, face)]) return false;
+  for (let k = 0; k < 3; k++) angles[k] = fromPolar(graph, 3 * face + k, passage.escape[graph.triangles[3 * face + k]]);
+  return true;
+}

@@ -1,0 +1,70 @@
+// Lets many goals share the far part of their routes. A few goals, well spread, get fields over the whole surface.
+// Each of the others gets a field only around itself, and a *parent* nearby whose field leads into that. Heading for
+// a point δ beside the goal until R from it adds about δ²/4R to a route.
+import { Heap } from "../math/heap.ts";
+import { meshArea } from "../mesh/mesh.ts";
+import { faceCount, vertexCount } from "../mesh/surface.ts";
+import { forEachNeighbour, type Graph } from "./graph.ts";
+import type { Passage } from "./passage.ts";
+
+export const NO_PARENT = -1;
+
+/** Faces that the whole fields may cover between them, at 4 bytes and about 0.2 µs each. */
+const WHOLE_FIELD_BUDGET = 6e6;
+const FEWEST_WHOLE_FIELDS = 48;
+/** Goals for each one at the middle level. It keeps the smallest fields to a few dozen faces. */
+const GOALS_PER_MIDDLE = 24;
+/** Points that are placed greedily, `spacing` apart, number about this many for each `spacing`² of a plane. */
+const NET_DENSITY = 0.7;
+
+/** `vertices` has a free vertex at each goal. Returns each goal's parent. No chain is longer than three goals. */
+export function chooseParents(graph: Graph, passage: Passage, vertices: Int32Array): Int32Array {
+  const parents = new Int32Array(vertices.length).fill(NO_PARENT);
+  const whole = Math.max(FEWEST_WHOLE_FIELDS, WHOLE_FIELD_BUDGET / faceCount(graph));
+  if (vertices.length <= whole) return parents;
+  const middle = vertices.length / GOALS_PER_MIDDLE, area = meshArea(graph);
+  let landmarks: number[] = [];
+  for (const wanted of middle > 2 * whole ? [whole, middle] : [whole]) {
+    let spacing = Math.sqrt(NET_DENSITY * area / wanted), net = placeNet(graph, passage, vertices, landmarks, spacing);
+    // Narrow passages take more points than their area says. Separate rooms need one each whatever the spacing.
+    for (let tries = 0; tries < 3 && net.landmarks.length > 1.5 * wanted; tries++) {
+      net = placeNet(graph, passage, vertices, landmarks, spacing *= net.landmarks.length / wanted);
+    }
+    const placed = new Set(landmarks), chosen = new Set(landmarks = net.landmarks);
+    for (let goal = 0; goal < parents.length; goal++) {
+      if (!chosen.has(goal)) parents[goal] = net.owner[vertices[goal]];
+      else if (placed.size === 0) parents[goal] = NO_PARENT;
+    }
+  }
+  return parents;
+}
+
+/** Adds landmarks to those `given` until every goal is within `spacing` of one. `owner` is each vertex's nearest. */
+function placeNet(
+  graph: Graph,
+  { footing }: Passage,
+  vertices: Int32Array,
+  given: number[],
+  spacing: number,
+): { landmarks: number[]; owner: Int32Array } {
+  const size = vertexCount(graph), nearest = new Float64Array(size).fill(Infinity), owner = new Int32Array(size);
+  const front = new Heap(size), landmarks: number[] = [];
+  const add = (goal: number): void => {
+    let here = 0;
+    const offer = (vertex: number, length: number): void => {
+      if (here + length >= nearest[vertex] || here + length > spacing || !footing[vertex]) return;
+      front.push(vertex, nearest[vertex] = here + length);
+      owner[vertex] = goal;
+    };
+    landmarks.push(goal);
+    offer(vertices[goal], 0);
+    while (front.length > 0) {
+      const vertex = front.pop();
+      here = nearest[vertex];
+      forEachNeighbour(graph, vertex, offer);
+    }
+  };
+  given.forEach(add);
+  vertices.forEach((vertex, goal) => nearest[vertex] === Infinity && add(goal));
+  return { landmarks, owner };
+}

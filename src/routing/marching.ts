@@ -1,0 +1,57 @@
+// Fast marching that carries a virtual source across each triangle, after Novotni and Klein, "Computing Geodesic
+// Distances on Triangular Meshes". It is exact on a flat floor, however that is triangulated.
+//
+//           target          The distances at p and q place the source in the plane of the face. If the line from it
+//            /  \           to the target passes between them, that line is the route; otherwise the route follows
+//           p----q          an edge. We depart from the paper in two ways. Behind the corner of a wall the source
+//            .  .           is the corner, with the distance there as its `origin`. And a settled vertex may still
+//           source          be improved, which obtuse triangles need.
+import { next, previous } from "../mesh/surface.ts";
+import { type Extent, type Field, Footing } from "./field.ts";
+import { toPolar } from "./graph.ts";
+
+/** Of the edge that leads to it: a settled vertex goes back on the front only for a larger gain than this. */
+const LEAST_GAIN = 1e-4;
+/** Of the squared edge: a source on the line of the edge may be placed just beyond it by rounding. */
+const ROUNDING = 1e-9;
+
+export function marching(field: Field, extent: Extent = {}): void {
+  const { firstCorner, corners } = field.graph;
+  for (let vertex = field.settleNext(extent); vertex >= 0; vertex = field.settleNext(extent)) {
+    for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
+      const corner = corners[i], after = next(corner), before = previous(corner);
+      update(field, before, corner, after, vertex);
+      update(field, after, before, corner, vertex);
+    }
+  }
+}
+
+/** Offers the vertex at `corner` a route across its face. One end of the opposite edge, `latest`, has just settled. */
+function update(field: Field, corner: number, edge: number, edgeEnd: number, latest: number): void {
+  const { graph, distance, origin, footing, settled } = field, { triangles, shapes } = graph;
+  const target = triangles[corner], p = triangles[edge], q = triangles[edgeEnd];
+  const nearer = Math.min(distance[p], distance[q]);
+  if (distance[target] <= nearer || footing[target] === Footing.blocked) return;
+
+  const base = shapes[3 * edge], x = shapes[3 * edge + 1], y = shapes[3 * edge + 2];
+  const step = shapes[3 * (latest === p ? corner : edgeEnd)];
+  let best = distance[latest] + step, sourceX = latest === p ? 0 : base, sourceY = 0;
+  let start = footing[latest] === Footing.rim ? distance[latest] : origin[latest];
+  if (settled[p] && settled[q]) {
+    const shared = Math.min(origin[p], origin[q]), fromP = distance[p] - shared, fromQ = distance[q] - shared;
+    const sx = (base + (fromP - fromQ) * (fromP + fromQ) / base) / 2, depthSquared = (fromP - sx) * (fromP + sx);
+    const depth = Math.sqrt(Math.max(0, depthSquared)), crossing = sx * y + x * depth;
+    if (depthSquared > -ROUNDING * base * base && crossing >= 0 && crossing <= base * (y + depth)) {
+      const straight = Math.max(nearer, shared + Math.sqrt((x - sx) * (x - sx) + (y + depth) * (y + depth)));
+      if (straight < best) {
+        best = straight;
+        start = shared;
+        sourceX = sx;
+        sourceY = -depth;
+      }
+    }
+  }
+  if (best >= distance[target] - settled[target] * LEAST_GAIN * step) return;
+  field.lower(target, best, start);
+  field.heading[target] = toPolar(graph, corner, graph.edgeAngle[edge] + Math.atan2(sourceY - y, sourceX - x));
+}

@@ -1,0 +1,100 @@
+// From a scenario's mesh to the surface that its crowd walks on.
+import type { Bodies } from "../crowd/settings.ts";
+import { InputError, type Place } from "../errors.ts";
+import { MAX_FACES } from "../gpu/surface.ts";
+import { largest } from "../math/arrays.ts";
+import { boundsOf, subtract } from "../math/vector.ts";
+import { arrange } from "../mesh/arrange.ts";
+import { connect } from "../mesh/connect.ts";
+import { SurfaceEditor } from "../mesh/editor.ts";
+import { createLocator, type Locator } from "../mesh/locate.ts";
+import { cutMargin } from "../mesh/margins.ts";
+import { type Mesh, meshArea } from "../mesh/mesh.ts";
+import { refine } from "../mesh/refine.ts";
+import { BORDER, faceCount, type Surface } from "../mesh/surface.ts";
+import { findNearWalls, type NearWalls, vertexClearance } from "../mesh/walls.ts";
+import { weld } from "../mesh/weld.ts";
+import { QUANTUM } from "../recording/types.ts";
+import { cutBox } from "../regions/box.ts";
+import { createGraph, type Graph } from "../routing/graph.ts";
+import { createPassage, type Passage } from "../routing/passage.ts";
+import { formatNumber } from "../scenario/suggest.ts";
+import type { Scenario } from "../scenario/types.ts";
+
+export interface Ground {
+  /** The welded mesh. Random points are drawn on it, since it does not depend on the crowd. */
+  base: Surface;
+  graph: Graph;
+  walls: NearWalls;
+  locate: Locator;
+  /** Widest first. An agent routes by the narrowest that is at least as wide as itself. */
+  passages: Passage[];
+}
+
+/** Refining adds about this many faces at most, or one for each agent if that is more. */
+const FACE_BUDGET = 100_000;
+/** Faces for each square of the longest edge, as refining leaves them. */
+const FACES_PER_SQUARE = 5;
+/** Agents whose radii are within this factor share their routes. A gap that is open to the smaller may then be shut. */
+const PASSAGE_RATIO = 1.25;
+const MOST_PASSAGES = 4;
+/** Of the widest radius: how far from a wall the faces know of it. */
+const WALL_REACH = 1.2;
+/** Metres. A recording holds a position in 32 bits. */
+const LONGEST_SIDE = 2 ** 30 * QUANTUM;
+
+/** Welds and connects a mesh. */
+export function baseSurface(mesh: Mesh, place: Place): Surface {
+  const welded = weld(mesh);
+  if (meshArea(welded) > 0) return connect(welded);
+  throw new InputError({ message: "the mesh has no area to walk on: all its faces are lines or points", place });
+}
+
+export function prepareGround(scenario: Scenario, base: Surface, bodies: Bodies): Ground {
+  const place = scenario.source.placeOf(["mesh"]), [low, high] = boundsOf(base.positions);
+  if (largest(subtract(high, low)) > LONGEST_SIDE) {
+    const message = `the mesh is more than ${Math.floor(LONGEST_SIDE / 1000)} km long`;
+    throw new InputError({ message, place, hint: "Give it a smaller `size` or `scale`." });
+  }
+  const cut = new SurfaceEditor(refine(base, longestEdge(base, bodies)));
+  for (const { region } of scenario.goals) if ("box" in region) cutBox(cut, region.box);
+  let surface = cut.finish();
+
+  const hasWalls = surface.twins.includes(BORDER),
+    radii = hasWalls ? passageRadii(bodies.radius) : [largest(bodies.radius)];
+  if (hasWalls) {
+    const editor = new SurfaceEditor(surface), near = findNearWalls(surface, WALL_REACH * radii[0]);
+    for (const radius of radii) cutMargin(editor, near, radius);
+    surface = editor.finish();
+  }
+  if (faceCount(surface) > MAX_FACES) {
+    const message = `the surface has ${formatNumber(faceCount(surface))} triangles, and ${
+      formatNumber(MAX_FACES)
+    } is the most`;
+    throw new InputError({ message, place, hint: "Simplify the mesh, for example in MeshLab or Blender." });
+  }
+
+  const graph = createGraph(arrange(surface).surface), walls = findNearWalls(graph, WALL_REACH * radii[0]);
+  const clearance = vertexClearance(graph, walls),
+    passages = radii.map((radius) => createPassage(graph, clearance, radius));
+  return { base, graph, walls, locate: createLocator(graph), passages };
+}
+
+export function passageFor({ passages }: Ground, radius: number): Passage {
+  return passages.findLast((passage) => passage.radius >= radius)!;
+}
+
+/** Larger faces hold more agents for the search to try; smaller ones make larger charts. */
+function longestEdge(base: Surface, { radius, view }: Bodies): number {
+  const farthest = largest(view), best = Math.max(farthest / 2, Math.min(14 * largest(radius), 1.4 * farthest));
+  return Math.max(best, Math.sqrt(FACES_PER_SQUARE * meshArea(base) / Math.max(FACE_BUDGET, radius.length)));
+}
+
+function passageRadii(radii: Float32Array): number[] {
+  const sorted = radii.toSorted().reverse();
+  for (let ratio = PASSAGE_RATIO;; ratio *= 1.1) {
+    const widest = [sorted[0]];
+    for (const radius of sorted) if (radius * ratio < widest.at(-1)!) widest.push(radius);
+    if (widest.length <= MOST_PASSAGES) return widest;
+  }
+}

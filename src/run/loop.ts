@@ -1,0 +1,81 @@
+// The stepping loop. Steps go to the GPU in batches, and one batch runs while the frames of the last are handled.
+import { MAX_STEPS_PER_SUBMISSION } from "../crowd/state.ts";
+import { Commands } from "../gpu/commands.ts";
+import type { Gpu } from "../gpu/device.ts";
+import type { Profiler } from "../gpu/profiler.ts";
+import { createStaging, readStaging } from "../gpu/readback.ts";
+import type { Frame } from "../recording/types.ts";
+import { type Capture, createFrameDecoder } from "./frames.ts";
+import type { Launch } from "./launch.ts";
+import type { Pause } from "./progress.ts";
+
+/** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
+const BATCH_WORK = 2e6;
+const MOST_STAGING_BYTES = 64e6;
+
+export interface LoopOptions {
+  totalSteps: number;
+  onFrame(frame: Frame): Promise<void> | void;
+  pause: Pause;
+  profiler?: Profiler;
+}
+
+/** The last capture, and the steps before it. */
+export type Ending = Capture & { steps: number };
+
+interface Batch {
+  staging: GPUBuffer;
+  /** The step before each capture. */
+  captures: number[];
+  endStep: number;
+}
+
+export async function runLoop(
+  gpu: Gpu,
+  launch: Launch,
+  { totalSteps, onFrame, pause, profiler }: LoopOptions,
+): Promise<Ending> {
+  const { crowd, header: { stepsPerFrame } } = launch, { captureSize } = crowd, decode = createFrameDecoder(launch);
+  const mostCaptures = Math.max(1, Math.floor(MOST_STAGING_BYTES / captureSize));
+  const batchSteps = Math.min(MAX_STEPS_PER_SUBMISSION, Math.ceil(BATCH_WORK / crowd.mostPresent));
+  const capacity = Math.min(mostCaptures, Math.ceil(batchSteps / stepsPerFrame) + 1);
+  let lastCaptured = -1;
+
+  function submit(staging: GPUBuffer): Batch {
+    const commands = new Commands(gpu.device, profiler), captures: number[] = [];
+    const stop = Math.min(totalSteps, crowd.steps + batchSteps);
+    while (captures.length < capacity) {
+      if (crowd.steps > lastCaptured && (crowd.steps % stepsPerFrame === 0 || crowd.steps === totalSteps)) {
+        crowd.capture(commands, staging, captureSize * captures.length);
+        captures.push(lastCaptured = crowd.steps);
+      } else if (crowd.steps < stop) crowd.step(commands);
+      else break;
+    }
+    // Mapping waits for the last work that used the buffer, so a batch with no capture has to use it too.
+    if (captures.length === 0) commands.encoder().clearBuffer(staging, 0, 4);
+    crowd.submit(commands);
+    return { staging, captures, endStep: crowd.steps };
+  }
+
+  const idle = [0, 1].map(() => createStaging(gpu.device, capacity * captureSize)), running: Batch[] = [];
+  let walking = crowd.mostPresent;
+  while (true) {
+    while (idle.length > 0 && lastCaptured < totalSteps) running.push(submit(idle.pop()!));
+    const { staging, captures, endStep } = running.shift()!;
+    await gpu.check();
+    const words = await readStaging(staging, (all) => all.slice(0, captures.length * captureSize / 4));
+    if (lastCaptured < totalSteps) running.push(submit(staging));
+    for (const [i, steps] of captures.entries()) {
+      const capture = decode(words.subarray(i * captureSize / 4), steps);
+      crowd.mostPresent = capture.present;
+      walking = capture.frame.stats.walking;
+      if (capture.present > 0 && steps % stepsPerFrame === 0) await onFrame(capture.frame);
+      if (walking === 0 || steps === totalSteps) return { ...capture, steps };
+    }
+    await pause({
+      stage: "stepping",
+      share: endStep / totalSteps,
+      steps: { done: endStep, total: totalSteps, walking },
+    });
+  }
+}

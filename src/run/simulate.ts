@@ -1,0 +1,72 @@
+// A whole run: Scenario → World → steps on the GPU → frames and a summary.
+import { readOutcome } from "../crowd/outcome.ts";
+import type { AdapterKind } from "../gpu/adapter.ts";
+import { Commands } from "../gpu/commands.ts";
+import { openGpu } from "../gpu/device.ts";
+import { Profiler } from "../gpu/profiler.ts";
+import { createDigest } from "../recording/digest.ts";
+import type { Frame, RecordingHeader, Summary } from "../recording/types.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { launch } from "./launch.ts";
+import { runLoop } from "./loop.ts";
+import { createPause, type Progress } from "./progress.ts";
+import { createRecorder } from "./recorder.ts";
+import { summarise, tidy } from "./summary.ts";
+import { buildWorld } from "./world.ts";
+
+export interface SimulateOptions {
+  /** The path of a recording to write. */
+  output?: string;
+  /** By default the variable CROWDFOLD_ADAPTER, or else the best there is. One process can use only one driver. */
+  adapter?: AdapterKind;
+  /** Stops the run, which then throws the signal's reason. The recording keeps the frames so far. */
+  signal?: AbortSignal;
+  /** Called for each recorded frame. The next frame reuses its arrays, so copy what you keep. */
+  onFrame?(frame: Frame, header: RecordingHeader): Promise<void> | void;
+  onProgress?(progress: Progress): void;
+  /** Times each kernel, for `timing.passes` in the summary. */
+  profile?: boolean;
+}
+
+/** Runs a scenario. Throws an InputError if it is at fault, and a MachineError if the machine is. */
+export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Summary> {
+  const started = performance.now(), pause = createPause(options.signal, options.onProgress), digest = createDigest();
+  await using recorder = options.output === undefined ? undefined : await createRecorder(options.output);
+  const world = await buildWorld(scenario, pause);
+  await using gpu = await openGpu(options);
+  const profiler = options.profile ? new Profiler(gpu.device) : undefined;
+  const launched = await launch(gpu, world), { crowd, header } = launched;
+  await recorder?.start(header, scenario.source.files);
+
+  const loopStarted = performance.now();
+  const ending = await runLoop(gpu, launched, {
+    ...{ pause, profiler },
+    totalSteps: Math.max(1, Math.round(scenario.duration / scenario.step)),
+    async onFrame(frame) {
+      digest.add(frame);
+      await recorder?.addFrame(frame);
+      await options.onFrame?.(frame, header);
+    },
+  });
+  const loopMs = performance.now() - loopStarted, commands = new Commands(gpu.device);
+  crowd.sort(commands);
+  crowd.submit(commands);
+  const { warnings, ...figures } = summarise(
+    world,
+    launched,
+    ending,
+    await readOutcome(crowd.state, world.bodies.speed),
+  );
+  await gpu.check();
+
+  const passes = Object.entries(await profiler?.totals() ?? {}).map(([name, ms]) => [name, tidy(ms / crowd.steps)]);
+  const timing = {
+    setupMs: Math.round(loopStarted - started),
+    stepMs: tidy(loopMs / Math.max(1, figures.steps)),
+    wallMs: Math.round(performance.now() - started),
+    ...profiler && { passes: Object.fromEntries(passes) },
+  };
+  const summary: Summary = { ...figures, timing, adapter: `${gpu.name} (${gpu.kind})`, digest: digest.hex(), warnings };
+  await recorder?.finish(summary);
+  return summary;
+}

@@ -1,0 +1,21 @@
+// The surface of a mesh file or of a scenario, without a run.
+import { isMeshFile, readMesh } from "../mesh/formats/read.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { sourceMesh } from "../mesh/source.ts";
+import type { Surface } from "../mesh/surface.ts";
+import { readFileIn } from "../scenario/files.ts";
+import { loadScenario } from "../scenario/load.ts";
+import { cohortsOf, drawBodies } from "./bodies.ts";
+import { baseSurface, prepareGround } from "./ground.ts";
+
+/** `source` is the mesh as it was read or generated, and scaled. `surface` is what agents walk on. */
+export async function loadSurface(path: string): Promise<{ source: Mesh; surface: Surface }> {
+  if (isMeshFile(path)) {
+    const source = await readMesh(await readFileIn(".", path), path);
+    return { source, surface: baseSurface(source, { file: path }) };
+  }
+  const scenario = await loadScenario(path), source = await sourceMesh(scenario);
+  const base = baseSurface(source, scenario.source.placeOf(["mesh"]));
+  const { positions, triangles, twins } = prepareGround(scenario, base, drawBodies(cohortsOf(scenario))).graph;
+  return { source, surface: { positions, triangles, twins } };
+}

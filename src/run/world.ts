@@ -1,0 +1,39 @@
+// Scenario → World: all that a run needs and that takes no GPU.
+import type { Bodies, Places } from "../crowd/settings.ts";
+import { InputError } from "../errors.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { sourceMesh } from "../mesh/source.ts";
+import type { Patch } from "../regions/patch.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { type Cohort, cohortsOf, drawBodies } from "./bodies.ts";
+import { baseSurface, prepareGround } from "./ground.ts";
+import { createPause, type Pause } from "./progress.ts";
+import { createRegions, type Findings } from "./regions.ts";
+import { checkRoom } from "./room.ts";
+import { type Site, spawnAgents } from "./spawn.ts";
+
+export interface World extends Site {
+  source: Mesh;
+  cohorts: Cohort[];
+  bodies: Bodies;
+  places: Places;
+  /** Of `scenario.goals`. */
+  goals: Patch[];
+}
+
+/** Throws an InputError with every region that misses the surface and every group that does not fit. */
+export async function buildWorld(scenario: Scenario, pause: Pause = createPause()): Promise<World> {
+  await pause({ stage: "surface", share: 0 });
+  const source = await sourceMesh(scenario), cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts);
+  const base = baseSurface(source, scenario.source.placeOf(["mesh"]));
+  checkRoom(scenario, base, cohorts, bodies.radius);
+  await pause({ stage: "surface", share: 0.5 });
+  const ground = prepareGround(scenario, base, bodies), findings: Findings = { errors: [], warnings: [] };
+  const site: Site = { scenario, ground, regions: createRegions(scenario, ground, findings), findings, pause };
+  const goals = scenario.goals.map(({ region, path }) => site.regions.goal(region, path));
+  const places = await spawnAgents(site, cohorts, bodies.radius);
+  if (findings.errors.length > 0) {
+    throw new InputError(findings.errors.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
+  }
+  return { ...site, source, cohorts, bodies, places, goals };
+}
