@@ -38,3 +38,11 @@ export function closestApproach(segment: Segment, other: Segment): number {
   const onLines = clampToUnit((dot(u, w) * vv - dot(v, w) * uv) / (dot(u, u) * vv - uv * uv));
   return nearestShare(segment, nearestPoint(other, mix(segment[0], segment[1], onLines)));
 }
+
+/**
+ * Whether a triangle may have a point within `range` of a place from which its nearest corner is `nearest` away. The
+ * squared distance to any of its points is less than that corner's by a third of its `longest` side squared at most.
+ */
+export function mayComeWithin(nearest: number, longest: number, range: number): boolean {
+  return nearest * nearest - longest * longest / 3 <= range * range;
+}

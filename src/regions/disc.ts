@@ -1,11 +1,14 @@
 // The surface within a distance of a point, measured along it.
-import { squaredGap } from "../math/segments.ts";
-import { faceOf, frameCorners, framePosition, type SurfacePoint } from "../mesh/surface.ts";
+import { mayComeWithin, squaredGap } from "../math/segments.ts";
+import { faceCount, faceOf, frameCorners, framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import { Field, type Seed } from "../routing/field.ts";
-import { fromPolar, type Graph, toPolar } from "../routing/graph.ts";
+import { type Graph, toPolar } from "../routing/graph.ts";
 import { marching } from "../routing/marching.ts";
 import { pointFooting } from "../routing/passage.ts";
 import type { Patch, Piece } from "./patch.ts";
+
+/** Of the radius: how much nearer than it truly is a piece may put a corner. */
+const TOLERANCE = 0.005;
 
 export type DiscMaker = (centre: SurfacePoint, radius: number) => Patch;
 
@@ -28,7 +31,10 @@ const scratch = new Float64Array(6);
 
 export function createDiscMaker(graph: Graph): DiscMaker {
   const field = new Field(graph), footing = pointFooting(graph), { firstCorner, corners, triangles } = graph;
+  const marks = new Uint32Array(faceCount(graph));
+  let serial = 0;
   return (centre, radius) => {
+    marks[centre.face] = ++serial;
     marching(field.start(footing, pointSeeds(graph, centre, radius)), { limit: 0 });
     const patch: Patch = { faces: new Map(), corners: new Map() }, [x, y] = framePosition(graph.shapes, centre);
     const add = (face: number, piece: Piece | undefined): void => {
@@ -46,8 +52,9 @@ export function createDiscMaker(graph: Graph): DiscMaker {
       if (!field.settled[vertex]) continue;
       for (let j = firstCorner[vertex]; j < firstCorner[vertex + 1]; j++) {
         const face = faceOf(corners[j]);
-        if (face === centre.face || corners[j] !== farthestCorner(field, face)) continue;
-        const piece = pieceSeenFrom(field, corners[j]);
+        if (marks[face] === serial) continue;
+        marks[face] = serial;
+        const piece = pieceOf(field, face, radius);
         if (piece) add(face, piece);
       }
     }
@@ -55,28 +62,41 @@ export function createDiscMaker(graph: Graph): DiscMaker {
   };
 }
 
-function farthestCorner({ graph: { triangles }, distance }: Field, face: number): number {
-  let farthest = 3 * face;
-  for (let corner = farthest + 1; corner < 3 * face + 3; corner++) {
-    if (distance[triangles[corner]] > distance[triangles[farthest]]) farthest = corner;
-  }
-  return farthest;
-}
+/**
+ * The disc within a face, if it gets there. Its centre, unfolded, is where the distances at the ends of one side put
+ * it, or else the way leads through a corner. Of these six we take the one that best fits all three corners without
+ * making any nearer than it is, so where the surface is too curved for one centre the piece errs on the small side.
+ */
+function pieceOf({ graph, distance, origin }: Field, face: number, discRadius: number): Piece | undefined {
+  const { triangles, shapes } = graph, first = 3 * face;
+  const depths = [distance[triangles[first]], distance[triangles[first + 1]], distance[triangles[first + 2]]];
+  const longest = Math.max(shapes[3 * first], shapes[3 * first + 3], shapes[3 * first + 6]);
+  if (!mayComeWithin(Math.min(depths[0], depths[1], depths[2]) + discRadius, longest, discRadius)) return;
 
-/** The disc in a face, if it gets there. The route from the farthest corner is the one that runs across the face. */
-function pieceSeenFrom({ graph, distance, origin, heading }: Field, corner: number): Piece | undefined {
-  const face = faceOf(corner), vertex = graph.triangles[corner], frame = frameCorners(graph.shapes, face, scratch);
-  const angle = fromPolar(graph, corner, heading[vertex]), reach = distance[vertex] - origin[vertex];
-  const x = frame[corner % 3 * 2] + reach * Math.cos(angle), y = frame[corner % 3 * 2 + 1] + reach * Math.sin(angle);
-  const radius = -origin[vertex];
+  const frame = frameCorners(shapes, face, scratch);
+  let best: Piece | undefined, leastExcess = Infinity;
+  const consider = (x: number, y: number, radius: number): void => {
+    let excess = 0;
+    for (let k = 0; k < 3; k++) {
+      const error = Math.sqrt((frame[2 * k] - x) ** 2 + (frame[2 * k + 1] - y) ** 2) - radius - depths[k];
+      if (!(error >= -TOLERANCE * discRadius)) return;
+      excess += Math.abs(error);
+    }
+    if (excess < leastExcess) [best, leastExcess] = [{ x, y, radius }, excess];
+  };
   for (let k = 0; k < 3; k++) {
-    const to = (2 * k + 2) % 6;
-    const gap = squaredGap(frame[2 * k] - x, frame[2 * k + 1] - y, frame[to] - x, frame[to + 1] - y);
-    if (radius > 0 && gap <= radius * radius) return { x, y, radius };
+    const end = (k + 1) % 3, base = shapes[3 * (first + k)], x = frame[2 * k], y = frame[2 * k + 1];
+    const radius = -Math.min(origin[triangles[first + k]], origin[triangles[first + end]]);
+    const near = (depths[k] + radius) / base, far = (depths[end] + radius) / base;
+    const along = (1 + near * near - far * far) / 2, out = Math.sqrt(Math.max(0, near * near - along * along));
+    const dx = frame[2 * end] - x, dy = frame[2 * end + 1] - y;
+    consider(x + along * dx + out * dy, y + along * dy - out * dx, radius);
+    consider(x, y, -depths[k]);
   }
-  // The farthest corner lies behind the corner of a wall that is itself outside the disc, but another is inside.
-  for (let other = 3 * face; other < 3 * face + 3; other++) {
-    const depth = -distance[graph.triangles[other]];
-    if (depth >= 0) return { x: frame[other % 3 * 2], y: frame[other % 3 * 2 + 1], radius: depth };
+  if (!best) return depths.every((depth) => depth <= 0) ? { x: 0, y: 0, radius: longest } : undefined;
+  const { x, y, radius } = best;
+  for (let k = 0; k < 6 && radius >= 0; k += 2) {
+    const gap = squaredGap(frame[k] - x, frame[k + 1] - y, frame[(k + 2) % 6] - x, frame[(k + 3) % 6] - y);
+    if (gap <= radius * radius) return best;
   }
 }

@@ -1,5 +1,6 @@
 // Collects routes in the form that the step reads.
 import { withRoom } from "../../math/arrays.ts";
+import { mayComeWithin } from "../../math/segments.ts";
 import { faceCount, faceOf } from "../../mesh/surface.ts";
 import type { Patch } from "../../regions/patch.ts";
 import type { Field } from "../../routing/field.ts";
@@ -119,10 +120,7 @@ export class RouteBook {
           if (footing[triangles[corner]]) farthest = Math.max(farthest, distance[triangles[corner]]);
           longest = Math.max(longest, shapes[3 * corner]);
         }
-        // In a triangle, the squared distance to a point is less than the least at a corner by a third of a squared
-        // side at most.
-        const inReach = (nearest + depth) ** 2 - longest * longest / 3 <= (limit + depth) ** 2;
-        if (inReach) keys.push(face << shift | +(farthest > limit));
+        if (mayComeWithin(nearest + depth, longest, limit + depth)) keys.push(face << shift | +(farthest > limit));
       }
     }
     return Uint32Array.from(keys).sort();

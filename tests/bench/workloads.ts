@@ -1,0 +1,34 @@
+// What the benchmark runs.
+
+export const FLAT = {
+  agents: 140_000,
+  side: 404,
+  steps: 300,
+  step: 1 / 30,
+  radius: 0.25,
+  speed: 1.4,
+  view: 2.5,
+  neighbours: 10,
+  horizon: 2,
+};
+
+/** Where an agent starts on the plane, and where its goal is. */
+export type Trip = [x: number, y: number, goalX: number, goalY: number];
+
+export interface Figures {
+  stepMs: number;
+  speedRatio: number;
+  overlapShare: number;
+  peakBytes: number;
+}
+
+/** The flat workload, or its like for another number of agents at the same density. Only the ends are frames. */
+export function flatScenario(count = FLAT.agents): Record<string, unknown> {
+  const { steps, step, radius, speed, view, neighbours, horizon } = FLAT,
+    side = FLAT.side * Math.sqrt(count / FLAT.agents);
+  return {
+    ...{ step, duration: steps * step, record: { every: steps * step }, avoidance: { neighbours, horizon } },
+    mesh: { shape: "floor", outline: [[0, 0], [side, 0], [side, side], [0, side]] },
+    agents: [{ count, goal: "random", radius, speed, view }],
+  };
+}
