@@ -3,7 +3,7 @@ import { frameCorners } from "../mesh/surface.ts";
 import type { Selection } from "./select.ts";
 
 export const RELAXATION = {
-  SWEEPS: 3,
+  SWEEPS: 2,
   /** The share of the way to its best fit that a face's corners move. */
   PULL: 0.6,
   /** 0 lets a face take any size, as in LSCM. 1 holds it to its true size. */
