@@ -5,9 +5,11 @@ fn run(slot: u32) {
   let progress = loadProgress(slot);
   if progress.state == GONE { return; }
   let place = loadPlace(slot);
-  let id = loadTraits(slot).id;
+  let traits = loadTraits(slot);
+  let motion = loadMotion(slot);
+  let speedRatio = min(length(motion.velocity) * motion.speed / traits.speed, 1.0);
   let origin = originOf(place.face);
   let feet = origin + vec3i(round(cornersFrom(origin, place.face) * allWeights(place.barycentric)));
-  storeSightings(id, Sighting(feet.x, feet.y, feet.z, place.face, progress.state, progress.hasArrived, progress.neighbours));
-  storeErrands(id, Errand(progress.route, u32(min(length(loadMotion(slot).velocity), 1.0) * ERRAND_TOP_SPEED + 0.5)));
+  storeSightings(traits.id, Sighting(feet.x, feet.y, feet.z, place.face, progress.state, progress.hasArrived, progress.neighbours));
+  storeErrands(traits.id, Errand(progress.route, u32(speedRatio * ERRAND_TOP_SPEED + 0.5)));
 }

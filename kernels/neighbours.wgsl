@@ -1,7 +1,5 @@
 // Carries an agent's linked neighbours into its chart, and turns the nearest into constraints.
 
-// Of the two radii: nearer than this counts as an overlap in the summary.
-const OVERLAP = 0.8;
 // Of the two radii: nearer than this, two agents are at one spot, and each picks its own way out.
 const ONE_SPOT = 0.002;
 const FAR = 1e30;
@@ -29,10 +27,11 @@ fn heedNeighbours(slot: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f
     let offset = placement.offset * chart.span + linear * other.position - own.position;
     let reach = own.radius + other.radius;
     // A link that is not used names the agent itself.
-    var gap = select(FAR, squared(offset), link.slot != slot && other.radius > 0.0);
+    let isThere = link.slot != slot && other.radius > 0.0;
+    var gap = select(FAR, squaredRemoteness(offset, own.radius, other.radius), isThere);
     gaps[$i] = gap;
-    isOverlapping |= gap < OVERLAP * OVERLAP * reach * reach;
-    let apart = select(offset, wayOut * (-ONE_SPOT * reach), gap < ONE_SPOT * ONE_SPOT * reach * reach);
+    isOverlapping |= isThere && squared(offset) < OVERLAP * OVERLAP * reach * reach;
+    let apart = select(offset, wayOut * (-ONE_SPOT * reach), squared(offset) < ONE_SPOT * ONE_SPOT * reach * reach);
     agentConstraints[$i] = avoidAgent(apart, reach, own.velocity * own.speed, linear * other.velocity * other.speed);
 #for j in PASSED_OVER
     {

@@ -4,8 +4,15 @@
 // that face. Keys fall through a chain of min and max, which keeps the least without an index that varies.
 
 const PLACE_BITS = MEMBER_BITS + RANK_BITS;
-const DISTANCE_STEPS = f32((1u << (32u - PLACE_BITS)) - 1u);
 const NO_KEY = 0xffffffffu;
+// The squared range of the search, in the units of `distanceBits`.
+const FULL_RANGE = 65000.0;
+
+// A float from 1 to 65,536 has 4 bits of exponent that vary, and its bits are in the order of its values. So near
+// neighbours are told apart finely, however long the view.
+fn distanceBits(area: f32) -> u32 {
+  return ((bitcast<u32>(area + 1.0) - bitcast<u32>(1.0f)) << 5u) & ~((1u << PLACE_BITS) - 1u);
+}
 
 fn linkOf(key: u32, chart: Chart, slot: u32) -> u32 {
   let member = select(0u, (key >> RANK_BITS) & ((1u << MEMBER_BITS) - 1u), key != NO_KEY);
@@ -17,10 +24,11 @@ fn run(slot: u32) {
   if slot >= loadCensus(loadClock().sorts % 2u).value { return; }
   let traits = loadTraits(slot);
   let chart = loadCharts(traits.anchor);
-  let position = loadMotion(slot).position;
+  let own = loadMotion(slot);
   let range = traits.view + MARGIN;
-  let stepsPerArea = DISTANCE_STEPS / (range * range);
-  let fromCentre = length(position);
+  let unitsPerArea = FULL_RANGE / (range * range);
+  // By this much a neighbour can be nearer than its face is to the chart's centre.
+  let leeway = length(own.position) + select(0.0, LARGEST_RADIUS - own.radius, MIXED_SIZES);
 
   var keys: array<u32, LINKS>;
 #for i in LINKS
@@ -34,13 +42,14 @@ fn run(slot: u32) {
     let count = min(bin.count, 1u << RANK_BITS);
     let placement = loadPlacements(chart.firstMember + index);
     let linear = unpackLinear(placement.linear);
-    let origin = placement.offset * chart.span - position;
+    let origin = placement.offset * chart.span - own.position;
     var rank = 0u;
     loop {
       let other = bin.firstSlot + rank;
-      let steps = squared(origin + linear * loadMotion(other).position) * stepsPerArea;
-      let isCandidate = rank < count && steps < DISTANCE_STEPS && other != slot;
-      var key = select(NO_KEY, (u32(steps) << PLACE_BITS) | (index << RANK_BITS) | rank, isCandidate);
+      let motion = loadMotion(other);
+      let area = squaredRemoteness(origin + linear * motion.position, own.radius, motion.radius) * unitsPerArea;
+      let isCandidate = rank < count && area < FULL_RANGE && other != slot;
+      var key = select(NO_KEY, distanceBits(area) | (index << RANK_BITS) | rank, isCandidate);
 #for i in LINKS
       {
         let lesser = min(keys[$i], key);
@@ -53,9 +62,10 @@ fn run(slot: u32) {
     }
     // Members come nearest first, so the search ends at one that is beyond the last neighbour. Projection can bring
     // any face nearer.
-    let least = max(f32(member.level) * METRES_PER_LEVEL - fromCentre, 0.0);
+    let least = max(f32(member.level) * METRES_PER_LEVEL - leeway, 0.0);
     index++;
-    isDone = index >= chart.memberCount || (!PROJECTED && least * least * stepsPerArea > f32(keys[LINKS - 1] >> PLACE_BITS));
+    let isBeyond = distanceBits(min(least * least * unitsPerArea, FULL_RANGE)) > keys[LINKS - 1];
+    isDone = index >= chart.memberCount || (!PROJECTED && isBeyond);
     continuing { break if isDone; }
   }
 

@@ -13,7 +13,7 @@ const TOLERANCE = 2e-5;
 // Lines that are nearer to parallel than this are taken to be parallel.
 const PARALLEL = 1e-6;
 // When constraints have to be broken, breaking a wall's counts this many times as much.
-const WALL_WEIGHT = 64.0;
+const WALL_WEIGHT = 512.0;
 const MOST_EXCHANGES = 48u;
 
 fn violation(constraint: vec3f, v: vec2f) -> f32 {
@@ -80,6 +80,22 @@ fn leastViolation(worst: vec3f, others: mat3x3f, topSpeed: f32) -> vec2f {
   return farthestOn(v, c, clip(clip(chordOf(c, topSpeed), c, a), c, b), worst.xy);
 }
 
+// The velocity nearest to `wanted` that breaks no wall's constraint. Standing still never breaks one.
+fn withinWalls(wanted: vec2f, tolerance: f32) -> vec2f {
+  var v = wanted;
+#for i in WALL_CONSTRAINTS
+  {
+    let line = wallConstraints[$i];
+    var stretch = vec2f(-1e9, 1e9);
+#for j in WALL_CONSTRAINTS
+    if $j < $i { stretch = clip(stretch, line, wallConstraints[$j] - vec3f(0.0, 0.0, tolerance)); }
+#end
+    v = select(v, pointOn(line, min(max(det(line.xy, wanted), stretch.x), stretch.y)), violation(line, v) > 0.0);
+  }
+#end
+  return v;
+}
+
 // `preferred` is no faster than `topSpeed`.
 fn solve(preferred: vec2f, topSpeed: f32) -> vec2f {
   let tolerance = TOLERANCE * topSpeed;
@@ -113,7 +129,7 @@ fn solve(preferred: vec2f, topSpeed: f32) -> vec2f {
       held[1] = select(held[1], worst.xyz, amounts.y == least && amounts.z != least);
       held[0] = select(held[0], worst.xyz, amounts.y != least && amounts.z != least);
       worst = mostViolated(v, WALL_WEIGHT);
-      isStuck = worst.w > max(level, 0.0) + WALL_WEIGHT * tolerance / 8.0;
+      isStuck = worst.w > max(level, 0.0) + WALL_WEIGHT * tolerance / 32.0;
       exchanges++;
     }
     continuing { break if !isStuck || exchanges >= MOST_EXCHANGES; }
@@ -121,9 +137,7 @@ fn solve(preferred: vec2f, topSpeed: f32) -> vec2f {
   isSolveCapped = exchanges >= MOST_EXCHANGES;
 
 #if WALLS
-#for i in WALL_CONSTRAINTS
-  v += wallConstraints[$i].xy * max(violation(wallConstraints[$i], v), 0.0);
-#end
+  v = withinWalls(v, tolerance);
 #end
   return v * min(1.0, topSpeed * inverseSqrt(max(squared(v), TINY)));
 }

@@ -7,6 +7,7 @@ import orca from "../../kernels/orca.wgsl" with { type: "text" };
 import placement from "../../kernels/placement.wgsl" with { type: "text" };
 import plane from "../../kernels/plane.wgsl" with { type: "text" };
 import random from "../../kernels/random.wgsl" with { type: "text" };
+import remoteness from "../../kernels/remoteness.wgsl" with { type: "text" };
 import search from "../../kernels/search.wgsl" with { type: "text" };
 import solve from "../../kernels/solve.wgsl" with { type: "text" };
 import sortBins from "../../kernels/sort/bins.wgsl" with { type: "text" };
@@ -26,7 +27,7 @@ import type { Constants } from "../gpu/template.ts";
 import { Bin, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "./routes/layouts.ts";
 import type { RouteTables } from "./routes/upload.ts";
-import type { CrowdSettings } from "./settings.ts";
+import { type CrowdSettings, OVERLAP } from "./settings.ts";
 import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 
 /** What a crowd walks on and steers by. */
@@ -38,20 +39,22 @@ export interface Stage {
 
 export type Passes = Record<"count" | "blocks" | "bins" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
 
-/** Bits of a search key that say which agent it is. The other 12 place a touching neighbour to 2 mm. */
+/** Bits of a search key that say which agent it is. The other 12 give its distance to 0.2%. */
 const PLACE_BITS = 20;
 
 function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSettings): Constants {
   const memberBits = Math.ceil(Math.log2(charts.largest + 1));
   return {
     ...{ ...States, ...OnArrival, ...Limits, ...GuideKinds, TALLY_ONE, OVERLAP_COUNTERS, BLOCK_BITS, ROUTE_BLOCK_BITS },
-    ...{ NOBODY: 0xffffffff, LEAVING: 0xfffffffe, FULL_BIN: Bin.slots.count.mask },
+    ...{ NOBODY: 0xffffffff, LEAVING: 0xfffffffe, FULL_BIN: Bin.slots.count.mask, OVERLAP },
     ERRAND_TOP_SPEED: Errand.slots.speed.mask,
     QUANTUM: surface.quantum,
     STEP: settings.step,
     HORIZON: Math.max(settings.avoidance.horizon, settings.step),
     AVOIDS: settings.avoidance.method !== "none",
     MARGIN: settings.margin,
+    MIXED_SIZES: settings.hasMixedSizes,
+    LARGEST_RADIUS: settings.largestRadius,
     LINKS: settings.links,
     LINK_RECORDS: linkRecords(settings.links),
     PASSED_OVER: settings.links - settings.avoidance.neighbours,
@@ -90,7 +93,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
       reads: { roll, tickets, bins, largeCounts, shapes, motion, place, progress, traits },
       writes: { motion, place, progress, traits, totals, overlaps },
     }),
-    search: pass("search", [placement, search], {
+    search: pass("search", [placement, remoteness, search], {
       reads: { motion, members, bins, placements, traits, charts, census, clock },
       writes: { links },
       layouts: [Link],
@@ -102,6 +105,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
       orca,
       solve,
       ...constants.WALLS ? [heedWalls] : [],
+      remoteness,
       neighbours,
       nudge,
       walk,

@@ -32,6 +32,11 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
   /** Seconds. */
   wallHorizon: number;
   range: ChartRange;
+  largestRadius: number;
+  /** Whether radii differ enough to matter for who is nearest. See kernels/remoteness.wgsl. */
+  hasMixedSizes: boolean;
+  /** Whether two agents can go from out of each other's view into an overlap within one step. */
+  outrunsView: boolean;
 }
 
 /**
@@ -40,6 +45,10 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
  */
 const MOST_MARGIN = 1.7;
 const SPARE_LINKS = 4;
+/** The largest radius over the smallest, up to which neighbours are ranked by their centres, which is quicker. */
+const SIMILAR_SIZES = 1.5;
+/** Of the two radii: nearer than this counts as an overlap in the summary. */
+export const OVERLAP = 0.8;
 /** Seconds. A longer one would slow agents at every doorpost. */
 const WALL_HORIZON = 0.25;
 
@@ -47,9 +56,13 @@ export function crowdSettings({ seed, step, avoidance }: Scenario, { radius, spe
   const topSpeed = largest(speed), closing = 2 * topSpeed * step, smallest = radius.reduce((a, b) => Math.min(a, b));
   const stepsPerSort = Math.min(MAX_STEPS_PER_SORT, 1 + Math.floor(MOST_MARGIN * smallest / closing));
   const margin = (stepsPerSort - 1) * closing, wallHorizon = Math.max(WALL_HORIZON, step);
+  const largestRadius = largest(radius), hasMixedSizes = largestRadius > SIMILAR_SIZES * smallest;
+  const sight = hasMixedSizes ? view.map((metres, id) => metres + largestRadius - radius[id]) : view;
+  const outrunsView = avoidance.method !== "none" && view.length > 1 &&
+    view.some((metres, id) => metres - 2 * speed[id] * step < 2 * OVERLAP * radius[id]);
   return {
-    ...{ seed, step, avoidance, stepsPerSort, margin, wallHorizon },
+    ...{ seed, step, avoidance, stepsPerSort, margin, wallHorizon, largestRadius, hasMixedSizes, outrunsView },
     links: avoidance.neighbours + (stepsPerSort > 1 ? SPARE_LINKS : 0),
-    range: { view: largest(view) + margin, walls: largest(radius) + topSpeed * wallHorizon + margin / 2 },
+    range: { view: largest(sight) + margin, walls: largestRadius + topSpeed * wallHorizon + margin / 2 },
   };
 }

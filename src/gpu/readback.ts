@@ -1,4 +1,5 @@
 // Buffers that carry results to the host.
+import { MachineError } from "../errors.ts";
 import { GPUBufferUsage, GPUMapMode } from "./flags.ts";
 
 export function createStaging(device: GPUDevice, size: number): GPUBuffer {
@@ -7,7 +8,9 @@ export function createStaging(device: GPUDevice, size: number): GPUBuffer {
 
 /** Waits for what was submitted, and lends the buffer's words to `use`. They are gone when it returns. */
 export async function readStaging<T>(staging: GPUBuffer, use: (words: Uint32Array) => T): Promise<T> {
-  await staging.mapAsync(GPUMapMode.READ);
+  await staging.mapAsync(GPUMapMode.READ).catch((error: Error) => {
+    throw new MachineError(`the adapter gave no results, so it was lost or ran out of memory: ${error.message}`);
+  });
   try {
     return use(new Uint32Array(staging.getMappedRange()));
   } finally {

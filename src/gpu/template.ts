@@ -16,13 +16,19 @@ export function expand(source: string, constants: Constants): string {
   for (const line of source.split(/\r?\n/)) {
     const words = line.trim().split(/\s+/);
     if (words[0] === "#for" || words[0] === "#if") blocks.push({ words, lines: [] });
-    else if (words[0] === "#else") blocks.at(-1)!.otherwise = [];
-    else if (words[0] !== "#end") add([line]);
+    else if (words[0] === "#else") {
+      const block = blocks.at(-1)!;
+      if (block.words[0] !== "#if" || block.otherwise) throw new Error("A kernel has an #else without an #if");
+      block.otherwise = [];
+    } else if (words[0] !== "#end") add([line]);
     else {
       const { words: [directive, name, , count], lines, otherwise = [] } = blocks.pop()!;
       if (blocks.length === 0) throw new Error("A kernel has an #end too many");
       if (directive === "#if") add(valueOf(name) ? lines : otherwise);
-      else for (let i = 0; i < valueOf(count); i++) add(lines.map((text) => text.replaceAll(`$${name}`, `${i}`)));
+      else {
+        const variable = new RegExp(`\\$${name}(?![A-Za-z_])`, "g");
+        for (let i = 0; i < valueOf(count); i++) add(lines.map((text) => text.replace(variable, `${i}`)));
+      }
     }
   }
   if (blocks.length > 1) throw new Error("A kernel lacks an #end");

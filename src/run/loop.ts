@@ -12,6 +12,8 @@ import type { Pause } from "./progress.ts";
 /** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
 const BATCH_WORK = 2e6;
 const MOST_STAGING_BYTES = 64e6;
+/** Where frames are farther apart than this many steps, captures between them tell whether anybody still walks. */
+const MOST_UNSEEN_STEPS = 256;
 
 export interface LoopOptions {
   totalSteps: number;
@@ -39,13 +41,16 @@ export async function runLoop(
   const mostCaptures = Math.max(1, Math.floor(MOST_STAGING_BYTES / captureSize));
   const batchSteps = Math.min(MAX_STEPS_PER_SUBMISSION, Math.ceil(BATCH_WORK / crowd.mostPresent));
   const capacity = Math.min(mostCaptures, Math.ceil(batchSteps / stepsPerFrame) + 1);
+  const isFrame = (steps: number): boolean => steps % stepsPerFrame === 0;
+  const lastFrameStep = totalSteps - totalSteps % stepsPerFrame;
   let lastCaptured = -1;
 
   function submit(staging: GPUBuffer): Batch {
     const commands = new Commands(gpu.device, profiler), captures: number[] = [];
     const stop = Math.min(totalSteps, crowd.steps + batchSteps);
     while (captures.length < capacity) {
-      if (crowd.steps > lastCaptured && (crowd.steps % stepsPerFrame === 0 || crowd.steps === totalSteps)) {
+      const unseen = crowd.steps - lastCaptured;
+      if (unseen > 0 && (isFrame(crowd.steps) || crowd.steps === totalSteps || unseen >= MOST_UNSEEN_STEPS)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = crowd.steps);
       } else if (crowd.steps < stop) crowd.step(commands);
@@ -69,8 +74,10 @@ export async function runLoop(
       const capture = decode(words.subarray(i * captureSize / 4), steps);
       crowd.mostPresent = capture.present;
       walking = capture.frame.stats.walking;
-      if (capture.present > 0 && steps % stepsPerFrame === 0) await onFrame(capture.frame);
-      if (walking === 0 || steps === totalSteps) return { ...capture, steps };
+      if (capture.present > 0 && isFrame(steps)) await onFrame(capture.frame);
+      // Those who stay are shown at rest in one more frame, if one is due.
+      const awaitsFrame = capture.present > 0 && !isFrame(steps) && steps < lastFrameStep;
+      if ((walking === 0 && !awaitsFrame) || steps === totalSteps) return { ...capture, steps };
     }
     await pause({
       stage: "stepping",

@@ -46,6 +46,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
       digest.add(frame);
       await recorder?.addFrame(frame);
       await options.onFrame?.(frame, header);
+      options.signal?.throwIfAborted();
     },
   });
   const loopMs = performance.now() - loopStarted, commands = new Commands(gpu.device);

@@ -18,6 +18,9 @@ const LIMIT_WARNINGS: Record<string, (count: string) => string> = {
   cappedSolves: (count) => `${count} times an agent took a velocity before the search for the best one had ended.`,
 };
 
+const OUTRUN_WARNING =
+  "Agents move so far in one step that they can overlap before they see each other. Lower `step`, or raise `view`.";
+
 export const tidy = (value: number): number => Number(value.toPrecision(6));
 const share = (part: number, whole: number): number => whole > 0 ? tidy(part / whole) : 0;
 
@@ -54,6 +57,7 @@ export function summarise(
     warnings: [
       ...world.findings.warnings.map(describeProblem),
       ...unreachableWarning(world, ending),
+      ...launch.crowd.settings.outrunsView ? [OUTRUN_WARNING] : [],
       ...Object.entries(limits).filter(([, count]) => count > 0).map(([key, count]) =>
         LIMIT_WARNINGS[key](formatNumber(count))
       ),
