@@ -1,39 +1,33 @@
 // How the program ends when it does not simply finish.
 import { CommanderError } from "commander";
 import { InputError, MachineError } from "../errors.ts";
+import { INTERRUPTED, Interruption } from "./interrupt.ts";
+import { printNote } from "./print.ts";
 
-export const ExitCode = { badInput: 2, machine: 3, interrupted: 130 };
-
-class Interruption extends Error {}
-
-/** Aborts at Ctrl+C, or when the process is told to end. A second one ends it without waiting. */
-export function interruptSignal(): AbortSignal {
-  const controller = new AbortController();
-  const interrupt = (): void => {
-    if (controller.signal.aborted) Deno.exit(ExitCode.interrupted);
-    // `deno task` passes on a signal that the terminal has already sent to us, so one press can come twice.
-    setTimeout(() => controller.abort(new Interruption()), 50);
-  };
-  Deno.addSignalListener("SIGINT", interrupt);
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", interrupt);
-  return controller.signal;
-}
+const ExitCode = { badInput: 2, machine: 3, interrupted: INTERRUPTED };
 
 export function exitWith(error: unknown): never {
   // Commander has already printed its help or its complaint.
   if (error instanceof CommanderError) Deno.exit(error.exitCode === 0 ? 0 : ExitCode.badInput);
-  if (error instanceof Interruption) {
-    console.error("Interrupted.");
-    Deno.exit(ExitCode.interrupted);
-  }
-  if (error instanceof InputError) {
-    console.error(error.message);
-    Deno.exit(ExitCode.badInput);
-  }
-  if (Deno.env.get("CROWDFOLD_TRACE")) console.error(error);
+  if (Deno.env.get("CROWDFOLD_TRACE") && error instanceof Error) printNote(Deno.inspect(error));
+  const [code, text] = explain(error);
+  printNote(text);
+  Deno.exit(code);
+}
+
+/** An error that nothing awaits would otherwise end the program with a stack trace, and with exit code 1. */
+export function exitOnStrayErrors(): void {
+  addEventListener("error", (event) => exitWith(event.error));
+  addEventListener("unhandledrejection", (event) => exitWith(event.reason));
+}
+
+function explain(error: unknown): [code: number, text: string] {
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof MachineError) console.error(`error: ${message}`);
-  else if (/allocation failed|not enough memory/i.test(message)) console.error("error: this machine is out of memory");
-  else console.error(`error: ${message}\n  This is a fault in Crowdfold. Set CROWDFOLD_TRACE=1 to see where.`);
-  Deno.exit(ExitCode.machine);
+  if (error instanceof Interruption) return [ExitCode.interrupted, message];
+  if (error instanceof InputError) return [ExitCode.badInput, message];
+  if (error instanceof MachineError) return [ExitCode.machine, `error: ${message}`];
+  if (/allocation failed|not enough memory/i.test(message)) {
+    return [ExitCode.machine, "error: this machine is out of memory"];
+  }
+  return [ExitCode.machine, `error: ${message}\n  This is a fault in Crowdfold. Set CROWDFOLD_TRACE=1 to see where.`];
 }

@@ -4,10 +4,10 @@ import { InputError } from "../errors.ts";
 import { csvBlocks } from "../recording/exports/csv.ts";
 import { createOutputFile, openRecordingFile } from "../recording/file.ts";
 import type { Recording } from "../recording/reader.ts";
+import { INTERRUPTED, onInterrupt } from "./interrupt.ts";
+import { printWarnings } from "./print.ts";
 
 const EXPORTS = new Map<string, (recording: Recording) => AsyncIterable<Uint8Array>>([[".csv", csvBlocks]]);
-
-const INTERRUPTED = 130;
 
 export async function runExport(recordingPath: string, options: { output: string }): Promise<void> {
   const place = { file: options.output }, ending = extname(options.output);
@@ -26,7 +26,7 @@ export async function runExport(recordingPath: string, options: { output: string
       });
     }
     await writeWhole(options.output, toBlocks(recording));
-    for (const warning of recording.warnings) console.error(`warning: ${warning}`);
+    printWarnings(recording.warnings);
   } finally {
     recording.close();
   }
@@ -34,16 +34,14 @@ export async function runExport(recordingPath: string, options: { output: string
 
 /** The file appears complete or not at all. */
 async function writeWhole(path: string, blocks: AsyncIterable<Uint8Array>): Promise<void> {
-  const output = await createOutputFile(path);
   // Leaving through `exit` lets the output remove its temporary file, which dying of the signal would not.
-  const interrupt = (): never => Deno.exit(INTERRUPTED);
-  Deno.addSignalListener("SIGINT", interrupt);
+  using _listener = onInterrupt(() => Deno.exit(INTERRUPTED));
+  const output = await createOutputFile(path);
   try {
     for await (const block of blocks) await output.write(block);
     await output.publish();
     await output.close();
   } finally {
-    Deno.removeSignalListener("SIGINT", interrupt);
     await output.discard();
   }
 }

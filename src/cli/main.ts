@@ -1,38 +1,50 @@
 // The command line. Each command is loaded only when it runs, so that `--help` and small jobs start at once.
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { exitWith, interruptSignal } from "./exit.ts";
+import { ADAPTER_KINDS } from "../gpu/adapter.ts";
+import { exitOnStrayErrors, exitWith } from "./exit.ts";
+import { abortOnInterrupt } from "./interrupt.ts";
+import { printLine, printNote } from "./print.ts";
 
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 2 ** 32 - 1) {
-    throw new InvalidArgumentError("It has to be a whole number from 0 to 4294967295.");
-  }
-  return Number(text);
+function wholeNumberUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It has to be a whole number from 0 to ${most}.`);
+  };
 }
 
 const program = new Command("crowdfold").description("Walks crowds over any triangle mesh.")
-  .version(manifest.version).exitOverride();
+  .version(manifest.version).exitOverride().configureOutput({
+    writeOut: (text) => printLine(text.trimEnd()),
+    writeErr: (text) => printNote(text.trimEnd()),
+  });
 
 function command(usage: string, description: string, example: string): Command {
-  return program.command(usage).description(description).addHelpText("after", `\nExample:\n  crowdfold ${example}`);
+  return program.command(usage).description(description).addHelpText("after", `\nExample:\n  crowdfold ${example}`)
+    .showHelpAfterError(`  For example: crowdfold ${example}`);
 }
 
 command("sim <scenario>", "Run a scenario and write a recording.", "sim planet.yaml --seed 7 -o planet-7.crowd")
   .option("-o, --output <file>", "the recording to write (default: NAME.crowd in the current folder)")
-  .option("--seed <n>", "use this seed in place of the scenario's", wholeNumber)
-  .option("--adapter <kind>", "gpu, software or embedded (default: the best there is)")
+  .option("--seed <n>", "use this seed in place of the scenario's", wholeNumberUpTo(2 ** 32 - 1))
+  .addOption(new Option("--adapter <kind>", "what to run on, in place of the best there is").choices(ADAPTER_KINDS))
   .option("--profile", "time each kernel")
   .option("--json", "print the summary as JSON")
-  .action(async (path, options) => await (await import("./sim.ts")).runSim(path, options, interruptSignal()));
+  .action(async (path, options) => await (await import("./sim.ts")).runSim(path, options));
 
 command("check <scenario>", "Report every problem in a scenario, without running it.", "check planet.yaml")
   .option("--json", "print the result as JSON")
   .action(async (path, options) => await (await import("./check.ts")).runCheck(path, options));
 
 command("view [recording]", "Serve the viewer on this machine.", "view planet.crowd")
-  .option("--port <n>", "the port (default: 8420, or a free one)", wholeNumber)
+  .option("--port <n>", "the port (default: 8420, or a free one)", wholeNumberUpTo(65535))
   .option("--no-open", "do not open a browser")
-  .action(async (path, options) => await (await import("./view.ts")).runView(path, options, interruptSignal()));
+  .action(async (path, options) => {
+    const stop = new AbortController();
+    abortOnInterrupt(stop);
+    await (await import("./view.ts")).runView(path, options, stop.signal);
+    stop.signal.throwIfAborted();
+  });
 
 command("export <recording>", "Write a recording in another format.", "export planet.crowd -o planet.csv")
   .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format: .csv")
@@ -42,4 +54,5 @@ command("info <file>", "Describe a mesh, a scenario's surface, or a recording.",
   .option("--json", "print the description as JSON")
   .action(async (path, options) => await (await import("./info.ts")).runInfo(path, options));
 
+exitOnStrayErrors();
 await program.parseAsync(Deno.args, { from: "user" }).catch(exitWith);

@@ -1,4 +1,5 @@
 // Figures and tables for the terminal.
+import { fileError } from "../recording/file-errors.ts";
 
 /** To three or more significant digits, with thousands set apart. */
 export function figure(value: number): string {
@@ -24,17 +25,54 @@ export const counted = (count: number, noun: string): string => `${figure(count)
 /** Text from a file must not steer the terminal. */
 export const plain = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\uFFFD");
 
+/** A path as one word of a command that the user may copy into a shell. */
+export function shellWord(path: string): string {
+  const word = path.replace(/^-/, "./-");
+  return /^[\p{L}\p{M}\p{N}_./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 export type Row = [label: string, text: string];
 
 export function printRows(rows: Row[]): void {
   const width = Math.max(...rows.map(([label]) => label.length));
-  for (const [label, text] of rows) console.log("%s", plain(`${label.padEnd(width)}  ${text}`));
-}
-
-export function printWarnings(warnings: string[]): void {
-  for (const warning of warnings) console.error("%s", plain(`warning: ${warning}`));
+  for (const [label, text] of rows) printLine(`${label.padEnd(width)}  ${text}`);
 }
 
 export function printJson(value: unknown): void {
-  console.log("%s", JSON.stringify(value, null, 2));
+  printUnchanged(JSON.stringify(value, null, 2));
+}
+
+export function printLine(text: string): void {
+  printUnchanged(plain(text));
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. A full disk is. */
+function printUnchanged(text: string): void {
+  try {
+    console.log(text);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw fileError(error, "standard output", "written");
+  }
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) printNote(`warning: ${warning}`);
+}
+
+/** A line on standard error. */
+export function printNote(text: string): void {
+  ignoreFailure(() => console.error(plain(text)));
+}
+
+/** Replaces the terminal's current line, on standard error. */
+export function overwriteLine(text: string): void {
+  ignoreFailure(() => Deno.stderr.writeSync(new TextEncoder().encode(`\r${text}\x1b[K`)));
+}
+
+function ignoreFailure(write: () => unknown): void {
+  try {
+    write();
+  } catch {
+    // Without standard error there is nowhere to report this, and it is no reason to lose a run.
+  }
 }

@@ -1,6 +1,6 @@
 // Shows how a run is going, on standard error: a bar in a terminal, and a line now and then in a log.
 import type { Progress } from "../run/progress.ts";
-import { figure } from "./print.ts";
+import { figure, overwriteLine, printNote } from "./print.ts";
 
 const STAGES: Record<Progress["stage"], string> = {
   surface: "Preparing the surface",
@@ -18,8 +18,7 @@ export interface ProgressBar extends Disposable {
 }
 
 export function createProgressBar(): ProgressBar {
-  const isTerminal = Deno.stderr.isTerminal(), encoder = new TextEncoder();
-  const overwrite = (text: string): unknown => Deno.stderr.writeSync(encoder.encode(`\r${text}\x1b[K`));
+  const isTerminal = Deno.stderr.isTerminal();
   let shownAt = performance.now(), stage = "", stageStart = { at: 0, steps: 0 };
   return {
     show(progress) {
@@ -29,10 +28,10 @@ export function createProgressBar(): ProgressBar {
       shownAt = now;
       const stepsPerSecond = ((progress.steps?.done ?? 0) - stageStart.steps) / (now - stageStart.at) * 1000;
       const line = describeProgress(progress, stepsPerSecond);
-      if (isTerminal) overwrite(line.slice(0, (Deno.consoleSize().columns || 80) - 1));
-      else console.error(line);
+      if (isTerminal) overwriteLine(line.slice(0, (Deno.consoleSize().columns || 80) - 1));
+      else printNote(line);
     },
-    [Symbol.dispose]: () => void (isTerminal && overwrite("")),
+    [Symbol.dispose]: () => void (isTerminal && overwriteLine("")),
   };
 }
 

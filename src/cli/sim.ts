@@ -2,11 +2,12 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
-import type { Summary } from "../recording/types.ts";
+import type { Frame, Summary } from "../recording/types.ts";
 import { simulate } from "../run/simulate.ts";
-import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { byteSize, printJson, printRows, printWarnings } from "./print.ts";
+import { checkRecordingName, loadScenarioArgument } from "./inputs.ts";
+import { abortOnInterrupt, Interruption } from "./interrupt.ts";
+import { byteSize, figure, printJson, printNote, printRows, printWarnings, shellWord } from "./print.ts";
 import { createProgressBar } from "./progress-bar.ts";
 import { summaryRows } from "./summary.ts";
 
@@ -24,20 +25,36 @@ const FASTER_ADAPTERS: Record<string, string> = {
   software: "This ran on the CPU. A GPU with a Vulkan, Metal or Direct3D 12 driver is used when there is one.",
 };
 
-export async function runSim(path: string, options: SimOptions, signal: AbortSignal): Promise<void> {
-  const loaded = await loadScenario(path), scenario = { ...loaded, seed: options.seed ?? loaded.seed };
+export async function runSim(path: string, options: SimOptions): Promise<void> {
+  const loaded = await loadScenarioArgument(path), scenario = { ...loaded, seed: options.seed ?? loaded.seed };
   const output = options.output ?? recordingName(scenario.name);
   await protectInputs(output, path, scenario);
-  let summary: Summary;
-  {
-    using bar = createProgressBar();
-    summary = await simulate(scenario, { ...options, output, signal, onProgress: bar.show });
-  }
+  checkRecordingName(output);
+  await protectStandardOutput(output);
+  const summary = await record(scenario, output, options);
   printWarnings(summary.warnings);
   if (options.json) return printJson(summary);
   printRows([...summaryRows(summary), ["Recording", `${output} (${byteSize((await Deno.stat(output)).size)})`]]);
+  printNote(`\nTo watch it: deno task view ${shellWord(output)}`);
   const advice = FASTER_ADAPTERS[summary.adapter.match(/\((\w+)\)$/)![1]];
-  if (advice && !options.adapter && !Deno.env.get("CROWDFOLD_ADAPTER")) console.error(`\n${advice}`);
+  if (advice && !options.adapter && !Deno.env.get("CROWDFOLD_ADAPTER")) printNote(advice);
+}
+
+async function record(scenario: Scenario, output: string, { adapter, profile }: SimOptions): Promise<Summary> {
+  using bar = createProgressBar();
+  const stop = new AbortController();
+  let recordedSeconds: number | undefined;
+  function onFrame({ time }: Frame): void {
+    // Before the first frame there is nothing to save, and a listener would keep Ctrl+C waiting for the set-up.
+    if (recordedSeconds === undefined) abortOnInterrupt(stop);
+    recordedSeconds = time;
+  }
+  try {
+    return await simulate(scenario, { adapter, profile, output, signal: stop.signal, onFrame, onProgress: bar.show });
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    throw new Interruption(`Interrupted. ${output} holds the first ${figure(recordedSeconds!)} s.`);
+  }
 }
 
 /** A name that is safe on any system, in any shell, and stays in the current folder. */
@@ -54,4 +71,13 @@ async function protectInputs(output: string, path: string, { source }: Scenario)
   if (!inputs.includes(await real(output))) return;
   const message = "the recording would replace a file that the scenario needs";
   throw new InputError({ message, place: { file: output }, hint: "Choose a name that ends in .crowd." });
+}
+
+/** The summary goes to standard output, and would end up inside a recording that went there too. */
+async function protectStandardOutput(output: string): Promise<void> {
+  const [ours, theirs] = await Promise.all([output, "/dev/stdout"].map((name) => Deno.stat(name).catch(() => null)));
+  const isSame = ours && theirs && !ours.isCharDevice && ours.dev === theirs.dev && ours.ino === theirs.ino;
+  if (!isSame && output !== "-") return;
+  const message = "the recording cannot go to standard output, which takes the summary";
+  throw new InputError({ message, place: { file: output }, hint: "Name a file of its own." });
 }

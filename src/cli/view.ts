@@ -1,4 +1,6 @@
+// `crowdfold view`: serves the viewer.
 import { openRecordingFile } from "../recording/file.ts";
+import { printLine, printNote, printWarnings } from "./print.ts";
 import { openBrowser } from "./viewer/open-browser.ts";
 import { serveViewer } from "./viewer/server.ts";
 
@@ -10,12 +12,12 @@ export async function runView(
 ): Promise<void> {
   if (recordingPath !== undefined) {
     using recording = await openRecordingFile(recordingPath);
-    for (const warning of recording.warnings) console.error(`warning: ${warning}`);
+    printWarnings(recording.warnings);
   }
   await using server = await serveViewer(recordingPath, options.port);
   if (signal.aborted) return;
-  console.log(`The viewer is at ${server.url}`);
-  console.error("Press Ctrl+C to stop.");
+  printLine(`The viewer is at ${server.url}`);
+  printNote("Press Ctrl+C to stop.");
   if (options.open !== false) openBrowser(server.url);
   await new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
 }

@@ -12,10 +12,14 @@ export interface Recorder extends AsyncDisposable {
 
 /** Refuses a path that cannot be written at once, before the work of setting up. A run that stops keeps its frames. */
 export async function createRecorder(path: string): Promise<Recorder> {
-  const file = await createOutputFile(path);
+  let file = await createOutputFile(path);
+  // A process that is killed during the set-up is to leave nothing behind. A pipe cannot be opened twice.
+  const opensAgain = (await Deno.stat(path).catch(() => undefined))?.isFile ?? true;
+  if (opensAgain) await file.discard();
   let writer: RecordingWriter | undefined;
   return {
     async start(header, files) {
+      if (opensAgain) file = await createOutputFile(path);
       writer = await createRecordingWriter(file, header, files);
       await file.publish();
     },

@@ -1,5 +1,6 @@
 // The surface of a mesh file or of a scenario, without a run.
-import { isMeshFile, readMesh } from "../mesh/formats/read.ts";
+import { extname } from "node:path";
+import { readMesh } from "../mesh/formats/read.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { sourceMesh } from "../mesh/source.ts";
 import type { Surface } from "../mesh/surface.ts";
@@ -8,9 +9,12 @@ import { loadScenario } from "../scenario/load.ts";
 import { cohortsOf, drawBodies } from "./bodies.ts";
 import { baseSurface, prepareGround } from "./ground.ts";
 
+const SCENARIO_ENDING = /^(\.ya?ml|\.json|)$/i;
+
 /** `source` is the mesh as it was read or generated, and scaled. `surface` is what agents walk on. */
 export async function loadSurface(path: string): Promise<{ source: Mesh; surface: Surface }> {
-  if (isMeshFile(path)) {
+  // Any other ending is taken for a mesh's, so that a format that we do not read is refused as such.
+  if (!SCENARIO_ENDING.test(extname(path))) {
     const source = await readMesh(await readFileIn(".", path), path);
     return { source, surface: baseSurface(source, { file: path }) };
   }
