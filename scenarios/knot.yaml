@@ -1,6 +1,5 @@
 # A colony on a trefoil knot. Two trails run against each other along the tube, among scouts who never stop.
 # The strands pass close to each other, but agents see only along the surface.
-name: Knot
 duration: 120
 record: { every: 0.2 } # Half as many frames as by default.
 

@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { loadScenario } from "../mod.ts";
+import { findUnreachable } from "../src/run/reach.ts";
+import { buildWorld } from "../src/run/world.ts";
+
+const FOLDER = fileURLToPath(new URL("../scenarios/", import.meta.url));
+
+for (const { name } of Deno.readDirSync(FOLDER)) {
+  // Running an example from inside the folder leaves its recording there.
+  if (name.endsWith(".crowd")) continue;
+  Deno.test(`scenarios/${name} builds its world with no warning, and every agent has a way`, async () => {
+    const world = await buildWorld(await loadScenario(FOLDER + name));
+    assert.ok(world.bodies.radius.length > 0);
+    assert.deepEqual([...world.findings.warnings, ...findUnreachable(world)], []);
+  });
+}
