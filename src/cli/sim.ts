@@ -35,7 +35,9 @@ export async function runSim(path: string, options: SimOptions): Promise<void> {
   printWarnings(summary.warnings);
   if (options.json) return printJson(summary);
   printRows([...summaryRows(summary), ["Recording", `${output} (${byteSize((await Deno.stat(output)).size)})`]]);
-  printNote(`\nTo watch it: deno task view ${shellWord(output)}`);
+  // Someone who came through npx may have no `deno` of their own.
+  const deno = Deno.env.get("npm_command") === "exec" ? "npx -y deno" : "deno";
+  printNote(`\nTo watch it: ${deno} task view ${shellWord(output)}`);
   const advice = FASTER_ADAPTERS[summary.adapter.match(/\((\w+)\)$/)![1]];
   if (advice && !options.adapter && !Deno.env.get("CROWDFOLD_ADAPTER")) printNote(advice);
 }
