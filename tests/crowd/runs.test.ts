@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { AgentState, openRecording, positionsOf } from "../../mod.ts";
-import { positionOf, run } from "../support/run.ts";
+import { objText, positionOf, run } from "../support/run.ts";
 import {
   assertAbove,
   assertNear,
@@ -144,4 +144,15 @@ Deno.test("an aborted run stops at once, and leaves a recording of its frames so
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
+});
+
+Deno.test("an agent with no way to its goal stands still, and is counted", async () => {
+  const positions = [0, 30].flatMap((x) => [[x, 0, 0], [x + 20, 0, 0], [x, 0, 20]]);
+  const files = { "islands.obj": objText({ positions, triangles: [0, 1, 2, 3, 4, 5] }) };
+  const agents = [walker([2, 0, 2], [8, 0, 2]), walker([32, 0, 2], [8, 0, 2], { name: "castaway" })];
+  const { summary, frames } = await run({ mesh: "islands.obj", agents }, files);
+  assert.deepEqual([summary.arrived, summary.unreachable, summary.speedRatio], [1, 1, 1]);
+  assert.match(summary.warnings.join(), /unreachable for 1 agent of .castaway./);
+  assert.deepEqual(positionOf(frames.at(-1), 1), positionOf(frames[0], 1));
+  assert.ok(summary.simulatedSeconds < 5);
 });
