@@ -1,7 +1,7 @@
 // Chooses what runs the kernels: a real GPU, or else the system's software driver, or else the embedded one.
 import { tmpdir } from "node:os";
 import { InputError, MachineError } from "../errors.ts";
-import { didYouMean, listWords, quote } from "../scenario/suggest.ts";
+import { listWords, quote } from "../scenario/suggest.ts";
 
 export const ADAPTER_KINDS = ["gpu", "software", "embedded"] as const;
 export type AdapterKind = typeof ADAPTER_KINDS[number];
@@ -36,7 +36,7 @@ export async function findAdapter(wanted?: string): Promise<Adapter> {
 
 function checkKind(kind: string | undefined): AdapterKind | undefined {
   if (kind === undefined || ADAPTER_KINDS.includes(kind as AdapterKind)) return kind as AdapterKind | undefined;
-  const hint = didYouMean(kind, ADAPTER_KINDS) ?? `Use ${listWords([...ADAPTER_KINDS], "or")}.`;
+  const hint = `Use ${listWords([...ADAPTER_KINDS], "or")}.`;
   throw new InputError({ message: `there is no adapter called ${quote(kind)}`, hint });
 }
 

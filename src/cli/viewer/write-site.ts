@@ -1,4 +1,4 @@
-// Writes the viewer as a static site: `deno run -A src/cli/viewer/write-site.ts [FOLDER]`.
+// Writes the viewer as a static site: `deno task site [FOLDER]`.
 import { join } from "node:path";
 import { buildSite } from "./site.ts";
 

@@ -71,7 +71,9 @@ export const group = z.strictObject({
   radius: spread(AGENT_RANGES.radius).prefault(0.25).describe("The size of an agent's body."),
   speed: spread(AGENT_RANGES.speed).prefault(1.34).describe("Both the preferred and the top speed."),
   view: spread(AGENT_RANGES.view).prefault(2.5)
-    .describe("How far along the surface an agent sees. At least twice `radius`. Charts grow with its square."),
+    .describe(
+      "How far along the surface an agent sees. At least twice `radius`. A much larger agent is seen from farther off, by the difference in radius. Charts grow with its square.",
+    ),
   routing: worded(z.strictObject({ method: routingMethod.optional() }).optional(), {
     expects: "a map like the scenario's `routing`",
     fallback: "the scenario's",

@@ -12,7 +12,9 @@ export const MAX_STEPS = 10_000_000;
 const span = quantity({ above: 0, max: 10_000_000, unit: "s" });
 
 export const record = z.strictObject({
-  every: span.prefault(0.1).describe("The time between recorded frames. The frame at time 0 is always recorded."),
+  every: span.prefault(0.1).describe(
+    "The time between recorded frames, rounded to whole steps. The frame at time 0 is always recorded.",
+  ),
 });
 
 export const scenario = z.strictObject({
@@ -22,7 +24,7 @@ export const scenario = z.strictObject({
     .describe("The title of the run."),
   seed: whole(0, 2 ** 32 - 1).prefault(1).describe("Starts every random choice. One seed gives one run."),
   duration: span.prefault(60).describe(
-    `The longest time to simulate, in at most ${formatNumber(MAX_STEPS)} steps. ` +
+    `The longest time to simulate, rounded to whole steps, in at most ${formatNumber(MAX_STEPS)} steps. ` +
       "A run ends sooner once nothing is left to happen.",
   ),
   step: quantity({ min: 0.001, max: 1, unit: "s" }).prefault(0.05)
