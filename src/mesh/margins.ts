@@ -15,6 +15,11 @@ import { clearanceAt, type NearWalls } from "./walls.ts";
 export const MARGIN_SLACK = 0.01;
 /** An edge may cut a rounded corner down to this share of the radius, which makes each about 50° of the arc. */
 const CHORD_DEPTH = 0.9;
+/** Of the radius: it has to end this near to where it cuts, as the headings at its ends lead agents past the corner. */
+const HALF_CHORD = 0.5;
+/** Of the radius: agents slow down before a wall, so they can hardly cross an edge that dips this near to a corner. */
+const GRAZING = 1.15;
+const LEAST_DIP = 0.1;
 /** Of the radius: shorter edges are left whole, which ends the cutting in cusps. */
 const SHORTEST_EDGE = 0.05;
 /** Of the radius: points nearer than this are one. */
@@ -92,13 +97,16 @@ function placeToCut(edge: Segment, walls: Segment[], radius: number): number {
   if (low < inner && high > outer) return crossing(at, radius, start < end);
 
   if (low >= inner) {
-    let deepest = -1, depth = inner;
+    let deepest = -1, depth = Math.max(inner, Math.min(GRAZING * radius, low - LEAST_DIP * radius));
     for (const wall of walls) {
       const t = closestApproach(edge, wall), gap = distanceToSegment(wall, mix(edge[0], edge[1], t));
       if (gap < depth) [deepest, depth] = [t, gap];
     }
     if (deepest < 0) return -1;
-    return depth < CHORD_DEPTH * radius || isSqueezed(mix(edge[0], edge[1], deepest), walls, radius) ? deepest : -1;
+    const isChord = depth >= CHORD_DEPTH * radius &&
+      Math.min(deepest, 1 - deepest) * distance(...edge) <= HALF_CHORD * radius;
+    if (isChord && depth >= inner) return -1;
+    return isChord && !isSqueezed(mix(edge[0], edge[1], deepest), walls, radius) ? -1 : deepest;
   }
 
   // An end is in the margin. The edge may still cross open floor, as one from doorpost to doorpost does.

@@ -2,13 +2,15 @@
 import { mayComeWithin, squaredGap } from "../math/segments.ts";
 import { faceCount, faceOf, frameCorners, framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import { Field, type Seed } from "../routing/field.ts";
-import { type Graph, toPolar } from "../routing/graph.ts";
+import { fromPolar, type Graph, toPolar, wrap } from "../routing/graph.ts";
 import { marching } from "../routing/marching.ts";
 import { pointFooting } from "../routing/passage.ts";
 import type { Patch, Piece } from "./patch.ts";
 
 /** Of the radius: how much nearer than it truly is a piece may put a corner. */
 const TOLERANCE = 0.005;
+/** Radians. A heading this near to a side runs along it. */
+const ALONG_SIDE = 0.01;
 
 export type DiscMaker = (centre: SurfacePoint, radius: number) => Patch;
 
@@ -67,7 +69,7 @@ export function createDiscMaker(graph: Graph): DiscMaker {
  * it, or else the way leads through a corner. Of these six we take the one that best fits all three corners without
  * making any nearer than it is, so where the surface is too curved for one centre the piece errs on the small side.
  */
-function pieceOf({ graph, distance, origin }: Field, face: number, discRadius: number): Piece | undefined {
+function pieceOf({ graph, distance, origin, heading }: Field, face: number, discRadius: number): Piece | undefined {
   const { triangles, shapes } = graph, first = 3 * face;
   const depths = [distance[triangles[first]], distance[triangles[first + 1]], distance[triangles[first + 2]]];
   const longest = Math.max(shapes[3 * first], shapes[3 * first + 3], shapes[3 * first + 6]);
@@ -84,13 +86,20 @@ function pieceOf({ graph, distance, origin }: Field, face: number, discRadius: n
     }
     if (excess < leastExcess) [best, leastExcess] = [{ x, y, radius }, excess];
   };
+  const leaves = (corner: number, side: number): boolean => {
+    const angle = wrap(fromPolar(graph, corner, heading[triangles[corner]]) - graph.edgeAngle[side]);
+    return angle < ALONG_SIDE || angle > Math.PI - ALONG_SIDE;
+  };
   for (let k = 0; k < 3; k++) {
     const end = (k + 1) % 3, base = shapes[3 * (first + k)], x = frame[2 * k], y = frame[2 * k + 1];
     const radius = -Math.min(origin[triangles[first + k]], origin[triangles[first + end]]);
     const near = (depths[k] + radius) / base, far = (depths[end] + radius) / base;
     const along = (1 + near * near - far * far) / 2, out = Math.sqrt(Math.max(0, near * near - along * along));
     const dx = frame[2 * end] - x, dy = frame[2 * end + 1] - y;
-    consider(x + along * dx + out * dy, y + along * dy - out * dx, radius);
+    // The distances at a sliver's corners fit the centre's mirror image as well, so the headings have to agree.
+    if (leaves(first + k, first + k) || leaves(first + end, first + k)) {
+      consider(x + along * dx + out * dy, y + along * dy - out * dx, radius);
+    }
     consider(x, y, -depths[k]);
   }
   if (!best) return depths.every((depth) => depth <= 0) ? { x: 0, y: 0, radius: longest } : undefined;

@@ -1,5 +1,5 @@
 // Fast marching that carries a virtual source across each triangle, after Novotni and Klein, "Computing Geodesic
-// Distances on Triangular Meshes". It is exact on a flat floor, however that is triangulated.
+// Distances on Triangular Meshes". It is exact on a flat floor, and within a few percent among slivers.
 //
 //           target          The distances at p and q place the source in the plane of the face. If the line from it
 //            /  \           to the target passes between them, that line is the route; otherwise the route follows
@@ -9,6 +9,7 @@
 import { next, previous } from "../mesh/surface.ts";
 import { type Extent, type Field, Footing } from "./field.ts";
 import { toPolar } from "./graph.ts";
+import { chooseSource } from "./sources.ts";
 
 /** Of the edge that leads to it: a settled vertex goes back on the front only for a larger gain than this. */
 const LEAST_GAIN = 1e-4;
@@ -30,19 +31,26 @@ export function marching(field: Field, extent: Extent = {}): void {
 function update(field: Field, corner: number, edge: number, edgeEnd: number, latest: number): void {
   const { graph, distance, origin, footing, settled } = field, { triangles, shapes } = graph;
   const target = triangles[corner], p = triangles[edge], q = triangles[edgeEnd];
-  const nearer = Math.min(distance[p], distance[q]);
-  if (distance[target] <= nearer || footing[target] === Footing.blocked) return;
-
   const base = shapes[3 * edge], x = shapes[3 * edge + 1], y = shapes[3 * edge + 2];
+  // Near the goal, the blunt corner of a sliver can be nearer than both ends of the edge that it is reached across.
+  const mayBeNearer = y * y < x * (base - x) && origin[latest] <= 0 && distance[latest] - origin[latest] < 2 * base;
+  const least = mayBeNearer ? -Infinity : Math.min(distance[p], distance[q]);
+  if (distance[target] <= least || footing[target] === Footing.blocked) return;
+
   const step = shapes[3 * (latest === p ? corner : edgeEnd)];
   let best = distance[latest] + step, sourceX = latest === p ? 0 : base, sourceY = 0;
   let start = footing[latest] === Footing.rim ? distance[latest] : origin[latest];
-  if (settled[p] && settled[q]) {
+  if (settled[p] && settled[q] && origin[p] !== origin[q] && !Number.isNaN(field.heading[p] + field.heading[q])) {
+    const source = chooseSource(field, edge);
+    if (source && source.distance < best) {
+      [best, start, sourceX, sourceY] = [Math.max(least, source.distance), source.origin, source.x, source.y];
+    }
+  } else if (settled[p] && settled[q]) {
     const shared = Math.min(origin[p], origin[q]), fromP = distance[p] - shared, fromQ = distance[q] - shared;
     const sx = (base + (fromP - fromQ) * (fromP + fromQ) / base) / 2, depthSquared = (fromP - sx) * (fromP + sx);
     const depth = Math.sqrt(Math.max(0, depthSquared)), crossing = sx * y + x * depth;
     if (depthSquared > -ROUNDING * base * base && crossing >= 0 && crossing <= base * (y + depth)) {
-      const straight = Math.max(nearer, shared + Math.sqrt((x - sx) * (x - sx) + (y + depth) * (y + depth)));
+      const straight = Math.max(least, shared + Math.sqrt((x - sx) * (x - sx) + (y + depth) * (y + depth)));
       if (straight < best) {
         best = straight;
         start = shared;

@@ -6,6 +6,7 @@ import { largest } from "../math/arrays.ts";
 import { boundsOf, subtract } from "../math/vector.ts";
 import { arrange } from "../mesh/arrange.ts";
 import { connect } from "../mesh/connect.ts";
+import { refineCorners } from "../mesh/corners.ts";
 import { SurfaceEditor } from "../mesh/editor.ts";
 import { createLocator, type Locator } from "../mesh/locate.ts";
 import { cutMargin } from "../mesh/margins.ts";
@@ -35,6 +36,9 @@ export interface Ground {
 const FACE_BUDGET = 100_000;
 /** Faces for each square of the longest edge, as refining leaves them. */
 const FACES_PER_SQUARE = 5;
+/** Of the widest radius: the longest edge at the corner of a wall. And the most faces that are added for that. */
+const CORNER_EDGE = 3;
+const CORNER_BUDGET = 50_000;
 /** Agents whose radii are within this factor share their routes. A gap that is open to the smaller may then be shut. */
 const PASSAGE_RATIO = 1.25;
 const MOST_PASSAGES = 4;
@@ -56,12 +60,12 @@ export function prepareGround(scenario: Scenario, base: Surface, bodies: Bodies)
     const message = `the mesh is more than ${Math.floor(LONGEST_SIDE / 1000)} km long`;
     throw new InputError({ message, place, hint: "Give it a smaller `size` or `scale`." });
   }
-  const cut = new SurfaceEditor(refine(base, longestEdge(base, bodies)));
+  const hasWalls = base.twins.includes(BORDER), refined = refine(base, longestEdge(base, bodies));
+  const radii = hasWalls ? passageRadii(bodies.radius) : [largest(bodies.radius)];
+  const cut = new SurfaceEditor(hasWalls ? refineCorners(refined, CORNER_EDGE * radii[0], CORNER_BUDGET) : refined);
   for (const { region } of scenario.goals) if ("box" in region) cutBox(cut, region.box);
   let surface = cut.finish();
 
-  const hasWalls = surface.twins.includes(BORDER),
-    radii = hasWalls ? passageRadii(bodies.radius) : [largest(bodies.radius)];
   if (hasWalls) {
     const editor = new SurfaceEditor(surface), near = findNearWalls(surface, WALL_REACH * radii[0]);
     for (const radius of radii) cutMargin(editor, near, radius);

@@ -21,6 +21,12 @@ export type OwnRouter = (goals: OwnGoal[], passage: Passage, method: Method) => 
 
 export function createOwnRouter(graph: Graph): OwnRouter {
   const field = new Field(graph), book = new RouteBook(), discAt = createDiscMaker(graph);
+  // Beside a wall a goal can reach round a tip or through a slit, to places that are a long walk from its centre.
+  const outskirts = new Map<number, number[]>();
+  const outskirtsOf = (point: SurfacePoint, { footing, room }: Passage): number[] => {
+    const vertices = [...discAt(point, OWN_GOAL_RADIUS).corners.keys()], own = room[graph.triangles[3 * point.face]];
+    return vertices.every((v) => footing[v]) ? [] : vertices.filter((v) => footing[v] && room[v] === own);
+  };
   return (goals, passage, method) => {
     for (const { point, parent } of goals) {
       const patch = discAt(point, OWN_GOAL_RADIUS);
@@ -35,7 +41,10 @@ export function createOwnRouter(graph: Graph): OwnRouter {
       const [a, b, c] = until.map((vertex) => field.distance[vertex]);
       const toParent = a + u * (b - a) + v * (c - a) + OWN_GOAL_RADIUS;
       // The parent's whole goal has to lie inside the fringe, or an agent could get there and be left without a way.
-      const limit = Math.max(a, b, c, PARENT_CLEARANCE * toParent, toParent + OWN_GOAL_RADIUS / 2);
+      let limit = Math.max(a, b, c, PARENT_CLEARANCE * toParent, toParent + OWN_GOAL_RADIUS / 2);
+      if (!outskirts.has(parent.route)) outskirts.set(parent.route, outskirtsOf(parent.point, passage));
+      method(field, { until: outskirts.get(parent.route) });
+      for (const vertex of outskirts.get(parent.route)!) limit = Math.max(limit, field.distance[vertex]);
       method(field, { limit });
       book.addLocal(field, passage, patch, limit, OWN_GOAL_RADIUS, parent.route);
     }
