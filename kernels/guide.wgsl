@@ -48,17 +48,17 @@ struct Advice {
 }
 
 fn readGuide(word: u32, frame: mat3x2f, barycentric: vec2f) -> Advice {
-  let guide = unpackGuide(vec4u(word));
+  let kind = unpackGuide(vec4u(word)).kind;
+  let piece = loadPieces(select(0u, unpackPieceGuide(vec4u(word)).piece, kind == PIECE));
+  let guide = unpackGuide(vec4u(select(word, piece.headings, kind == PIECE)));
   let weights = allWeights(barycentric);
   let angles = vec3f(vec3u(guide.first, guide.second, guide.third)) * (PI / 512.0);
   let headings = mat3x2f(direction(angles.x), direction(angles.y), direction(angles.z));
   let nearest = pick(headings, select(select(2u, 1u, weights.y >= weights.z), 0u, weights.x >= max(weights.y, weights.z)));
   let blend = headings * select(vec3f(), weights, nearest * headings > vec3f(AGREEMENT));
 
-  let isPiece = guide.kind == PIECE;
-  let piece = loadPieces(select(0u, unpackPieceGuide(vec4u(word)).piece, isPiece));
   let toCentre = piece.centre - frame * weights;
-  let remaining = select(1e9, length(toCentre), isPiece);
-  let heading = unit(select(select(vec2f(), blend, guide.kind == HEADINGS), toCentre, isPiece));
-  return Advice(heading, remaining, guide.kind == INSIDE || (isPiece && remaining <= piece.radius));
+  let remaining = select(1e9, length(toCentre), kind == PIECE);
+  let heading = unit(select(select(vec2f(), toCentre, kind == PIECE), blend, guide.kind == HEADINGS));
+  return Advice(heading, remaining, kind == INSIDE || (kind == PIECE && remaining <= piece.radius));
 }

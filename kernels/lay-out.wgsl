@@ -2,6 +2,9 @@
 // supplies `flatten`, then `cornersInChart` and `packLinear` for each member.
 
 var<private> chart: Chart;
+// The middle of the central face, in quanta from `origin`.
+var<private> origin: vec3i;
+var<private> centre: vec3f;
 // Where this chart's records start in the scratch space of its batch.
 var<private> firstHinge: u32;
 var<private> firstPoint: u32;
@@ -41,6 +44,8 @@ fn run(index: u32) {
   chart = loadCharts(batch.firstChart + index);
   firstHinge = chart.firstMember - batch.firstMember;
   firstPoint = firstHinge + 2u * index;
+  origin = originOf(batch.firstChart + index);
+  centre = centroidFrom(origin, batch.firstChart + index);
   flatten();
 
   var distortion = Distortion();

@@ -1,22 +1,31 @@
 // Breaks deadlocks. ORCA is symmetric, so agents who meet exactly head-on would stand and face each other for ever.
-// An agent among others turns a little from its route, and the more so the longer it is held up.
+// An agent among others turns a little from its route, and any agent the more so the longer it is held up.
 
 // Radians.
 const LEAST_NUDGE = 0.02;
 const MOST_NUDGE = 1.0;
+// An agent who is held up by nobody is in a flaw of its route, such as a crease among slivers, and has to leave it.
+const MOST_NUDGE_ALONE = 3.0;
 // Seconds that a nudge lasts, and over which frustration builds up or fades.
 const NUDGE_TIME = 1.0;
 const PATIENCE = 1.5;
 const FULL_FRUSTRATION = 65535.0;
 
-fn nudge(heading: vec2f, frustration: u32, key: u32, step: u32) -> vec2f {
+fn nudge(heading: vec2f, frustration: u32, hasCompany: bool, key: u32, step: u32) -> vec2f {
   let period = u32(max(1.0, NUDGE_TIME / STEP));
   let chance = randomSigned(key, (step + (key >> 8u) % period) / period);
   let level = f32(frustration) / FULL_FRUSTRATION;
-  return similarity(direction(chance * (LEAST_NUDGE + MOST_NUDGE * level * level)), false) * heading;
+  let most = select(MOST_NUDGE_ALONE * level * level * level, LEAST_NUDGE + MOST_NUDGE * level * level, hasCompany);
+  return similarity(direction(chance * most), false) * heading;
 }
 
-// `advance` is the speed along the route over the top speed.
-fn nextFrustration(frustration: u32, advance: f32) -> u32 {
+// With nobody in its way, a route that keeps clear of the walls can only be held up by a flaw in the chart.
+fn distrustsWalls(frustration: u32, hasCompany: bool) -> bool {
+  return !hasCompany && f32(frustration) > 0.5 * FULL_FRUSTRATION;
+}
+
+// The velocities are in top speeds. Going to and fro is no advance.
+fn nextFrustration(frustration: u32, heading: vec2f, velocity: vec2f, lastVelocity: vec2f) -> u32 {
+  let advance = select(dot(velocity, heading), 0.0, dot(velocity, lastVelocity) < 0.0);
   return u32(mix(f32(frustration), FULL_FRUSTRATION * saturate(1.0 - advance), min(1.0, STEP / PATIENCE)));
 }

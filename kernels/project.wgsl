@@ -1,17 +1,12 @@
 // The baseline of Berndt et al.: drops a chart's faces straight onto the plane of the central one.
 
-var<private> origin: vec3i;
-var<private> centre: vec3f;
 // Takes quanta in space to metres in the chart.
 var<private> toPlane: mat3x2f;
 
 fn flatten() {
-  let face = loadMembers(chart.firstMember).face;
-  origin = originOf(face);
-  let corners = cornersFrom(origin, face);
+  let corners = cornersFrom(origin, loadMembers(chart.firstMember).face);
   let x = normalize(corners[1] - corners[0]);
   let y = (corners[2] - corners[0]) - x * dot(corners[2] - corners[0], x);
-  centre = (corners[0] + corners[1] + corners[2]) / 3.0;
   toPlane = transpose(mat2x3f(x, y * inverseSqrt(max(dot(y, y), TINY)))) * QUANTUM;
 }
 

@@ -33,7 +33,6 @@ fn tally(progress: ptr<function, Progress>, velocity: vec2f, heading: vec2f, com
   (*progress).deviationTally += u32(deviation / PI * TALLY_ONE + 0.5);
   (*progress).neighbourTally += company.count;
   (*progress).overlapTally += u32(company.isOverlapping);
-  (*progress).frustration = nextFrustration((*progress).frustration, ahead);
 }
 
 fn run(slot: u32) {
@@ -55,16 +54,18 @@ fn run(slot: u32) {
 
   let wayOut = direction(PI * randomSigned(key + 1u, clock.step));
   let company = heedNeighbours(slot, motion, chart, traits.view, wayOut);
-  var preferred = select(heading, nudge(heading, progress.frustration, key, clock.step), AVOIDS && company.count > 0u);
-  preferred *= min(traits.speed, advice.remaining / STEP);
+  let hasCompany = AVOIDS && company.count > 0u;
+  var preferred = nudge(heading, progress.frustration, hasCompany, key, clock.step) * min(traits.speed, advice.remaining / STEP);
 #if WALLS
-  preferred += heedWalls(chart, motion.position, motion.radius, traits.speed);
+  let clearance = select(shape.clearance, 1e9, isWalking && distrustsWalls(progress.frustration, hasCompany));
+  preferred += heedWalls(chart, motion.position, clearance, motion.radius, traits.speed);
   preferred *= min(1.0, traits.speed * inverseSqrt(max(squared(preferred), TINY)));
 #end
   let chosen = solve(select(vec2f(), preferred, isWalking), traits.speed);
 
   let walked = walk(place, shape, chosen * STEP);
   let velocity = chosen * walked.share;
+  progress.frustration = nextFrustration(progress.frustration, heading, velocity / traits.speed, motion.velocity);
   motion.position += velocity * STEP;
   motion.velocity = velocity / motion.speed;
   motion.radius = select(motion.radius, 0.0, progress.state == GONE);

@@ -14,9 +14,18 @@ fn verticesOf(hinge: Hinge) -> vec3u {
   return vec3u(hinge.first, hinge.second, hinge.third);
 }
 
-fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {
+fn cornersOf(hinge: Hinge) -> mat3x2f {
   let points = firstPoint + verticesOf(hinge);
   return mat3x2f(loadPoints(points.x).at, loadPoints(points.y).at, loadPoints(points.z).at);
+}
+
+// Round a saddle there is more surface than fits in a plane, and a far face can land on a near one. No face is nearer
+// along the surface than it is in space, so one that lands nearer than that is moved out.
+fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {
+  let corners = cornersOf(hinge);
+  let inSpace = distance(centroidFrom(origin, loadMembers(chart.firstMember + member).face), centre) * QUANTUM;
+  let shift = unit(centroid(corners)) * max(inSpace - length(centroid(corners)), 0.0);
+  return corners + mat3x2f(shift, shift, shift);
 }
 
 // The turn and scale of the similarity that takes `frame` nearest to `corners`, by least squares.
@@ -63,7 +72,7 @@ fn hingeMember(member: u32) -> f32 {
 fn relaxMember(member: u32) {
   let hinge = loadHinges(firstHinge + member);
   let frame = memberFrame(member);
-  let corners = cornersInChart(member, hinge);
+  let corners = cornersOf(hinge);
   let turn = bestTurn(frame, corners, hinge.mirrored == 1u);
   let copy = similarity(mix(turn, unit(turn), f32(RIGIDITY)), hinge.mirrored == 1u) * frame;
   let vertices = verticesOf(hinge);

@@ -7,9 +7,14 @@
 const WALL_CONTACT = 0.98;
 // Of the radius: how far a wall may stick out from behind an earlier one and still count as hidden.
 const HIDDEN = 0.02;
+// Where the surface has saddles, a chart overlaps itself, and can put a wall across a way that is open. Such a wall
+// shows itself by coming nearer than any true wall comes to the agent's face, and is then ignored. To find that out,
+// an agent on open ground may press a little closer. Both are shares of the face's clearance.
+const FALSE_WALL = 0.94;
+const PRESSING = 0.88;
 
 // Returns the velocity that takes an agent who is too near to a wall away from it.
-fn heedWalls(chart: Chart, position: vec2f, radius: f32, topSpeed: f32) -> vec2f {
+fn heedWalls(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpeed: f32) -> vec2f {
   // Each is a normal that points to the agent, and the distance to the wall.
   var lines: array<vec3f, WALL_CONSTRAINTS>;
 #for i in WALL_CONSTRAINTS
@@ -29,6 +34,7 @@ fn heedWalls(chart: Chart, position: vec2f, radius: f32, topSpeed: f32) -> vec2f
       let point = start + along * saturate(-dot(start, along) / max(squared(along), TINY));
       let gap = length(point);
       var isSeen = index < chart.wallCount && gap < nearest.z && (det(start, end) >= 0.0 || gap < HIDDEN * radius);
+      isSeen &= gap >= FALSE_WALL * clearance;
 #for i in WALL_CONSTRAINTS
       isSeen &= max(dot(lines[$i].xy, start), dot(lines[$i].xy, end)) > HIDDEN * radius - lines[$i].z;
 #end
@@ -44,10 +50,11 @@ fn heedWalls(chart: Chart, position: vec2f, radius: f32, topSpeed: f32) -> vec2f
     continuing { break if !isFound || count == WALL_CONSTRAINTS; }
   }
 
+  let contact = select(WALL_CONTACT * radius, min(WALL_CONTACT * radius, PRESSING * clearance), clearance > PRESSING * radius);
   var retreat = vec2f();
 #for i in WALL_CONSTRAINTS
   {
-    let spare = (lines[$i].z - WALL_CONTACT * radius) / WALL_HORIZON;
+    let spare = (lines[$i].z - contact) / WALL_HORIZON;
     wallConstraints[$i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, 2.0 * topSpeed));
     retreat += lines[$i].xy * max(-spare, 0.0);
   }

@@ -18,3 +18,7 @@ fn vertexFrom(origin: vec3i, index: u32) -> vec3f {
 fn originOf(face: u32) -> vec3i {
   return wholeQuanta(loadVertices(loadCorners(face).first));
 }
+
+fn centroidFrom(origin: vec3i, face: u32) -> vec3f {
+  return cornersFrom(origin, face) * vec3f(1.0 / 3.0);
+}

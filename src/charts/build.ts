@@ -57,7 +57,7 @@ export async function buildCharts(
   const { shapes, corners, vertices, quantum } = surface;
   const kernel = createKernel(device, {
     name: method,
-    sources: [plane, placement, ...isProjected ? [world, project] : [unfold], layOut],
+    sources: [plane, placement, world, isProjected ? project : unfold, layOut],
     constants: { ...RELAXATION, PROJECTED: isProjected, QUANTUM: quantum, BINS_PER_DOUBLING, STRETCH_BINS },
     reads: { hinges, members, shapes, corners, vertices, charts, batch },
     writes: { placements, walls, poses, points, distortions, histogram },

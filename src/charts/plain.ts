@@ -1,5 +1,6 @@
 // Unfolds a single chart on the host, as kernels/unfold.wgsl does for all of them. For the viewer and the tests.
-import { frameCorners } from "../mesh/surface.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
+import { frameCorners, worldPosition } from "../mesh/surface.ts";
 import type { Selection } from "./select.ts";
 
 export const RELAXATION = {
@@ -10,8 +11,23 @@ export const RELAXATION = {
   RIGIDITY: 1,
 };
 
+/** x, y of the three corners of each member. */
+export function unfoldChart(chart: Selection, relaxation = RELAXATION): Float64Array {
+  const layout = relax(chart, relaxation);
+  const corners = new Float64Array(6 * chart.count).map((_, i) => layout[2 * chart.corners[i >> 1] + i % 2]);
+  const middle = (member: number): Vec3 =>
+    worldPosition(chart.surface, { face: chart.face[member], u: 1 / 3, v: 1 / 3 });
+  for (let member = 1; member < chart.count; member++) {
+    const own = corners.subarray(6 * member, 6 * member + 6),
+      at = [0, 1].map((i) => (own[i] + own[i + 2] + own[i + 4]) / 3);
+    const shortfall = Math.max(0, distance(middle(0), middle(member)) / (Math.hypot(...at) || Infinity) - 1);
+    for (let i = 0; i < 6; i++) own[i] += shortfall * at[i % 2];
+  }
+  return corners;
+}
+
 /** x, y of each of the chart's vertices. */
-export function unfoldChart(chart: Selection, { SWEEPS, PULL, RIGIDITY } = RELAXATION): Float64Array {
+function relax(chart: Selection, { SWEEPS, PULL, RIGIDITY }: typeof RELAXATION): Float64Array {
   const layout = chart.layout.slice(0, 2 * chart.vertexCount), frame = new Float64Array(6);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (let member = chart.count - 1; member > 0; member--) {

@@ -42,7 +42,8 @@ export async function planCharts(
   for (let face = 0; face < faces;) {
     const firstChart = face, firstMember = plan.memberCount;
     for (; face < faces && plan.memberCount - firstMember + MAX_MEMBERS <= BATCH_MEMBERS; face++) {
-      const { count, wallCount, extent, isCapped } = selection.select(face), span = SPAN_ROOM * extent;
+      const { count, wallCount, extent, isCapped } = selection.select(face),
+        span = SPAN_ROOM * Math.max(extent, selection.distance[count - 1]);
       Chart.write(charts, face, {
         firstMember: plan.memberCount,
         firstWall: plan.wallCount,

@@ -2,6 +2,7 @@
 //
 // Berndt et al. take the faces with a vertex in range, by Dijkstra's algorithm. We hinge each face flat across the edge
 // by which it is reached, and measure there. That also finds a large face whose corners are all out of range.
+// Distances are measured from a *source*: the centre, until the way bends round a vertex, and then that vertex.
 import { BORDER, faceCount, faceOf, frameCorners, type Surface, vertexCount } from "../mesh/surface.ts";
 
 export const ORDINAL_BITS = 11;
@@ -15,6 +16,9 @@ const BANDS = 64;
  * them would turn faces over, and round a thin limb there is no flat layout without one.
  */
 const SEAM = 0.5;
+
+/** Square metres. A side that runs through its source is not to turn its back on it by rounding. */
+const EDGE_ON = 1e-12;
 
 export interface ChartRange {
   /** Metres from the central face to the faces that are taken, and to the borders that become walls. */
@@ -32,7 +36,7 @@ export class Selection {
   /** The largest coordinate of a vertex. */
   extent = 0;
   readonly face = new Uint32Array(MAX_MEMBERS);
-  /** No part of the member is nearer than this to the centre, and it never falls from one member to the next. */
+  /** How far the member is from the centre along the surface, to within a band. It never falls from one member to the next. */
   readonly distance = new Float64Array(MAX_MEMBERS);
   /** The member that it is hinged to, with the side of that one, and its own side, along the hinge. */
   readonly parent = new Uint16Array(MAX_MEMBERS);
@@ -51,6 +55,9 @@ export class Selection {
 
   /** x, y of each member's corners, as hinged. */
   #hinged = new Float64Array(6 * MAX_MEMBERS);
+  /** For each side of each member, numbered as below: x, y of the source beyond it, and the distance there. */
+  #sources = new Float64Array(9 * MAX_MEMBERS);
+  #radius = 0;
   /** Lists of sides, numbered 3 × member + side, that wait to be crossed. */
   #bandHead = new Int32Array(BANDS + 1);
   #nextInBand = new Int32Array(3 * MAX_MEMBERS);
@@ -84,8 +91,9 @@ export class Selection {
       radius = Math.max(radius, Math.sqrt(x * x + y * y));
       this.corners[k] = this.#vertexAt(this.surface.triangles[3 * centre + k], x, y, 0);
     }
+    this.#radius = radius;
     this.#bandsPerMetre = BANDS / (radius + Math.max(this.range.view, this.range.walls));
-    for (let side = 0; side < 3; side++) this.#offer(0, side, 0);
+    for (let side = 0; side < 3; side++) this.#offer(0, side, 0, 0, 0, 0);
     this.isCapped = false;
     for (let band = 0; band <= BANDS && !this.isCapped; band++) {
       for (let item = heads[band]; item >= 0; item = heads[band]) {
@@ -97,24 +105,33 @@ export class Selection {
   }
 
   /** Makes a side of a member a wall, or queues the face across it, if it is in range. */
-  #offer(member: number, side: number, band: number): void {
+  #offer(member: number, side: number, band: number, sourceX: number, sourceY: number, start: number): void {
     const twin = this.surface.twins[3 * this.face[member] + side];
     if (twin !== BORDER && this.#faceMark[faceOf(twin)] === this.#serial) return;
     const hinged = this.#hinged, a = 6 * member + 2 * side, b = 6 * member + (side === 2 ? 0 : 2 * side + 2);
+    const ax = hinged[a] - sourceX, ay = hinged[a + 1] - sourceY;
     const dx = hinged[b] - hinged[a], dy = hinged[b + 1] - hinged[a + 1];
-    const along = -(hinged[a] * dx + hinged[a + 1] * dy) / (dx * dx + dy * dy), t = along > 0 ? Math.min(along, 1) : 0;
-    const x = hinged[a] + t * dx, y = hinged[a + 1] + t * dy, distance = Math.sqrt(x * x + y * y);
+    const along = -(ax * dx + ay * dy) / (dx * dx + dy * dy);
+    // A side that turns its back on the source is crossed only by going round its nearer end.
+    const bends = twin !== BORDER && (ax * dy - ay * dx) * (this.mirrored[member] ? -1 : 1) < -EDGE_ON;
+    const t = bends ? +(along > 0.5) : along > 0 ? Math.min(along, 1) : 0;
+    const x = ax + t * dx, y = ay + t * dy, distance = start + Math.sqrt(x * x + y * y);
     // The whole side lies beyond a line through its nearest point. `gap` is from the central face to that line.
     const jut = Math.max(hinged[0] * x + hinged[1] * y, hinged[2] * x + hinged[3] * y, hinged[4] * x + hinged[5] * y);
-    const gap = distance > 0 ? distance - jut / distance : 0;
+    const gap = start > 0 ? distance - this.#radius : distance > 0 ? distance - jut / distance : 0;
     if (twin === BORDER) {
       if (gap > this.range.walls) return;
       this.walls[member] |= 1 << side;
       this.wallCount++;
     } else if (gap <= this.range.view || gap <= this.range.walls) {
-      const due = Math.min(BANDS, Math.max(band, (distance * this.#bandsPerMetre) | 0));
-      this.#nextInBand[3 * member + side] = this.#bandHead[due];
-      this.#bandHead[due] = 3 * member + side;
+      // A bend waits one band, so that a straight way to the same face goes first.
+      const due = Math.min(BANDS, Math.max(band, ((distance * this.#bandsPerMetre) | 0) + +bends)),
+        item = 3 * member + side;
+      this.#nextInBand[item] = this.#bandHead[due];
+      this.#bandHead[due] = item;
+      this.#sources[3 * item] = bends ? sourceX + x : sourceX;
+      this.#sources[3 * item + 1] = bends ? sourceY + y : sourceY;
+      this.#sources[3 * item + 2] = bends ? distance : start;
     }
   }
 
@@ -145,8 +162,9 @@ export class Selection {
       vertex = this.#vertexAt(triangles[3 * face + third], x, y, SEAM * base * height / longest);
     this.#setCorner(3 * member + third, vertex, x, y);
     this.addsVertex[member] = this.vertexCount - known;
-    this.#offer(member, second, band);
-    this.#offer(member, third, band);
+    const sources = this.#sources, source = 3 * start;
+    this.#offer(member, second, band, sources[source], sources[source + 1], sources[source + 2]);
+    this.#offer(member, third, band, sources[source], sources[source + 1], sources[source + 2]);
   }
 
   #setCorner(corner: number, vertex: number, x: number, y: number): void {

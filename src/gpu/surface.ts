@@ -7,8 +7,8 @@ import { Table } from "./table.ts";
 export const FACE_BITS = 21;
 export const MAX_FACES = 2 ** FACE_BITS - 1;
 
-/** With corner 0 at the origin, corner 1 is at (base, 0) and corner 2 at `apex`. */
-export const Shape = layout("Shape", { base: "f32", apex: "vec2" });
+/** With corner 0 at the origin, corner 1 is at (base, 0) and corner 2 at `apex`. No wall is nearer than `clearance`. */
+export const Shape = layout("Shape", { base: "f32", apex: "vec2", clearance: "f32" });
 /** What lies across each side of a face, as a packed Crossing. */
 export const Sides = layout("Sides", { first: "u32", second: "u32", third: "u32" });
 export const Crossing = layout("Crossing", { face: FACE_BITS, side: 2, mirrored: 1, border: 1 });
@@ -30,6 +30,7 @@ export function uploadSurface(
   surface: Surface & { shapes: Float64Array },
   origin: Vec3,
   quantum: number,
+  clearance?: Float32Array,
 ): SurfaceTables {
   const { positions, triangles, twins } = surface, faces = faceCount(surface);
   const [shapes, sides, corners] = [Shape, Sides, Corners].map(({ stride }) => new Uint32Array(stride * faces));
@@ -42,6 +43,7 @@ export function uploadSurface(
       ? face | 1 << border.shift
       : faceOf(twin) | twin % 3 << side.shift | +isMirrored(surface, edge) << mirrored.shift;
   }
+  clearance?.forEach((metres, face) => shapeFloats[Shape.stride * face + Shape.slots.clearance.word] = metres);
   const vertices = new Uint32Array(Vertex.stride * vertexCount(surface));
   for (let vertex = 0; vertex < vertexCount(surface); vertex++) {
     const fine = origin.map((start, axis) => Math.round((positions[3 * vertex + axis] - start) / quantum * 1024));

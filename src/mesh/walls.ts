@@ -44,3 +44,17 @@ export function vertexClearance(surface: Surface, near: NearWalls): Float32Array
   });
   return clearance;
 }
+
+/** How near each face comes to a wall, or `reach` if it comes no nearer. `near` has to reach that far. */
+export function faceClearance(surface: Surface, near: NearWalls, reach: number): Float32Array {
+  return Float32Array.from(near, (walls, face) => {
+    let least = reach;
+    for (let edge = 3 * face; walls && edge < 3 * face + 3; edge++) {
+      const side = edgeSegment(surface, edge);
+      for (const wall of walls) {
+        least = Math.min(least, distanceToSegment(wall, mix(...side, closestApproach(side, wall))));
+      }
+    }
+    return least;
+  });
+}

@@ -13,7 +13,7 @@ import { cutMargin } from "../mesh/margins.ts";
 import { type Mesh, meshArea } from "../mesh/mesh.ts";
 import { refine } from "../mesh/refine.ts";
 import { BORDER, faceCount, type Surface } from "../mesh/surface.ts";
-import { findNearWalls, type NearWalls, vertexClearance } from "../mesh/walls.ts";
+import { faceClearance, findNearWalls, type NearWalls, vertexClearance } from "../mesh/walls.ts";
 import { weld } from "../mesh/weld.ts";
 import { QUANTUM } from "../recording/types.ts";
 import { cutBox } from "../regions/box.ts";
@@ -27,6 +27,8 @@ export interface Ground {
   base: Surface;
   graph: Graph;
   walls: NearWalls;
+  /** By face: no wall is nearer than this. */
+  clearance: Float32Array;
   locate: Locator;
   /** Widest first. An agent routes by the narrowest that is at least as wide as itself. */
   passages: Passage[];
@@ -81,7 +83,14 @@ export function prepareGround(scenario: Scenario, base: Surface, bodies: Bodies)
   const graph = createGraph(arrange(surface).surface), walls = findNearWalls(graph, WALL_REACH * radii[0]);
   const clearance = vertexClearance(graph, walls),
     passages = radii.map((radius) => createPassage(graph, clearance, radius));
-  return { base, graph, walls, locate: createLocator(graph), passages };
+  return {
+    base,
+    graph,
+    walls,
+    clearance: faceClearance(graph, walls, WALL_REACH * radii[0]),
+    locate: createLocator(graph),
+    passages,
+  };
 }
 
 export function passageFor({ passages }: Ground, radius: number): Passage {

@@ -30,7 +30,8 @@ export async function launch(gpu: Gpu, world: World): Promise<Launch> {
 
   // Whole metres, so that round coordinates are whole quanta.
   const origin = mix(...boundsOf(graph.positions), 0.5).map(Math.round) as Vec3;
-  const surface = uploadSurface(device, graph, origin, QUANTUM), settings = crowdSettings(scenario, bodies);
+  const surface = uploadSurface(device, graph, origin, QUANTUM, world.ground.clearance),
+    settings = crowdSettings(scenario, bodies);
   const plan = await planCharts(graph, settings.range, (share) => pause({ stage: "charts", share }));
   const charts = await buildCharts(
     gpu,

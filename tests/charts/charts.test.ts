@@ -4,7 +4,7 @@ import { RELAXATION, unfoldChart } from "../../src/charts/plain.ts";
 import { BATCH_MEMBERS } from "../../src/charts/plan.ts";
 import { MAX_MEMBERS, Selection } from "../../src/charts/select.ts";
 import { openGpu } from "../../src/gpu/device.ts";
-import { dot, length } from "../../src/math/vector.ts";
+import { distance, dot, length } from "../../src/math/vector.ts";
 import { sourceMesh } from "../../src/mesh/source.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
@@ -94,8 +94,7 @@ Deno.test("the kernel and the plain unfolder agree on a curved surface, across b
     const layout = unfoldChart(selection.select(face)), { members } = read(face);
     assert.deepEqual(members[0].at.map(Math.abs), [0, 0]);
     members.forEach(({ face, at }, i) => {
-      const corners = selection.corners.subarray(3 * i, 3 * i + 3);
-      const [x, y] = [0, 1].map((axis) => corners.reduce((sum, vertex) => sum + layout[2 * vertex + axis], 0) / 3);
+      const [x, y] = [6 * i, 6 * i + 1].map((at) => (layout[at] + layout[at + 2] + layout[at + 4]) / 3);
       assert.equal(face, selection.face[i]);
       assert(Math.hypot(x - at[0], y - at[1]) < 2e-3);
     });
@@ -109,9 +108,9 @@ Deno.test("on a sphere, distances are within 2%, and rigidity keeps them better 
     const layout = unfoldChart(selection, { ...RELAXATION, RIGIDITY });
     let error = 0, total = 0;
     for (let i = 0; i < selection.count; i++) {
-      const corner = worldPosition(graph, { face: selection.face[i], u: 0, v: 0 }), vertex = selection.corners[3 * i];
+      const corner = worldPosition(graph, { face: selection.face[i], u: 0, v: 0 });
       const truth = 4 * Math.acos(dot(corner, centre) / length(corner) / length(centre));
-      error += Math.abs(Math.hypot(layout[2 * vertex], layout[2 * vertex + 1]) - truth);
+      error += Math.abs(Math.hypot(layout[6 * i], layout[6 * i + 1]) - truth);
       total += truth;
     }
     return error / total;
@@ -126,5 +125,17 @@ Deno.test("a chart that is too large keeps its nearest faces, and says so", () =
   const fullDisc = Math.sqrt(MAX_MEMBERS * 0.05 ** 2 / 2 / Math.PI);
   for (const member of face) {
     assert(Math.hypot(flat[member][0] - flat[centre][0], flat[member][1] - flat[centre][1]) < 1.15 * fullDisc);
+  }
+});
+
+Deno.test("among saddles and borders, no face lands nearer than it is in space, and none is taken from afar", async () => {
+  await using gpu = await openGpu();
+  const graph = await shape({ shape: "costa", size: 14, segments: 24 }), { read } = await chartsOf(gpu, graph);
+  const middle = (face) => worldPosition(graph, { face, u: 1 / 3, v: 1 / 3 }), longest = Math.max(...graph.span);
+  for (let face = 0; face < faceCount(graph); face += 37) {
+    for (const member of read(face).members) {
+      const inSpace = distance(middle(face), middle(member.face));
+      assert(Math.hypot(...member.at) > inSpace - 1e-3 && inSpace < RANGE.view + 2 * longest);
+    }
   }
 });

@@ -5,7 +5,7 @@ import { faceCount, faceOf } from "../../mesh/surface.ts";
 import type { Patch } from "../../regions/patch.ts";
 import type { Field } from "../../routing/field.ts";
 import { faceHeadings } from "../../routing/headings.ts";
-import type { Passage } from "../../routing/passage.ts";
+import { isFreeFace, type Passage } from "../../routing/passage.ts";
 import { Guide, GuideKinds, Key, Piece, PieceGuide, Route, ROUTE_BLOCK_BITS } from "./layouts.ts";
 
 /** Consecutive routes. Their offsets count from the start of these arrays. */
@@ -33,7 +33,9 @@ export class RouteBook {
     const faces = faceCount(field.graph), start = this.#wordCount;
     const words = this.#words = withRoom(this.#words, start + faces);
     for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, passage, face);
-    for (const face of goal.faces.keys()) words[start + face] = this.#goalGuide(goal, face, words[start + face]);
+    for (const face of goal.faces.keys()) {
+      words[start + face] = this.#goalGuide(field, passage, goal, face, words[start + face]);
+    }
     let firstFace = 0, end = faces;
     while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
     while (firstFace < end && words[start + end - 1] === GuideKinds.NO_WAY) end--;
@@ -47,7 +49,13 @@ export class RouteBook {
     const words = this.#words = withRoom(this.#words, start + 2 * keys.length), guides = start + keys.length;
     let count = 0;
     for (const key of keys) {
-      const guide = this.#goalGuide(goal, key >> face.shift, this.#headings(field, passage, key >> face.shift));
+      const guide = this.#goalGuide(
+        field,
+        passage,
+        goal,
+        key >> face.shift,
+        this.#headings(field, passage, key >> face.shift),
+      );
       if (guide === GuideKinds.NO_WAY) continue;
       words[start + count] = key;
       words[guides + count++] = guide;
@@ -86,13 +94,17 @@ export class RouteBook {
   }
 
   /** A piece of the goal that the field does not come to is in the margin of a wall, where nobody can arrive. */
-  #goalGuide(goal: Patch, face: number, otherwise: number): number {
+  #goalGuide({ graph }: Field, passage: Passage, goal: Patch, face: number, otherwise: number): number {
     if (!goal.faces.has(face)) return otherwise;
     const piece = goal.faces.get(face);
     if (!piece) return GuideKinds.INSIDE;
     if (otherwise === GuideKinds.NO_WAY) return otherwise;
     this.#pieces = withRoom(this.#pieces, (this.#pieceCount + 1) * Piece.stride);
-    Piece.write(this.#pieces, this.#pieceCount, { centre: [piece.x, piece.y], radius: piece.radius });
+    Piece.write(this.#pieces, this.#pieceCount, {
+      centre: [piece.x, piece.y],
+      radius: piece.radius,
+      headings: isFreeFace(graph, passage, face) ? 0 : otherwise,
+    });
     return GuideKinds.PIECE | this.#pieceCount++ << PieceGuide.slots.piece.shift;
   }
 

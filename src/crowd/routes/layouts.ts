@@ -9,7 +9,8 @@ export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
 export const Guide = layout("Guide", { kind: 2, first: 10, second: 10, third: 10 });
 /** The same word for the kind PIECE: the goal covers a part of the face. */
 export const PieceGuide = layout("PieceGuide", { kind: 2, piece: 30 });
-export const Piece = layout("Piece", { centre: "vec2", radius: "f32" });
+/** An agent heads for `centre`, unless `headings` is a Guide of that kind: beside a wall, the way there may be shut. */
+export const Piece = layout("Piece", { centre: "vec2", radius: "f32", headings: "u32" });
 
 /**
  * A whole route has a guide for each of `count` faces from `firstFace` on. A local one has `count` keys, sorted, and
