@@ -58,7 +58,7 @@ fn run(slot: u32) {
   var preferred = nudge(heading, progress.frustration, hasCompany, key, clock.step) * min(traits.speed, advice.remaining / STEP);
 #if WALLS
   let clearance = select(shape.clearance, 1e9, isWalking && distrustsWalls(progress.frustration, hasCompany));
-  preferred += heedWalls(chart, motion.position, clearance, motion.radius, traits.speed);
+  preferred += heedWalls(chart, motion.position, select(clearance, 0.0, chart.isFlat == 1u && !PROJECTED), motion.radius, traits.speed);
   preferred *= min(1.0, traits.speed * inverseSqrt(max(squared(preferred), TINY)));
 #end
   let chosen = solve(select(vec2f(), preferred, isWalking), traits.speed);

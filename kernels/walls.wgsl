@@ -9,7 +9,8 @@ const WALL_CONTACT = 0.98;
 const HIDDEN = 0.02;
 // Where the surface has saddles, a chart overlaps itself, and can put a wall across a way that is open. Such a wall
 // shows itself by coming nearer than any true wall comes to the agent's face, and is then ignored. To find that out,
-// an agent on open ground may press a little closer. Both are shares of the face's clearance.
+// an agent on open ground may press a little closer. Both are shares of `clearance`: that of the face, or 0 in
+// a flat chart, whose walls are all true.
 const FALSE_WALL = 0.94;
 const PRESSING = 0.88;
 

@@ -11,6 +11,7 @@ export const Chart = layout("Chart", {
   span: "f32",
   memberCount: 12,
   wallCount: 13,
+  isFlat: 1,
 });
 
 /** A member's `level` counts its least distance from the chart's centre, in this share of the charts' range. */

@@ -42,7 +42,7 @@ export async function planCharts(
   for (let face = 0; face < faces;) {
     const firstChart = face, firstMember = plan.memberCount;
     for (; face < faces && plan.memberCount - firstMember + MAX_MEMBERS <= BATCH_MEMBERS; face++) {
-      const { count, wallCount, extent, isCapped } = selection.select(face),
+      const { count, wallCount, extent, isCapped, isFlat } = selection.select(face),
         span = SPAN_ROOM * Math.max(extent, selection.distance[count - 1]);
       Chart.write(charts, face, {
         firstMember: plan.memberCount,
@@ -50,6 +50,7 @@ export async function planCharts(
         span,
         memberCount: count,
         wallCount,
+        isFlat: +isFlat,
       });
       packMembers(selection, members, hinges, plan.memberCount - firstMember);
       plan.memberCount += count;

@@ -17,6 +17,8 @@ const BANDS = 64;
  */
 const SEAM = 0.5;
 
+/** Metres. */
+const ONE_PLACE = 1e-3;
 /** Square metres. A side that runs through its source is not to turn its back on it by rounding. */
 const EDGE_ON = 1e-12;
 
@@ -33,6 +35,8 @@ export class Selection {
   wallCount = 0;
   /** Whether faces in range were left out for lack of room. */
   isCapped = false;
+  /** Whether all ways to a vertex put it in one place. */
+  isFlat = true;
   /** The largest coordinate of a vertex. */
   extent = 0;
   readonly face = new Uint32Array(MAX_MEMBERS);
@@ -85,6 +89,7 @@ export class Selection {
       this.extent =
       this.walls[0] =
         0;
+    this.isFlat = true;
     let radius = 0;
     for (let k = 0; k < 3; k++) {
       const x = hinged[2 * k], y = hinged[2 * k + 1];
@@ -178,6 +183,7 @@ export class Selection {
     const { layout } = this, last = this.#vertexMark[vertex] === this.#serial ? this.#lastCopy[vertex] : -1;
     for (let copy = last; copy >= 0; copy = this.#earlierCopy[copy]) {
       const dx = layout[2 * copy] - x, dy = layout[2 * copy + 1] - y;
+      this.isFlat &&= dx * dx + dy * dy <= ONE_PLACE * ONE_PLACE;
       if (dx * dx + dy * dy <= tolerance * tolerance) return copy;
     }
     const copy = this.vertexCount++;
