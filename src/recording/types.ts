@@ -1,7 +1,7 @@
 // What a recording holds, as plain data.
 import type { Vec3 } from "../math/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Region } from "../scenario/types.ts";
+import type { Region, Routing, Scenario } from "../scenario/types.ts";
 
 /** Positions are whole multiples of this many metres from the header's `origin`, so at most 3.5 mm off in space. */
 export const QUANTUM = 0.004;
@@ -28,6 +28,17 @@ export interface RecordingHeader {
   goals: { name: string; region: Region }[];
   /** x, y, z of each random goal. Point `i` is goal number `goals.length + i`. */
   goalPoints: Float64Array;
+  /** What it takes to find the run's fields and charts again. */
+  methods?: {
+    /** By group. */
+    routing: Routing["method"][];
+    /** Widest first. An agent routes by the narrowest that is at least its own radius. */
+    passageRadii: number[];
+    charts: Scenario["charts"]["method"];
+    /** Metres from a chart's central face to its last member. */
+    chartRange: number;
+    neighbours: number;
+  };
   /** By agent id. */
   agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
 }

@@ -63,6 +63,13 @@ export async function launch(gpu: Gpu, world: World): Promise<Launch> {
     groups: cohorts.map(({ name, color }) => ({ name, color })),
     goals: scenario.goals.map(({ name, region }) => ({ name, region })),
     goalPoints: Float64Array.from(itinerary.goalPoints),
+    methods: {
+      routing: cohorts.map(({ routing }) => routing.method),
+      passageRadii: world.ground.passages.map(({ radius }) => radius),
+      charts: scenario.charts.method,
+      chartRange: settings.range.view,
+      neighbours: scenario.avoidance.neighbours,
+    },
     agents: { group, ...bodies },
   };
   return {
