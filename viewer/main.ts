@@ -1,8 +1,10 @@
 import { requestedRecording } from "./address.ts";
 import type { Context, Viewer } from "./context.ts";
 import type { OpenedRecording } from "./data/client.ts";
+import { openEmbedded } from "./embedded.ts";
 import { createOpener } from "./open.ts";
 import { behaviours, controls, layers, panels } from "./parts.ts";
+import { followReruns } from "./reload.ts";
 import { createGround } from "./scene/ground.ts";
 import { createStage } from "./scene/stage.ts";
 import { initialState } from "./state.ts";
@@ -43,6 +45,8 @@ function start(root: HTMLElement): void {
   const requested = requestedRecording();
   if (requested instanceof Error) store.set({ notices: [{ kind: "error", text: requested.message }] });
   else if (requested) open(requested);
+  else openEmbedded({ store, stage, root }, open);
+  followReruns({ store, stage, root }, open);
 }
 
 start(document.querySelector("main")!);

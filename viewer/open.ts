@@ -3,8 +3,11 @@ import type { Location } from "./data/sources.ts";
 import { type Notice, unplayed, type ViewerState } from "./state.ts";
 import type { Store } from "./store.ts";
 
+/** With `keepView`, the camera and the time stay as they are, where a recording is already on show. */
+export type Open = (location: Location, options?: { keepView?: boolean }) => Promise<void>;
+
 /** Gives the function that opens a recording. The one on show stays until another has opened well. */
-export function createOpener(store: Store<ViewerState>): (location: Location) => Promise<void> {
+export function createOpener(store: Store<ViewerState>): Open {
   let shown: AbortController | undefined, pending: AbortController | undefined;
   return async (location) => {
     pending?.abort();

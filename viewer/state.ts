@@ -20,12 +20,14 @@ export interface ViewerState {
   blend: number;
   /** Whether the frames for `time` are still being decoded. */
   waiting: boolean;
+  /** The id of the agent that was clicked. It may be absent from the frames on show. */
+  selected: number | undefined;
   /** The `name` of one of the colourings. */
   colouring: string;
 }
 
 /** The part of the state that belongs to one recording, as it is before that recording's first frame. */
-export const unplayed = { time: 0, playing: false, span: undefined, blend: 0, waiting: false };
+export const unplayed = { time: 0, playing: false, span: undefined, blend: 0, waiting: false, selected: undefined };
 
 export const initialState: ViewerState = {
   ...unplayed,

@@ -1,6 +1,7 @@
 // The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
 import { openRecording, type Recording } from "../../src/recording/reader.ts";
 import { shadeSurface } from "../geometry/shading.ts";
+import { insightJobs } from "../insight/jobs.ts";
 import { ensureDrawableFrame, ensureDrawableHeader } from "./drawable.ts";
 import { addHeadings, type HeadedFrame } from "./headings.ts";
 import { type Location, sourceAt } from "./sources.ts";
@@ -11,6 +12,8 @@ let reader: Recording, fileName: string;
 let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
 
 export const jobs = {
+  ...insightJobs(() => reader),
+
   async open(location: Location) {
     reader = await openRecording(await sourceAt(location));
     fileName = location.name;
