@@ -2,9 +2,11 @@ import { requestedRecording } from "./address.ts";
 import type { Context, Viewer } from "./context.ts";
 import type { OpenedRecording } from "./data/client.ts";
 import { openEmbedded } from "./embedded.ts";
+import { forgetMoment } from "./moment.ts";
 import { createOpener } from "./open.ts";
 import { behaviours, controls, layers, panels } from "./parts.ts";
 import { followReruns } from "./reload.ts";
+import { clearArea } from "./scene/framing.ts";
 import { createGround } from "./scene/ground.ts";
 import { createStage } from "./scene/stage.ts";
 import { initialState } from "./state.ts";
@@ -20,11 +22,11 @@ function present(viewer: Viewer, recording: OpenedRecording, open: (file: File) 
   const { stage, root } = viewer, { signal, header } = recording;
   const context: Context = { ...viewer, recording, signal, ground: createGround(recording) };
   document.title = `${header.name} · Crowdfold`;
-  stage.frame(context.ground, signal);
-  for (const layer of layers) stage.add(layer(context), signal);
   const bar = element("div", { class: "card bar" }, ...controls.map((control) => control(context)));
-  const chrome = element("div", { class: "chrome" }, createSideCard(context, panels, open), bar);
+  const side = createSideCard(context, panels, open), chrome = element("div", { class: "chrome" }, side, bar);
   root.append(chrome);
+  stage.frame(context.ground, () => clearArea(root, side, bar), signal);
+  for (const layer of layers) stage.add(layer(context), signal);
   signal.addEventListener("abort", () => chrome.remove());
   for (const behaviour of behaviours) behaviour(context);
 }
@@ -37,10 +39,14 @@ function start(root: HTMLElement): void {
     const text = "This browser offers no WebGL 2, which the viewer needs. Turn it on, or use another browser.";
     return store.set({ notices: [{ kind: "error", text }] });
   }
-  const open = createOpener(store);
-  root.append(createWelcome(store, open));
-  acceptDrops(root, open);
-  store.watch(["recording"], ({ recording }) => recording && present({ store, stage, root }, recording, open));
+  const open = createOpener(store, stage);
+  function openFile(file: File): Promise<void> {
+    forgetMoment();
+    return open(file);
+  }
+  root.append(createWelcome(store, openFile));
+  acceptDrops(root, openFile);
+  store.watch(["recording"], ({ recording }) => recording && present({ store, stage, root }, recording, openFile));
 
   const requested = requestedRecording();
   if (requested instanceof Error) store.set({ notices: [{ kind: "error", text: requested.message }] });

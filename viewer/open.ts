@@ -1,5 +1,6 @@
 import { openInWorker } from "./data/client.ts";
 import type { Location } from "./data/sources.ts";
+import type { Stage } from "./scene/stage.ts";
 import { type Notice, unplayed, type ViewerState } from "./state.ts";
 import type { Store } from "./store.ts";
 
@@ -7,19 +8,22 @@ import type { Store } from "./store.ts";
 export type Open = (location: Location, options?: { keepView?: boolean }) => Promise<void>;
 
 /** Gives the function that opens a recording. The one on show stays until another has opened well. */
-export function createOpener(store: Store<ViewerState>): Open {
+export function createOpener(store: Store<ViewerState>, stage: Stage): Open {
   let shown: AbortController | undefined, pending: AbortController | undefined;
-  return async (location) => {
+  return async (location, { keepView = false } = {}) => {
     pending?.abort();
     const attempt = pending = new AbortController();
     store.set({ opening: location.name, notices: [] });
     try {
       const recording = await openInWorker(location, attempt.signal);
+      const before = store.get(), old = keepView ? before.recording : undefined, view = old && stage.view();
       shown?.abort();
       [shown, pending] = [attempt, undefined];
       const notices = recording.warnings.map((text): Notice => ({ kind: "warning", text }));
-      const playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-      store.set({ ...unplayed, recording, opening: undefined, notices, playing });
+      const playing = old ? before.playing : !matchMedia("(prefers-reduced-motion: reduce)").matches;
+      const time = old ? Math.min(before.time, recording.duration) : 0;
+      store.set({ ...unplayed, recording, opening: undefined, notices, playing, time });
+      if (view) stage.setView(view);
     } catch (error) {
       if (attempt.signal.aborted) return;
       attempt.abort();

@@ -3,14 +3,28 @@ import type { Behaviour, Control, Layer, Panel } from "./context.ts";
 import * as insight from "./insight/parts.ts";
 import { agentsLayer } from "./layers/agents.ts";
 import { goalsLayer } from "./layers/goals.ts";
+import { selectionLayer } from "./layers/selection.ts";
 import { surfaceLayer } from "./layers/surface.ts";
+import { trailLayer } from "./layers/trail.ts";
+import { keepMoment } from "./moment.ts";
 import { legendPanel } from "./panels/legend.ts";
 import { runPlayback } from "./playback.ts";
+import { followSelected } from "./selection/follow.ts";
+import { pickAgents } from "./selection/pick.ts";
+import { filmOnRequest } from "./share/video.ts";
+import { helpButton } from "./ui/help.ts";
 import { reframeButton } from "./ui/reframe.ts";
-import { clock, playButton, scrubber } from "./ui/transport.ts";
+import { shareMenu } from "./ui/share-menu.ts";
+import { obeyKeys } from "./ui/shortcuts.ts";
+import { backButton, clock, forwardButton, loopButton, playButton, rateChooser, scrubber } from "./ui/transport.ts";
 
 export const behaviours: Behaviour[] = [
+  keepMoment,
   runPlayback,
+  pickAgents,
+  followSelected,
+  obeyKeys,
+  filmOnRequest,
   ...insight.behaviours,
 ];
 
@@ -18,6 +32,8 @@ export const layers: Layer[] = [
   surfaceLayer,
   goalsLayer,
   agentsLayer,
+  trailLayer,
+  selectionLayer,
   ...insight.layers,
 ];
 
@@ -28,8 +44,14 @@ export const panels: Panel[] = [
 
 export const controls: Control[] = [
   playButton,
+  backButton,
+  forwardButton,
   scrubber,
   clock,
+  rateChooser,
+  loopButton,
   ...insight.controls,
   reframeButton,
+  shareMenu,
+  helpButton,
 ];

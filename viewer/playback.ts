@@ -2,7 +2,7 @@
 import { InputError } from "../src/errors.ts";
 import type { Context } from "./context.ts";
 import { createChunkCache } from "./data/chunk-cache.ts";
-import { createTimeline } from "./data/timeline.ts";
+import { createTimeline, ROUNDING } from "./data/timeline.ts";
 
 /** Room for decoded frames: four chunks of a large crowd. */
 const CACHE_BYTES = 320 * 2 ** 20;
@@ -13,6 +13,8 @@ const LONGEST_TICK_SECONDS = 1;
 /** A recording with many damaged chunks must not bury the picture in messages. */
 const MOST_NOTICES = 3;
 
+export const RATES = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16];
+
 export function runPlayback(context: Context): void {
   followTime(context);
   runClock(context);
@@ -22,6 +24,17 @@ export function runPlayback(context: Context): void {
 export function togglePlaying({ store, recording }: Context): void {
   const { playing, time } = store.get();
   store.set({ playing: !playing, time: !playing && time >= recording.duration ? 0 : time });
+}
+
+/** Pauses on the recorded frame that is `count` after the one on show, or before it if `count` is negative. */
+export function stepFrames({ store, recording: { frameSeconds, duration } }: Context, count: number): void {
+  const position = store.get().time / frameSeconds;
+  const frame = count > 0 ? Math.floor(position + ROUNDING) : Math.ceil(position - ROUNDING);
+  store.set({ playing: false, time: Math.min(Math.max((frame + count) * frameSeconds, 0), duration) });
+}
+
+export function seekTo({ store, recording }: Context, time: number): void {
+  store.set({ time: Math.min(Math.max(time, 0), recording.duration) });
 }
 
 function followTime({ store, recording, signal }: Context): void {
@@ -54,9 +67,11 @@ function runClock({ store, recording, signal }: Context): void {
     request = requestAnimationFrame(tick);
     const seconds = Math.min((now - (last ?? now)) / 1000, LONGEST_TICK_SECONDS);
     last = now;
-    if (store.get().waiting) return;
-    const time = Math.min(store.get().time + seconds, recording.duration);
-    store.set({ time, playing: time < recording.duration });
+    const { time, waiting, rate, looping, filming } = store.get(), { duration } = recording;
+    if (waiting) return;
+    const next = time + rate * seconds;
+    if (looping && !filming && duration > 0) store.set({ time: next % duration });
+    else store.set({ time: Math.min(next, duration), playing: next < duration });
   }
   store.watch(["playing"], ({ playing }) => {
     cancelAnimationFrame(request);

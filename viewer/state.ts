@@ -14,6 +14,9 @@ export interface ViewerState {
   /** The time that is asked for, in seconds. The picture follows once its frames are decoded. */
   time: number;
   playing: boolean;
+  /** Seconds of the recording for each second on the clock. */
+  rate: number;
+  looping: boolean;
   /** The frames that are drawn. It changes once for each recorded frame, so work for every agent belongs here. */
   span: Span | undefined;
   /** How far the picture is from `span.from` to `span.to`, from 0 to 1. */
@@ -22,17 +25,35 @@ export interface ViewerState {
   waiting: boolean;
   /** The id of the agent that was clicked. It may be absent from the frames on show. */
   selected: number | undefined;
+  /** Whether the camera goes with the selected agent. */
+  following: boolean;
+  /** Whether a video is being made. */
+  filming: boolean;
+  /** Whether the list of keys is on show. */
+  helping: boolean;
   /** The `name` of one of the colourings. */
   colouring: string;
 }
 
 /** The part of the state that belongs to one recording, as it is before that recording's first frame. */
-export const unplayed = { time: 0, playing: false, span: undefined, blend: 0, waiting: false, selected: undefined };
+export const unplayed = {
+  time: 0,
+  playing: false,
+  span: undefined,
+  blend: 0,
+  waiting: false,
+  selected: undefined,
+  following: false,
+  filming: false,
+};
 
 export const initialState: ViewerState = {
   ...unplayed,
   recording: undefined,
   opening: undefined,
   notices: [],
+  rate: 1,
+  looping: false,
+  helping: false,
   colouring: "group",
 };

@@ -1,9 +1,11 @@
 // The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
 import { openRecording, type Recording } from "../../src/recording/reader.ts";
+import { QUANTUM } from "../../src/recording/types.ts";
 import { shadeSurface } from "../geometry/shading.ts";
 import { insightJobs } from "../insight/jobs.ts";
 import { ensureDrawableFrame, ensureDrawableHeader } from "./drawable.ts";
 import { addHeadings, type HeadedFrame } from "./headings.ts";
+import { slotOf } from "./slots.ts";
 import { type Location, sourceAt } from "./sources.ts";
 
 let reader: Recording, fileName: string;
@@ -22,6 +24,16 @@ export const jobs = {
     // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
     const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
     return { ...facts, shading: shadeSurface(header.surface, header.up) };
+  },
+
+  /** Where one agent is in one chunk: x, y, z and the time, for each frame that holds it. */
+  async readTrack(index: number, id: number): Promise<Float32Array> {
+    const { step, stepsPerFrame } = reader.header;
+    return Float32Array.from((await reader.readChunk(index)).flatMap((frame) => {
+      const slot = slotOf(frame, id);
+      if (slot === undefined) return [];
+      return [...[frame.x, frame.y, frame.z].map((lane) => lane[slot] * QUANTUM), frame.index * step * stepsPerFrame];
+    }));
   },
 
   async readChunk(index: number): Promise<HeadedFrame[]> {

@@ -16,7 +16,7 @@ export interface Timeline {
 }
 
 /** In frames. Without it 0.3 s would fall a hair short of the frame at 3 × 0.1 s. */
-const ROUNDING = 1e-6;
+export const ROUNDING = 1e-6;
 
 export function createTimeline(
   { chunks, frameCount, frameSeconds }: Pick<OpenedRecording, "chunks" | "frameCount" | "frameSeconds">,

@@ -15,9 +15,10 @@ export function createInstances(capacity: number) {
     toFeet: attribute(Float32Array, 3),
     fromStance: attribute(Int8Array, 4),
     toStance: attribute(Int8Array, 4),
-    // Here and in `colour`, the fourth number only keeps each entry aligned.
+    // The fourth number only keeps each entry aligned.
     fromHeading: attribute(Int8Array, 4),
     toHeading: attribute(Int8Array, 4),
+    // The fourth number is 1 for an agent that is drawn from other instances, as a fine figure.
     colour: attribute(Uint8Array, 4),
     radius: attribute(Float32Array, 1),
   };

@@ -3,7 +3,7 @@ import { Side } from "../geometry/sides.ts";
 import { HEAD } from "./agent-shapes.ts";
 
 /** In CSS pixels. An agent that would be smaller is enlarged, so that it can be seen on a model of any size. */
-const SMALLEST_RADIUS = 1.4;
+export const SMALLEST_RADIUS = 1.4;
 
 const POSE = /* glsl */ `
   uniform float blend, pixelSize;
@@ -42,6 +42,8 @@ export const figureShaders = {
     varying vec3 viewNormal, tint, fromHead;
     void main() {
       Pose pose = blendedPose();
+      // One who is drawn as a fine figure shrinks to nothing here.
+      if (colour.w > 0.0) pose.size = 0.0;
       // Darker towards the feet, where less light would reach.
       tint = mix(0.6, 1.1, smoothstep(0.0, 2.6, position.y)) * pow(colour.rgb / 255.0, vec3(2.2));
       fromHead = (position - vec3(0, ${HEAD.height.toFixed(2)}, 0)) / ${HEAD.radius.toFixed(2)};

@@ -4,8 +4,8 @@ import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
 
 export const HEAD = { height: 4, radius: 0.62 };
 
-/** The most agents that get the fine figure, and the most that get a figure and a shadow at all. */
-const MOST_FINE_FIGURES = 1_500, MOST_FIGURES = 20_000;
+/** The largest crowd in which everyone gets a figure and a shadow. */
+const MOST_FIGURES = 20_000;
 
 type Profile = [radius: number, height: number][];
 
@@ -23,9 +23,11 @@ function figure(profile: Profile, segments: number): BufferGeometry {
   return mergeGeometries([body(profile, segments), head]);
 }
 
+export const fineShape = (): BufferGeometry => figure(FINE_BODY, 14);
+
+/** For those who are not near the camera. */
 export function shapeFor(agentCount: number): BufferGeometry {
-  if (agentCount > MOST_FIGURES) return body(SPINDLE, 4);
-  return agentCount > MOST_FINE_FIGURES ? figure(PLAIN_BODY, 6) : figure(FINE_BODY, 14);
+  return agentCount > MOST_FIGURES ? body(SPINDLE, 4) : figure(PLAIN_BODY, 6);
 }
 
 export const hasShadows = (agentCount: number): boolean => agentCount <= MOST_FIGURES;

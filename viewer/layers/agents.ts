@@ -4,7 +4,8 @@ import type { Layer } from "../context.ts";
 import { markMaterial, solidMaterial } from "../scene/materials.ts";
 import { createInstances, fillInstances, type Instances } from "./agent-instances.ts";
 import { figureShaders, shadowShaders } from "./agent-shaders.ts";
-import { hasShadows, shadowShape, shapeFor } from "./agent-shapes.ts";
+import { fineShape, hasShadows, shadowShape, shapeFor } from "./agent-shapes.ts";
+import { MOST_NEAR, promoteNear } from "./near-agents.ts";
 
 function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
   mesh.geometry.dispose();
@@ -18,7 +19,11 @@ export const agentsLayer: Layer = ({ store, stage, recording, ground, signal }) 
   const uniforms = { blend: { value: 0 }, pixelSize: { value: 0 }, up: { value: ground.up } };
   const figures = new Mesh(new InstancedBufferGeometry(), solidMaterial({ ...figureShaders, uniforms }));
   const shadows = new Mesh(new InstancedBufferGeometry(), markMaterial({ ...shadowShaders, uniforms }));
-  const crowd = new Group().add(figures, shadows);
+  const nearFigures = new Mesh(new InstancedBufferGeometry(), figures.material);
+  const nearShadows = new Mesh(new InstancedBufferGeometry(), shadows.material);
+  const crowd = new Group().add(figures, shadows, nearFigures, nearShadows), near = createInstances(MOST_NEAR);
+  reshape(nearFigures, fineShape(), near);
+  reshape(nearShadows, shadowShape(), near);
   let instances = createInstances(0);
 
   function makeRoom(slotCount: number): void {
@@ -26,6 +31,7 @@ export const agentsLayer: Layer = ({ store, stage, recording, ground, signal }) 
     reshape(figures, shapeFor(slotCount), instances);
     reshape(shadows, shadowShape(), instances);
     shadows.visible = hasShadows(slotCount);
+    nearShadows.visible = !shadows.visible;
   }
 
   store.watch(["span", "colouring"], ({ span, colouring }) => {
@@ -40,6 +46,9 @@ export const agentsLayer: Layer = ({ store, stage, recording, ground, signal }) 
   stage.beforeDraw(() => {
     uniforms.blend.value = store.get().blend;
     uniforms.pixelSize.value = stage.pixelSize();
+    if (!crowd.visible) return;
+    const nearCount = promoteNear(instances, figures.geometry.instanceCount, near, stage);
+    nearFigures.geometry.instanceCount = nearShadows.geometry.instanceCount = nearCount;
   }, signal);
   return crowd;
 };

@@ -6,10 +6,10 @@ import type { Context, Layer } from "../context.ts";
 import { createLabel } from "../scene/label.ts";
 import { markMaterial } from "../scene/materials.ts";
 
-const GOAL_COLOUR = 0x0fa37f;
+export const GOAL_COLOUR = 0x0fa37f;
 
 /** More labels than this would hide the crowd. */
-const MOST_LABELS = 24;
+export const MOST_LABELS = 24;
 
 /** Faces, and the rounded box that trims them: a ball is one with no sides, and a box one with no radius. */
 interface Patch {

@@ -1,8 +1,24 @@
 import { MathUtils, type PerspectiveCamera, Vector3 } from "three";
 import type { Ground } from "./ground.ts";
 
-/** The share of the picture's width and height that the model may fill, which leaves room for the controls. */
-const FILL = { wide: 0.8, narrow: 0.94, height: 0.78 };
+/** A part of the canvas, in CSS pixels. */
+export interface Area {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** The share of the clear area's width and height that the model may fill. */
+const FILL = 0.94;
+
+/** What the controls leave of the canvas: above the bar, and beside the side card or, on a phone, below it. */
+export function clearArea(root: HTMLElement, side: HTMLElement, bar: HTMLElement): Area {
+  const card = side.getBoundingClientRect(), isAcross = card.width > 0.6 * root.clientWidth;
+  const left = isAcross ? 0 : card.right, top = isAcross ? card.bottom : card.top;
+  const width = root.clientWidth - left, height = bar.getBoundingClientRect().top - top;
+  return { left, top, width: Math.max(width, 1), height: Math.max(height, 1) };
+}
 
 /** The way from the model to the camera: from the front right, and from higher up the flatter the model is. */
 function viewpoint({ bounds, up }: Ground): Vector3 {
@@ -28,12 +44,17 @@ function wedge({ geometry, headroom }: Ground, back: Vector3, side: Vector3, slo
   return { across: (high - low) / 2, distance: ((high + low) / 2 + headroom * Math.hypot(1, slope)) / slope };
 }
 
-/** Places the camera as near as shows the whole model in the middle of the picture, and sets the point to orbit. */
-export function frameModel(camera: PerspectiveCamera, ground: Ground, target: Vector3): void {
+/** Places the camera as near as shows the whole model in `area`, and sets the point to orbit. */
+export function frameModel(
+  camera: PerspectiveCamera,
+  ground: Ground,
+  target: Vector3,
+  area: Area,
+  pixelSize: number,
+): void {
   const back = viewpoint(ground), right = ground.up.clone().cross(back).normalize(), above = back.clone().cross(right);
-  const slope = Math.tan(MathUtils.degToRad(camera.fov / 2));
-  const width = wedge(ground, back, right, slope * camera.aspect * (camera.aspect > 1 ? FILL.wide : FILL.narrow));
-  const height = wedge(ground, back, above, slope * FILL.height);
+  const width = wedge(ground, back, right, FILL * pixelSize * area.width / 2);
+  const height = wedge(ground, back, above, FILL * pixelSize * area.height / 2);
   const axis = right.multiplyScalar(width.across).addScaledVector(above, height.across);
   target.copy(axis).addScaledVector(back, ground.bounds.getCenter(new Vector3()).dot(back));
   camera.position.copy(axis).addScaledVector(back, Math.max(width.distance, height.distance));

@@ -21,6 +21,7 @@ export interface Ground {
   headroom: number;
   /** Carries a point from the scenario's coordinates into the scene's. */
   toScene(point: Vec3): Vector3;
+  toScenario(point: Vector3): Vec3;
   firstHit(ray: Ray): Hit | undefined;
   nearest(point: Vector3): Hit | undefined;
 }
@@ -49,6 +50,7 @@ export function createGround({ header: { surface, origin, up, agents }, shading 
     up: up === "y" ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1),
     headroom: (HEAD.height + HEAD.radius) * Math.max(largest(agents.radius), 0),
     toScene: ([x, y, z]) => new Vector3(x - origin[0], y - origin[1], z - origin[2]),
+    toScenario: ({ x, y, z }) => [x + origin[0], y + origin[1], z + origin[2]],
     firstHit: (ray) => toHit(tree().raycastFirst(ray, DoubleSide)),
     nearest: (point) => toHit(tree().closestPointToPoint(point)),
   };

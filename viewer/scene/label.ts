@@ -6,14 +6,14 @@ const TAG_HEIGHT = 22, STEM_HEIGHT = 16, PADDING = 9;
 const OVERSAMPLING = 2;
 const LONGEST_TEXT = 28;
 
-function paintTag(text: string, fontFamily: string): HTMLCanvasElement {
+function paintTag(text: string, fontFamily: string, colour: string): HTMLCanvasElement {
   const canvas = document.createElement("canvas"), pen = canvas.getContext("2d")!, font = `600 12px ${fontFamily}`;
   pen.font = font;
   const width = Math.ceil(pen.measureText(text).width) + 2 * PADDING;
   canvas.width = OVERSAMPLING * width;
   canvas.height = OVERSAMPLING * (TAG_HEIGHT + STEM_HEIGHT);
   pen.scale(OVERSAMPLING, OVERSAMPLING);
-  pen.fillStyle = "#0a6b55";
+  pen.fillStyle = colour;
   pen.roundRect(0, 0, width, TAG_HEIGHT, 6);
   pen.rect(width / 2 - 1, TAG_HEIGHT, 2, STEM_HEIGHT);
   pen.fill();
@@ -22,17 +22,22 @@ function paintTag(text: string, fontFamily: string): HTMLCanvasElement {
   return canvas;
 }
 
-/** A tag that points at `point`, keeps its size on the screen, and fades while the surface hides that point. */
-export function createLabel({ stage, ground, root, signal }: Context, text: string, point: Vector3): Sprite {
+/** A tag that points at `point` wherever that is moved, keeps its size on the screen, and fades while the surface hides that point. */
+export function createLabel(
+  { stage, ground, root, signal }: Context,
+  text: string,
+  point: Vector3,
+  colour = "#0a6b55",
+): Sprite {
   const letters = [...text],
     shown = letters.length > LONGEST_TEXT ? letters.slice(0, LONGEST_TEXT).join("") + "…" : text;
-  const tag = paintTag(shown, getComputedStyle(root).fontFamily), map = new CanvasTexture(tag);
+  const tag = paintTag(shown, getComputedStyle(root).fontFamily, colour), map = new CanvasTexture(tag);
   map.colorSpace = SRGBColorSpace;
   const label = new Sprite(new SpriteMaterial({ map, sizeAttenuation: false, depthTest: false, depthWrite: false }));
-  label.position.copy(point);
   label.center.set(0.5, 0);
   label.renderOrder = 1;
   stage.beforeDraw(() => {
+    label.position.copy(point);
     const eye = stage.camera.position, hit = ground.firstHit(new Ray(eye, point.clone().sub(eye).normalize()));
     label.material.opacity = hit && hit.distance < 0.99 * eye.distanceTo(point) ? 0.3 : 1;
     label.scale.set(tag.width, tag.height, 1).multiplyScalar(stage.pixelSize() / OVERSAMPLING);

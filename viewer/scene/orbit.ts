@@ -27,6 +27,7 @@ export function createOrbit(camera: PerspectiveCamera, canvas: HTMLElement, grou
 
   // Zooming closes in on the depth of the target. Unless that is near the surface's, it stalls or goes through.
   function anchor(event: MouseEvent): void {
+    if (!orbit.zoomToCursor) return;
     const hit = ground.firstHit(rayAt(camera, canvas, event));
     if (!hit) return;
     const forward = camera.getWorldDirection(new Vector3()), depth = hit.point.sub(camera.position).dot(forward);

@@ -1,18 +1,28 @@
 // The canvas, the camera and the scene. Nothing is drawn until somebody calls `redraw`.
 import { Color, type Mesh, type Object3D, PerspectiveCamera, Scene, Texture, WebGLRenderer } from "three";
 import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { Vec3 } from "../../src/math/vector.ts";
 import { element } from "../ui/dom.ts";
-import { frameModel } from "./framing.ts";
+import { type Area, frameModel } from "./framing.ts";
 import type { Ground } from "./ground.ts";
 import { createOrbit } from "./orbit.ts";
+
+/** Where the camera is and what it looks at, in the scenario's coordinates. */
+export interface View {
+  eye: Vec3;
+  target: Vec3;
+}
 
 export interface Stage {
   canvas: HTMLCanvasElement;
   camera: PerspectiveCamera;
   /** There is one from the first `frame` on. Call its `update` after moving the camera or its `target`. */
   orbit?: OrbitControls;
-  /** Points the camera at a new model. */
-  frame(ground: Ground, signal: AbortSignal): void;
+  /** Points the camera at a new model, in the middle of the area that the controls leave clear. */
+  frame(ground: Ground, clearArea: () => Area, signal: AbortSignal): void;
+  /** Gives nothing while the whole model is framed. */
+  view(): View | undefined;
+  setView(view: View): void;
   /** Shows the whole model again. It stays framed through changes of size until the camera is moved. */
   reframe(): void;
   /** Shows `object` until `signal` aborts, and then frees what it holds on the GPU. */
@@ -48,12 +58,19 @@ export function createStage(root: HTMLElement): Stage | undefined {
   const scene = new Scene(), camera = new PerspectiveCamera(35), listeners = new Set<() => void>();
   scene.background = new Color(BACKDROP);
   let request: number | undefined, model: Ground | undefined, isFramed = false;
+  let findArea: (() => Area) | undefined;
+
+  /** Shifts the lens, so that the camera orbits about the middle of the clear area. */
+  function centreOn({ left, top, width, height }: Area): void {
+    const across = Math.max(root.clientWidth, 1), down = Math.max(root.clientHeight, 1);
+    camera.setViewOffset(across, down, (across - width) / 2 - left, (down - height) / 2 - top, across, down);
+  }
 
   const stage: Stage = {
     canvas,
     camera,
-    frame(ground, signal) {
-      model = ground;
+    frame(ground, clearArea, signal) {
+      [model, findArea] = [ground, clearArea];
       stage.orbit = createOrbit(camera, canvas, ground, signal);
       stage.orbit.addEventListener("change", () => {
         isFramed = false;
@@ -61,10 +78,24 @@ export function createStage(root: HTMLElement): Stage | undefined {
       });
       stage.reframe();
     },
-    reframe() {
+    view() {
+      if (!model || !stage.orbit || isFramed) return undefined;
+      return { eye: model.toScenario(camera.position), target: model.toScenario(stage.orbit.target) };
+    },
+    setView({ eye, target }) {
       if (!model || !stage.orbit) return;
-      frameModel(camera, model, stage.orbit.target);
+      camera.position.copy(model.toScene(eye));
+      stage.orbit.target.copy(model.toScene(target));
       stage.orbit.update();
+      isFramed = false;
+    },
+    reframe() {
+      if (!model || !stage.orbit || !findArea) return;
+      const area = findArea();
+      centreOn(area);
+      frameModel(camera, model, stage.orbit.target, area, stage.pixelSize());
+      stage.orbit.update();
+      stage.redraw();
       isFramed = true;
     },
     add(object, signal) {
@@ -97,6 +128,7 @@ export function createStage(root: HTMLElement): Stage | undefined {
     camera.aspect = width / height;
     camera.updateProjectionMatrix();
     if (isFramed) stage.reframe();
+    else if (findArea) centreOn(findArea());
     stage.draw();
   }
   root.prepend(canvas);

@@ -20,6 +20,8 @@ export function icon(path: string): SVGElement {
   return drawing;
 }
 
+export const CROSS = "M7 7l10 10M17 7L7 17";
+
 export function iconButton(label: string, path: string, onClick: () => void): HTMLButtonElement {
   const button = element("button", { type: "button", class: "icon", title: label, "aria-label": label }, icon(path));
   button.addEventListener("click", onClick);

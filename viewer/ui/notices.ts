@@ -1,8 +1,6 @@
 import type { ViewerState } from "../state.ts";
 import type { Store } from "../store.ts";
-import { element, iconButton } from "./dom.ts";
-
-const CROSS = "M7 7l10 10M17 7L7 17";
+import { CROSS, element, iconButton } from "./dom.ts";
 
 export function createNotices(store: Store<ViewerState>): HTMLElement {
   const list = element("div", { class: "notices" });

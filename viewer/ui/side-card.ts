@@ -1,4 +1,5 @@
 import type { Context, Panel } from "../context.ts";
+import { createAgentCard } from "./agent-card.ts";
 import { element, iconButton } from "./dom.ts";
 import { chooseFile } from "./files.ts";
 import { formatCount } from "./format.ts";
@@ -7,9 +8,9 @@ const FOLDER = "M4 6h5.5l2 2.5H20V18H4z";
 
 function createSection(context: Context, panel: Panel): HTMLElement {
   const section = element("details", {}, element("summary", {}, panel.title));
-  section.addEventListener("toggle", () => section.append(panel.create(context)), { once: true });
   // On a phone an unfolded panel would cover the model.
   section.open = panel.open && matchMedia("(min-width: 641px) and (min-height: 481px)").matches;
+  section.addEventListener("toggle", () => section.append(panel.create(context)), { once: true });
   return section;
 }
 
@@ -26,5 +27,11 @@ export function createSideCard(context: Context, panels: Panel[], open: (file: F
     element("div", {}, element("h1", { title: name }, name), counts),
     iconButton("Open another recording", FOLDER, () => chooseFile(open)),
   );
-  return element("aside", { class: "card side" }, heading, ...panels.map((panel) => createSection(context, panel)));
+  return element(
+    "aside",
+    { class: "card side" },
+    heading,
+    createAgentCard(context),
+    ...panels.map((panel) => createSection(context, panel)),
+  );
 }

@@ -1,0 +1,45 @@
+// A click or a tap selects an agent.
+import { Ray, Vector3 } from "three";
+import { AgentState } from "../../src/recording/types.ts";
+import type { Context } from "../context.ts";
+import { HEAD } from "../layers/agent-shapes.ts";
+import { rayAt } from "../scene/orbit.ts";
+import { poseOf } from "./pose.ts";
+
+/** In CSS pixels: how far a pointer may miss, and how far it may stray before a press is a drag. */
+const SLACK = { mouse: 6, touch: 16 };
+
+/** The foremost agent in sight under the ray, or else the one that it misses least. */
+function agentAlong(context: Context, ray: Ray, slack: number): number | undefined {
+  const { store, stage, ground } = context, { span } = store.get();
+  if (!span) return undefined;
+  const candidates = [], pixelSize = stage.pixelSize();
+  for (let slot = 0; slot < span.from.id.length; slot++) {
+    if (span.from.state[slot] === AgentState.absent) continue;
+    const { feet, above, size } = poseOf(context, span, slot), point = new Vector3();
+    const head = feet.clone().addScaledVector(above, HEAD.height * size), knees = feet.addScaledVector(above, size / 2);
+    const gap = Math.sqrt(ray.distanceSqToSegment(knees, head, undefined, point)), depth = point.distanceTo(ray.origin);
+    const miss = Math.max(gap - 0.85 * size, 0) / (pixelSize * depth);
+    if (miss <= slack) candidates.push({ id: span.from.id[slot], miss, depth, point });
+  }
+  return candidates.sort((one, other) => one.miss - other.miss || one.depth - other.depth).find(({ point, depth }) => {
+    const hit = ground.firstHit(new Ray(ray.origin, point.sub(ray.origin).normalize()));
+    return !hit || hit.distance >= depth;
+  })?.id;
+}
+
+export function pickAgents(context: Context): void {
+  const { store, stage: { canvas, camera }, signal } = context;
+  const slackOf = ({ pointerType }: PointerEvent) => pointerType === "touch" ? SLACK.touch : SLACK.mouse;
+  let press: PointerEvent | undefined;
+  canvas.addEventListener("pointerdown", (event) => {
+    press = event.isPrimary && event.button === 0 ? event : undefined;
+  }, { signal });
+  canvas.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (press && Math.hypot(clientX - press.clientX, clientY - press.clientY) > slackOf(press)) press = undefined;
+  }, { signal });
+  canvas.addEventListener("pointerup", (event) => {
+    if (press) store.set({ selected: agentAlong(context, rayAt(camera, canvas, event), slackOf(event)) });
+    press = undefined;
+  }, { signal });
+}

@@ -1,0 +1,48 @@
+import type { Context, Control } from "../context.ts";
+import { writeMoment } from "../moment.ts";
+import { savePicture } from "../share/picture.ts";
+import { warn } from "../share/save.ts";
+import { element, icon, iconButton } from "./dom.ts";
+
+const SHARE = "M12 14.5V4.5M8.5 8L12 4.5L15.5 8M6 12.5V19h12v-6.5", STOP = "M8 8h8v8H8z";
+
+async function copyLink(context: Context): Promise<void> {
+  writeMoment(context);
+  try {
+    await navigator.clipboard.writeText(location.href);
+  } catch {
+    warn(context, "The browser does not allow copying here. Copy the page's address instead.");
+  }
+}
+
+/** While a video is being made, the button finishes it. */
+export const shareMenu: Control = (context) => {
+  const { store, signal } = context, menu = element("div", { class: "card menu", popover: "auto" });
+  const actions = {
+    "Copy a link to this moment": () => copyLink(context),
+    "Save a picture (PNG)": () => savePicture(context),
+    "Save a video from here (WebM)": () => store.set({ filming: true }),
+  };
+  for (const [label, act] of Object.entries(actions)) {
+    menu.appendChild(element("button", { type: "button" }, label)).addEventListener("click", () => {
+      menu.hidePopover();
+      act();
+    });
+  }
+  const button = iconButton("Share", SHARE, () => {
+    const { right, top } = button.closest(".bar")!.getBoundingClientRect();
+    menu.style.inset = `auto ${innerWidth - right}px ${innerHeight - top + 8}px auto`;
+  });
+  button.popoverTargetElement = menu;
+  button.addEventListener("click", (event) => {
+    if (!store.get().filming) return;
+    event.preventDefault();
+    store.set({ filming: false });
+  });
+  store.watch(["filming"], ({ filming }) => {
+    button.title = button.ariaLabel = filming ? "Finish the video" : "Share";
+    button.classList.toggle("filming", filming);
+    button.replaceChildren(icon(filming ? STOP : SHARE));
+  }, signal);
+  return element("div", {}, button, menu);
+};
