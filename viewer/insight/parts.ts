@@ -1,8 +1,12 @@
 // The parts that explain a run. `../parts.ts` adds them to its own.
-// To paint the surface, a layer draws an overlay mesh of its own, lifted with a polygon offset as the goals are.
 import type { Behaviour, Control, Layer, Panel } from "../context.ts";
+import { chartLayer } from "./chart/layer.ts";
+import { plotsPanel } from "./run/plots.ts";
+import { scenarioPanel } from "./run/scenario.ts";
+import { summaryPanel } from "./run/summary.ts";
+import { surfacePanel } from "./surface/panel.ts";
 
 export const behaviours: Behaviour[] = [];
-export const layers: Layer[] = [];
-export const panels: Panel[] = [];
+export const layers: Layer[] = [chartLayer];
+export const panels: Panel[] = [surfacePanel, plotsPanel, summaryPanel, scenarioPanel];
 export const controls: Control[] = [];

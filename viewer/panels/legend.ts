@@ -1,20 +1,35 @@
-import { colouringNamed } from "../colourings/colourings.ts";
-import type { Panel } from "../context.ts";
+import { colouringNamed, colourings } from "../colourings/colourings.ts";
+import { cssColour } from "../colourings/scale.ts";
+import type { Context, Panel } from "../context.ts";
+import { scaleBar } from "../insight/scale-bar.ts";
 import { element } from "../ui/dom.ts";
+
+function createChooser({ store, signal }: Context): HTMLElement {
+  const buttons = colourings.map(({ name }) => {
+    const button = element("button", { type: "button" }, name[0].toUpperCase() + name.slice(1));
+    button.addEventListener("click", () => store.set({ colouring: name }));
+    store.watch(["colouring"], ({ colouring }) => {
+      button.setAttribute("aria-pressed", String(colouringNamed(colouring).name === name));
+    }, signal);
+    return button;
+  });
+  return element("div", { class: "chooser", role: "group", "aria-label": "Colour agents by" }, ...buttons);
+}
 
 export const legendPanel: Panel = {
   title: "Agents",
   open: true,
-  create({ store, recording, signal }) {
-    const list = element("ul", { class: "legend" });
+  create(context) {
+    const { store, recording, signal } = context, key = element("div");
     store.watch(["colouring"], ({ colouring }) => {
-      const rows = colouringNamed(colouring).legend(recording).map(({ colour, label, detail = "" }) => {
+      const { legend, scale } = colouringNamed(colouring), list = element("ul", { class: "legend" });
+      for (const { colour, label, detail = "" } of legend(recording)) {
         const swatch = element("i");
-        swatch.style.background = `#${colour.toString(16).padStart(6, "0")}`;
-        return element("li", {}, swatch, element("span", { title: label }, label), element("small", {}, detail));
-      });
-      list.replaceChildren(...rows);
+        swatch.style.background = cssColour(colour);
+        list.append(element("li", {}, swatch, element("span", { title: label }, label), element("small", {}, detail)));
+      }
+      key.replaceChildren(...scale ? [scaleBar(scale(recording))] : [], list);
     }, signal);
-    return list;
+    return element("div", { class: "key" }, createChooser(context), key);
   },
 };

@@ -1,0 +1,77 @@
+import { AgentState, type Frame, QUANTUM } from "../../src/recording/types.ts";
+import type { OpenedRecording } from "../data/client.ts";
+import type { ScaledColouring } from "./colourings.ts";
+import { FREE_TO_JAMMED, shadesOf } from "./scale.ts";
+
+/** In mean radii: a metre for people. */
+const REACH = 4;
+/** About four people to the square metre. Counting stops here, so a heap of agents costs no more than a crush. */
+const MOST = 12;
+const SHADES = shadesOf(FREE_TO_JAMMED, MOST + 1);
+
+function reachOf({ header: { agents: { radius } } }: OpenedRecording): number {
+  let sum = 0;
+  for (let id = 0; id < radius.length; id++) sum += radius[id];
+  return Number((REACH * sum / radius.length).toPrecision(2)) || 1;
+}
+
+/** For each slot, how many others are within `metres` in a straight line, up to `most`. */
+export function countNear({ state, x, y, z }: Frame, metres: number, most: number): Uint8Array {
+  // Cells are twice the reach, so eight hold all who are near. The strides keep those eight in different buckets.
+  const reach = metres / QUANTUM, perCell = 0.5 / reach, size = 2 ** Math.ceil(Math.log2(state.length + 1024));
+  const strideY = Math.round(0.0137 * size) | 1, strideZ = Math.round(0.382 * size) | 1, mask = size - 1;
+  const bucketAt = (x: number, y: number, z: number): number =>
+    Math.floor(x * perCell) + Math.imul(Math.floor(y * perCell), strideY) +
+      Math.imul(Math.floor(z * perCell), strideZ) & mask;
+
+  const starts = new Int32Array(size + 1), buckets = new Int32Array(state.length);
+  for (let slot = 0; slot < state.length; slot++) {
+    if (state[slot] !== AgentState.absent) starts[buckets[slot] = bucketAt(x[slot], y[slot], z[slot])]++;
+  }
+  for (let bucket = 0; bucket < size; bucket++) starts[bucket + 1] += starts[bucket];
+  // x, y, z and slot, in order of bucket.
+  const sorted = new Int32Array(4 * starts[size]);
+  for (let slot = 0; slot < state.length; slot++) {
+    if (state[slot] === AgentState.absent) continue;
+    const at = 4 * --starts[buckets[slot]];
+    sorted[at] = x[slot];
+    sorted[at + 1] = y[slot];
+    sorted[at + 2] = z[slot];
+    sorted[at + 3] = slot;
+  }
+
+  const counts = new Uint8Array(state.length), squaredReach = reach * reach;
+  for (let own = 0; own < sorted.length; own += 4) {
+    const ownX = sorted[own], ownY = sorted[own + 1], ownZ = sorted[own + 2];
+    const lowest = bucketAt(ownX - reach, ownY - reach, ownZ - reach);
+    // It finds itself too.
+    let count = -1;
+    for (let cell = 0; cell < 8; cell++) {
+      const bucket = lowest + (cell & 1) + (cell >> 1 & 1) * strideY + (cell >> 2) * strideZ & mask;
+      for (let at = 4 * starts[bucket], end = 4 * starts[bucket + 1]; at < end && count < most; at += 4) {
+        const dx = sorted[at] - ownX, dy = sorted[at + 1] - ownY, dz = sorted[at + 2] - ownZ;
+        count += +(dx * dx + dy * dy + dz * dz <= squaredReach);
+      }
+    }
+    counts[sorted[own + 3]] = Math.max(count, 0);
+  }
+  return counts;
+}
+
+/** The scene and the inset paint the same frame, and one count serves both. */
+const counted = new WeakMap<OpenedRecording, { index: number; counts: Uint8Array }>();
+
+export const byCrowding: ScaledColouring = {
+  name: "crowding",
+  scale(recording) {
+    const caption = `Others within ${reachOf(recording)} m`;
+    return { caption, stops: FREE_TO_JAMMED, top: MOST, unit: "", isOpen: true };
+  },
+  legend: () => [],
+  painter(recording, { from }) {
+    const last = counted.get(recording);
+    const counts = last?.index === from.index ? last.counts : countNear(from, reachOf(recording), MOST);
+    counted.set(recording, { index: from.index, counts });
+    return (slot) => SHADES[counts[slot]];
+  },
+};

@@ -1,0 +1,30 @@
+import { largest } from "../../src/math/arrays.ts";
+import { type Frame, QUANTUM } from "../../src/recording/types.ts";
+import type { OpenedRecording } from "../data/client.ts";
+import { staysIn } from "../data/headings.ts";
+import type { ScaledColouring } from "./colourings.ts";
+import { FREE_TO_JAMMED, NEUTRAL, roundUp, shadesOf } from "./scale.ts";
+
+const STOPS = FREE_TO_JAMMED.toReversed(), SHADES = shadesOf(STOPS, 64);
+
+const topSpeed = ({ header }: OpenedRecording): number => roundUp(largest(header.agents.speed));
+
+/** The frame before the latest that was painted, for agents who have no next place to be measured by. */
+const framesBefore = new WeakMap<OpenedRecording, Frame>();
+
+export const bySpeed: ScaledColouring = {
+  name: "speed",
+  scale: (recording) => ({ caption: "Speed", stops: STOPS, top: topSpeed(recording), unit: "m/s" }),
+  legend: () => [],
+  painter(recording, { from, to }) {
+    const shadesPerQuantum = QUANTUM / recording.frameSeconds / topSpeed(recording) * (SHADES.length - 1);
+    const before = framesBefore.get(recording);
+    if (to !== from) framesBefore.set(recording, from);
+    return (slot) => {
+      const other = to !== from && staysIn(from, to, slot) ? to : before;
+      if (!other || Math.abs(other.index - from.index) !== 1 || !staysIn(from, other, slot)) return NEUTRAL;
+      const x = other.x[slot] - from.x[slot], y = other.y[slot] - from.y[slot], z = other.z[slot] - from.z[slot];
+      return SHADES[Math.min(Math.round(shadesPerQuantum * Math.sqrt(x * x + y * y + z * z)), SHADES.length - 1)];
+    };
+  },
+};

@@ -1,0 +1,75 @@
+// Who stands in a chart, and where they are once it is flat.
+import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../../../src/recording/types.ts";
+import { staysIn } from "../../data/headings.ts";
+import type { Span } from "../../data/timeline.ts";
+import { findWeights } from "../weights.ts";
+import type { FlatChart } from "../work/chart.ts";
+
+export type Point = [x: number, y: number];
+
+export interface PlacedChart extends FlatChart {
+  /** By face of the surface; -1 for one that is not in the chart. */
+  memberOf: Int16Array;
+}
+
+/** An agent in a chart, at both ends of a span. */
+export interface Figure {
+  slot: number;
+  radius: number;
+  from: Point;
+  to: Point;
+}
+
+export interface Company {
+  own: Figure;
+  view: number;
+  /** Nearest first. */
+  others: Figure[];
+  /** How many of the first of `others` are in view, and how many of those are heeded. */
+  seen: number;
+  heeded: number;
+}
+
+/** The slot that holds an agent, or -1. */
+export function slotOf({ id, state }: Frame, agent: number): number {
+  const holds = (slot: number): boolean => id[slot] === agent && state[slot] !== AgentState.absent;
+  return holds(agent) ? agent : id.findIndex((_, slot) => holds(slot));
+}
+
+const weights = new Float64Array(2);
+
+function placeIn(chart: PlacedChart, ground: ArrayLike<number>, frame: Frame, slot: number): Point | undefined {
+  const face = frame.face[slot], first = 6 * chart.memberOf[face], { corners } = chart;
+  if (first < 0) return undefined;
+  const feet = [QUANTUM * frame.x[slot], QUANTUM * frame.y[slot], QUANTUM * frame.z[slot]];
+  const [u, v] = findWeights(ground, 3 * face, 3 * face + 1, 3 * face + 2, feet, weights);
+  const along = (at: number): number => (1 - u - v) * corners[at] + u * corners[at + 2] + v * corners[at + 4];
+  return [along(first), along(first + 1)];
+}
+
+/** Nothing if the agent in `ownSlot` is not in the chart. `ground` has x, y, z of each corner of the surface. */
+export function findCompany(
+  chart: PlacedChart,
+  ground: ArrayLike<number>,
+  agents: RecordingHeader["agents"],
+  { from, to }: Span,
+  ownSlot: number,
+): Company | undefined {
+  const figures: Figure[] = [];
+  for (let slot = 0; slot < from.id.length; slot++) {
+    if (from.state[slot] === AgentState.absent || chart.memberOf[from.face[slot]] < 0) continue;
+    const start = placeIn(chart, ground, from, slot)!;
+    const end = staysIn(from, to, slot) ? placeIn(chart, ground, to, slot) : undefined;
+    figures.push({ slot, radius: agents.radius[from.id[slot]], from: start, to: end ?? start });
+  }
+  const own = figures.find(({ slot }) => slot === ownSlot);
+  if (!own) return undefined;
+  const gap = ({ from }: Figure): number => Math.hypot(from[0] - own.from[0], from[1] - own.from[1]);
+  const others = figures.filter((figure) => figure !== own).sort((a, b) => gap(a) - gap(b));
+  const view = agents.view[from.id[ownSlot]], seen = others.filter((other) => gap(other) <= view).length;
+  return { own, view, others, seen, heeded: Math.min(seen, chart.mostHeeded) };
+}
+
+export function placeAt({ from, to }: Figure, blend: number): Point {
+  return [from[0] + blend * (to[0] - from[0]), from[1] + blend * (to[1] - from[1])];
+}

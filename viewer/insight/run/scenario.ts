@@ -1,0 +1,16 @@
+import type { Panel } from "../../context.ts";
+import { element } from "../../ui/dom.ts";
+
+/** Laying out a generated scenario of many megabytes would stall the page. */
+const MOST_CHARACTERS = 100_000;
+
+export const scenarioPanel: Panel = {
+  title: "Scenario",
+  open: false,
+  create({ recording: { header: { scenario: { fileName, text } } } }) {
+    const name = typeof fileName === "string" ? fileName : "";
+    const cut = text.length > MOST_CHARACTERS ? ` (the first ${MOST_CHARACTERS.toLocaleString("en")} characters)` : "";
+    const listing = element("pre", { tabindex: "0" }, text.slice(0, MOST_CHARACTERS));
+    return element("div", { class: "scenario" }, element("p", { class: "note" }, name + cut), listing);
+  },
+};

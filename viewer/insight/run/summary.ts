@@ -1,0 +1,50 @@
+// The run's summary. The reader does not check its fields, so a row is left out unless its figure is a number.
+import type { Summary } from "../../../src/recording/types.ts";
+import type { Panel } from "../../context.ts";
+import { element } from "../../ui/dom.ts";
+import { formatFigure } from "../scale-bar.ts";
+
+function figure(value: unknown, unit = "", factor = 1): string | undefined {
+  if (typeof value !== "number" || !Number.isFinite(value)) return undefined;
+  const text = formatFigure(factor * value);
+  // Never 100% for less than all.
+  return (unit === "%" && text === "100" && value < 1 ? ">99.9" : text) + unit;
+}
+
+function rowsOf(summary: Partial<Summary>): Record<string, unknown> {
+  const { arrived, travelTime, travelDistance, charts, timing } = summary;
+  return {
+    "Agents": figure(summary.agents),
+    "Arrived": figure(arrived),
+    "Share arrived": figure(summary.arrivedShare, "%", 100),
+    "With no way there": summary.unreachable && figure(summary.unreachable),
+    "Simulated time": figure(summary.simulatedSeconds, " s"),
+    "Mean travel time": arrived !== 0 && figure(travelTime?.mean, " s"),
+    "Longest travel time": arrived !== 0 && figure(travelTime?.max, " s"),
+    "Mean distance": arrived !== 0 && figure(travelDistance?.mean, " m"),
+    "Of preferred speed": figure(summary.speedRatio, "%", 100),
+    "Off route": figure(summary.deviationDegrees, "°"),
+    "Mean neighbours": figure(summary.meanNeighbours),
+    "Overlapping": figure(summary.overlapShare, "%", 100),
+    "Triangles in a chart": figure(charts?.meanTriangles),
+    "Mean chart stretch": figure(charts?.stretch?.mean),
+    "Time for a step": figure(timing?.stepMs, " ms"),
+    "Adapter": summary.adapter,
+  };
+}
+
+export const summaryPanel: Panel = {
+  title: "Summary",
+  open: false,
+  create({ recording: { summary } }) {
+    if (!summary) return element("p", { class: "note" }, "This recording ends before its summary.");
+    const list = element("dl"), panel = element("div", { class: "figures" }, list);
+    for (const [label, text] of Object.entries(rowsOf(summary))) {
+      if (typeof text === "string") list.append(element("div", {}, element("dt", {}, label), element("dd", {}, text)));
+    }
+    for (const warning of Array.isArray(summary.warnings) ? summary.warnings : []) {
+      if (typeof warning === "string") panel.append(element("p", { class: "note caution" }, warning));
+    }
+    return panel;
+  },
+};

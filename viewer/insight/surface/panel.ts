@@ -1,0 +1,67 @@
+import { AgentState } from "../../../src/recording/types.ts";
+import type { Context, Panel } from "../../context.ts";
+import { element } from "../../ui/dom.ts";
+import { slotOf } from "../chart/company.ts";
+import { scaleBar } from "../scale-bar.ts";
+import { createPainter } from "./paint.ts";
+import { densityPainting, type Explained, fieldPainting } from "./paintings.ts";
+
+/** A choice's value is one of these words, or the number of a named goal. */
+function createMenu({ recording }: Context): HTMLSelectElement {
+  const option = (value: string, label: string) => element("option", { value }, label);
+  const distances = element("optgroup", { label: "Distance to a goal" });
+  recording.header.goals.forEach(({ name }, goal) => distances.append(option(String(goal), `Distance to ${name}`)));
+  distances.append(option("own", "The selected agent's goal"));
+  const choices = [option("plain", "Plain"), option("density", "Density over the run"), distances];
+  return element("select", { "aria-label": "Show on the surface" }, ...choices);
+}
+
+/** Fields differ with an agent's size and group, so a named goal's is that of somebody who is going there. */
+function travellerTo({ store }: Context, goal: number): number {
+  const frame = store.get().span?.from;
+  return frame?.id.find((_, slot) => frame.goal[slot] === goal && frame.state[slot] !== AgentState.absent) ?? 0;
+}
+
+function createSurfacePanel(context: Context): HTMLElement {
+  const { store, recording, signal } = context, paint = createPainter(context), menu = createMenu(context);
+  const key = element("div"), say = (text: string) => element("p", { class: "note" }, text);
+  let shown: string | undefined, attempt: AbortController | undefined;
+
+  /** Unless `name` is on show already: drops what is, and shows a painting or says why there is none. */
+  async function show(name: string, source: string | ((bar: HTMLProgressElement) => Promise<Explained>)) {
+    if (name === shown) return;
+    shown = name;
+    attempt?.abort();
+    const { signal } = attempt = new AbortController(), bar = element("progress", { "aria-label": "Working" });
+    paint();
+    key.replaceChildren(typeof source === "string" ? say(source) : bar);
+    if (typeof source === "string") return;
+    const result = await source(bar).catch((error: Error) => error);
+    if (signal.aborted) return;
+    if (result instanceof Error) return key.replaceChildren(say(result.message));
+    paint(result);
+    key.replaceChildren(scaleBar(result.scale), say(result.note));
+  }
+
+  function showOwnGoal(): void {
+    const { selected, span } = store.get();
+    if (selected === undefined) return void show("nobody", "Click an agent to see the way to its goal.");
+    const goal = span?.from.goal[slotOf(span.from, selected)];
+    if (goal === undefined) show("absent", "The selected agent is not here at this time.");
+    else if (goal < 0) show("aimless", "The selected agent has no goal.");
+    else show(`${goal} for ${selected}`, () => fieldPainting(recording, goal, selected));
+  }
+
+  function update(): void {
+    const choice = menu.value, goal = Number(choice);
+    if (choice === "own") showOwnGoal();
+    else if (choice === "plain") show(choice, "");
+    else if (choice !== "density") show(choice, () => fieldPainting(recording, goal, travellerTo(context, goal)));
+    else show(choice, (bar) => densityPainting(recording, (share) => bar.value = share, attempt!.signal));
+  }
+  menu.addEventListener("change", update);
+  store.watch(["selected", "span"], update, signal);
+  return element("div", { class: "surface" }, menu, key);
+}
+
+export const surfacePanel: Panel = { title: "Surface", open: false, create: createSurfacePanel };
