@@ -21,7 +21,7 @@ export function exitOnStrayErrors(): void {
   addEventListener("unhandledrejection", (event) => exitWith(event.reason));
 }
 
-function explain(error: unknown): [code: number, text: string] {
+export function explain(error: unknown): [code: number, text: string] {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof Interruption) return [ExitCode.interrupted, message];
   if (error instanceof InputError) return [ExitCode.badInput, message];

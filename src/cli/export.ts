@@ -2,20 +2,51 @@
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
 import { csvBlocks } from "../recording/exports/csv.ts";
+import { pedpyBlocks } from "../recording/exports/pedpy.ts";
 import { createOutputFile, openRecordingFile } from "../recording/file.ts";
 import type { Recording } from "../recording/reader.ts";
+import { listWords } from "../scenario/suggest.ts";
 import { INTERRUPTED, onInterrupt } from "./interrupt.ts";
 import { printWarnings } from "./print.ts";
 
-const EXPORTS = new Map<string, (recording: Recording) => AsyncIterable<Uint8Array>>([[".csv", csvBlocks]]);
+interface Job {
+  recording: Recording;
+  path: string;
+  sample?: number;
+}
 
-export async function runExport(recordingPath: string, options: { output: string }): Promise<void> {
+/** Formats with heavy libraries are loaded when they are asked for. */
+const EXPORTS = new Map<string, (job: Job) => AsyncIterable<Uint8Array>>([
+  [".csv", ({ recording }) => csvBlocks(recording)],
+  [".txt", ({ recording }) => pedpyBlocks(recording)],
+  [".glb", async function* ({ recording, path, sample }) {
+    const { toGlb } = await import("../recording/exports/glb/document.ts");
+    const { bytes, warnings } = await toGlb(recording, { file: path, sample });
+    yield bytes;
+    printWarnings(warnings);
+  }],
+  [".html", async function* ({ recording, path }) {
+    yield* (await import("./viewer/single-page.ts")).singlePageBlocks(path, recording.header.name);
+    // The page takes the bytes as they are, so only this finds damage before they are handed on.
+    for await (const _frame of recording.frames());
+  }],
+]);
+
+export async function runExport(recordingPath: string, options: { output: string; sample?: number }): Promise<void> {
   const place = { file: options.output }, ending = extname(options.output);
   const toBlocks = EXPORTS.get(ending.toLowerCase());
   if (!toBlocks) {
     const message = ending ? `cannot export to a ${ending} file` : "the output has no ending to choose its format by";
-    throw new InputError({ message, place, hint: `Give it a name that ends in ${[...EXPORTS.keys()].join(" or ")}.` });
+    throw new InputError({
+      message,
+      place,
+      hint: `Give it a name that ends in ${listWords([...EXPORTS.keys()], "or")}.`,
+    });
   }
+  if (options.sample !== undefined && ending.toLowerCase() !== ".glb") {
+    throw new InputError({ message: "--sample is only for a .glb file", place, hint: "Leave it out." });
+  }
+  if (options.sample === 0) throw new InputError({ message: "--sample has to be at least 1" });
   const recording = await openRecordingFile(recordingPath);
   try {
     if (await Deno.realPath(recordingPath) === await Deno.realPath(options.output).catch(() => undefined)) {
@@ -25,7 +56,7 @@ export async function runExport(recordingPath: string, options: { output: string
         hint: "Choose another name.",
       });
     }
-    await writeWhole(options.output, toBlocks(recording));
+    await writeWhole(options.output, toBlocks({ recording, path: recordingPath, sample: options.sample }));
     printWarnings(recording.warnings);
   } finally {
     recording.close();

@@ -7,6 +7,11 @@ import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
 
 export async function loadScenarioArgument(path: string): Promise<Scenario> {
+  await refuseOtherKinds(path);
+  return await loadScenario(path);
+}
+
+export async function refuseOtherKinds(path: string): Promise<void> {
   const place = { file: path }, exists = (await Deno.stat(path).catch(() => undefined))?.isFile;
   if (exists && isMeshFile(path)) {
     const mesh = `mesh: { file: ${JSON.stringify(basename(path))}, size: 100 }`;
@@ -17,7 +22,6 @@ export async function loadScenarioArgument(path: string): Promise<Scenario> {
     const hint = "Play it with `view`, or describe it with `info`.";
     throw new InputError({ message: "this is a recording, not a scenario", place, hint });
   }
-  return await loadScenario(path);
 }
 
 /** A recording named as a table or a mesh would mislead, or replace one. A name with no ending may be a device. */

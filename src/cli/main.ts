@@ -1,6 +1,7 @@
 // The command line. Each command is loaded only when it runs, so that `--help` and small jobs start at once.
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../errors.ts";
 import { ADAPTER_KINDS } from "../gpu/adapter.ts";
 import { exitOnStrayErrors, exitWith } from "./exit.ts";
 import { abortOnInterrupt } from "./interrupt.ts";
@@ -30,7 +31,17 @@ command("sim <scenario>", "Run a scenario and write a recording.", "sim planet.y
   .addOption(new Option("--adapter <kind>", "what to run on, in place of the best there is").choices(ADAPTER_KINDS))
   .option("--profile", "time each kernel")
   .option("--json", "print the summary as JSON")
-  .action(async (path, options) => await (await import("./sim.ts")).runSim(path, options));
+  .option("--view", "serve the viewer with the recording")
+  .option("--watch", "run again whenever the scenario or one of its files is saved")
+  .option("--port <n>", "with --view: the port (default: 8420, or a free one)", wholeNumberUpTo(65535))
+  .option("--no-open", "with --view: do not open a browser")
+  .action(async (path, options) => {
+    if (!options.view && (options.port !== undefined || !options.open)) {
+      throw new InputError({ message: "--port and --no-open are options of the viewer", hint: "Add --view." });
+    }
+    if (options.watch) await (await import("./watch.ts")).runWatch(path, options);
+    else await (await import("./sim.ts")).runSim(path, options);
+  });
 
 command("check <scenario>", "Report every problem in a scenario, without running it.", "check planet.yaml")
   .option("--json", "print the result as JSON")
@@ -47,7 +58,8 @@ command("view [recording]", "Serve the viewer on this machine.", "view planet.cr
   });
 
 command("export <recording>", "Write a recording in another format.", "export planet.crowd -o planet.csv")
-  .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format: .csv")
+  .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format: .csv, .txt, .glb or .html")
+  .option("--sample <n>", "for .glb: export this many of the agents", wholeNumberUpTo(2 ** 32 - 1))
   .action(async (path, options) => await (await import("./export.ts")).runExport(path, options));
 
 command("info <file>", "Describe a mesh, a scenario's surface, or a recording.", "info bunny.obj")

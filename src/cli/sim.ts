@@ -17,6 +17,10 @@ export interface SimOptions {
   adapter?: AdapterKind;
   profile?: boolean;
   json?: boolean;
+  view?: boolean;
+  watch?: boolean;
+  port?: number;
+  open?: boolean;
 }
 
 const FASTER_ADAPTERS: Record<string, string> = {
@@ -27,24 +31,45 @@ const FASTER_ADAPTERS: Record<string, string> = {
 
 export async function runSim(path: string, options: SimOptions): Promise<void> {
   const loaded = await loadScenarioArgument(path), scenario = { ...loaded, seed: options.seed ?? loaded.seed };
+  const output = await chooseOutput(path, scenario, options), stop = new AbortController();
+  await printSummary(await record(scenario, output, options, stop), output, options);
+  if (!options.view) return;
+  await (await import("./view.ts")).runView(output, options, stop.signal);
+  stop.signal.throwIfAborted();
+}
+
+/** The path of the recording. Throws an InputError if writing there would do harm. */
+export async function chooseOutput(path: string, scenario: Scenario, options: SimOptions): Promise<string> {
   const output = options.output ?? recordingName(scenario.name);
   await protectInputs(output, path, scenario);
   checkRecordingName(output);
   await protectStandardOutput(output);
-  const summary = await record(scenario, output, options);
+  if ((options.view || options.watch) && (await Deno.stat(output).catch(() => undefined))?.isFile === false) {
+    const message = "--view and --watch need a regular file for the recording";
+    throw new InputError({ message, place: { file: output }, hint: "Choose a name that ends in .crowd." });
+  }
+  return output;
+}
+
+export async function printSummary(summary: Summary, output: string, options: SimOptions): Promise<void> {
   printWarnings(summary.warnings);
   if (options.json) return printJson(summary);
   printRows([...summaryRows(summary), ["Recording", `${output} (${byteSize((await Deno.stat(output)).size)})`]]);
   // Someone who came through npx may have no `deno` of their own.
   const deno = Deno.env.get("npm_command") === "exec" ? "npx -y deno" : "deno";
-  printNote(`\nTo watch it: ${deno} task view ${shellWord(output)}`);
+  if (!options.view) printNote(`\nTo watch it: ${deno} task view ${shellWord(output)}`);
   const advice = FASTER_ADAPTERS[summary.adapter.match(/\((\w+)\)$/)![1]];
   if (advice && !options.adapter && !Deno.env.get("CROWDFOLD_ADAPTER")) printNote(advice);
 }
 
-async function record(scenario: Scenario, output: string, { adapter, profile }: SimOptions): Promise<Summary> {
+/** From the first frame on, an interrupt aborts `stop`. */
+async function record(
+  scenario: Scenario,
+  output: string,
+  { adapter, profile }: SimOptions,
+  stop: AbortController,
+): Promise<Summary> {
   using bar = createProgressBar();
-  const stop = new AbortController();
   let recordedSeconds: number | undefined;
   function onFrame({ time }: Frame): void {
     // Before the first frame there is nothing to save, and a listener would keep Ctrl+C waiting for the set-up.

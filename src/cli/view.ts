@@ -4,10 +4,18 @@ import { printLine, printNote, printWarnings } from "./print.ts";
 import { openBrowser } from "./viewer/open-browser.ts";
 import { serveViewer } from "./viewer/server.ts";
 
-/** Serves the viewer until `signal` aborts. `open: false` leaves the user's browser alone. */
+export interface ViewOptions {
+  port?: number;
+  /** False leaves the user's browser alone. */
+  open?: boolean;
+  /** Whether standard output is kept for JSON. */
+  json?: boolean;
+}
+
+/** Serves the viewer until `signal` aborts. */
 export async function runView(
   recordingPath: string | undefined,
-  options: { port?: number; open?: boolean },
+  options: ViewOptions,
   signal: AbortSignal,
 ): Promise<void> {
   if (recordingPath !== undefined) {
@@ -16,8 +24,12 @@ export async function runView(
   }
   await using server = await serveViewer(recordingPath, options.port);
   if (signal.aborted) return;
-  printLine(`The viewer is at ${server.url}`);
+  announceViewer(server.url, options);
   printNote("Press Ctrl+C to stop.");
-  if (options.open !== false) openBrowser(server.url);
   await new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
+}
+
+export function announceViewer(url: string, options: ViewOptions): void {
+  (options.json ? printNote : printLine)(`The viewer is at ${url}`);
+  if (options.open !== false) openBrowser(url);
 }

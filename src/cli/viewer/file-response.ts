@@ -10,7 +10,7 @@ function parseRange(header: string | null, size: number): { start: number; end: 
   return { start: Number(first), end: last ? Math.min(Number(last) + 1, size) : size };
 }
 
-async function* readPieces(path: string, start: number, end: number): AsyncGenerator<Uint8Array> {
+export async function* readPieces(path: string, start: number, end: number): AsyncGenerator<Uint8Array> {
   using file = await Deno.open(path);
   await file.seek(start, Deno.SeekMode.Start);
   for (let left = end - start; left > 0;) {

@@ -2,10 +2,18 @@
 import { basename, extname } from "node:path";
 import { InputError } from "../../errors.ts";
 import { fileResponse } from "./file-response.ts";
-import { buildSite } from "./site.ts";
+import { buildSite, type SiteOptions } from "./site.ts";
 
 export interface ViewerServer extends AsyncDisposable {
   url: string;
+}
+
+/** How `sim --watch` stands. */
+export interface Reruns {
+  /** The last run that finished. No two have the same `id`, even in different processes. */
+  latest?: { id: string; path: string };
+  /** Why the last attempt failed, if it did. */
+  problem?: string;
 }
 
 type Route = (request: Request) => Response | Promise<Response>;
@@ -13,7 +21,7 @@ type Route = (request: Request) => Response | Promise<Response>;
 /** Tried first when no port is asked for, so that a tab that was left open needs only a reload. */
 const USUAL_PORT = 8420;
 
-const RECORDING_NAME = "recording.crowd";
+const RECORDING_NAME = "recording.crowd", RERUNS_NAME = "reruns.json";
 
 const CONTENT_TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
@@ -26,17 +34,16 @@ const COMMON_HEADERS = {
 /** Another site can point its own name at 127.0.0.1, but the browser then sends that name. A tunnel changes the port. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
-async function createRoutes(recordingPath: string | undefined): Promise<Map<string, Route>> {
+async function siteRoutes(options: Omit<SiteOptions, "three">): Promise<Map<string, Route>> {
   const routes = new Map<string, Route>();
-  const recording = recordingPath === undefined ? undefined : { url: RECORDING_NAME, name: basename(recordingPath) };
-  for (const [name, text] of await buildSite({ three: "local", recording })) {
+  for (const [name, text] of await buildSite({ three: "local", ...options })) {
     const headers = { "content-type": `${CONTENT_TYPES[extname(name)]}; charset=utf-8` };
     routes.set(`/${name}`, () => new Response(text, { headers }));
   }
-  routes.set("/", routes.get("/index.html")!);
-  if (recordingPath !== undefined) routes.set(`/${RECORDING_NAME}`, (request) => fileResponse(request, recordingPath));
-  return routes;
+  return routes.set("/", routes.get("/index.html")!);
 }
+
+const notFound = (): Response => new Response("Not found.\n", { status: 404 });
 
 function answer(request: Request, routes: Map<string, Route>): Response | Promise<Response> {
   if (!LOOPBACK_HOST.test(request.headers.get("host") ?? "")) {
@@ -46,7 +53,7 @@ function answer(request: Request, routes: Map<string, Route>): Response | Promis
     return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
   }
   const route = routes.get(URL.parse(request.url)?.pathname ?? "");
-  return route ? route(request) : new Response("Not found.\n", { status: 404 });
+  return route ? route(request) : notFound();
 }
 
 function listen(port: number | undefined, handler: Route, signal: AbortSignal): Deno.HttpServer<Deno.NetAddr> {
@@ -65,10 +72,30 @@ function listen(port: number | undefined, handler: Route, signal: AbortSignal): 
 
 /** Port 0 is any free port. */
 export async function serveViewer(recordingPath: string | undefined, port?: number): Promise<ViewerServer> {
+  if (recordingPath === undefined) return serve(await siteRoutes({}), port);
+  const routes = await siteRoutes({ recording: { url: RECORDING_NAME, name: basename(recordingPath) } });
+  return serve(routes.set(`/${RECORDING_NAME}`, (request) => fileResponse(request, recordingPath)), port);
+}
+
+/** Serves a page that follows `reruns` as the caller changes it. */
+export async function serveReruns(reruns: Reruns, port?: number): Promise<ViewerServer> {
+  const routes = await siteRoutes({ reruns: RERUNS_NAME });
+  routes.set(`/${RECORDING_NAME}`, (request) => reruns.latest ? fileResponse(request, reruns.latest.path) : notFound());
+  routes.set(`/${RERUNS_NAME}`, () => {
+    const { latest, problem } = reruns;
+    return Response.json({
+      latest: latest && { id: latest.id, url: RECORDING_NAME, name: basename(latest.path) },
+      problem,
+    });
+  });
+  return serve(routes, port);
+}
+
+function serve(routes: Map<string, Route>, port: number | undefined): ViewerServer {
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65535)) {
     throw new InputError({ message: `the port must be a whole number from 0 to 65535, not ${port}` });
   }
-  const routes = await createRoutes(recordingPath), closing = new AbortController();
+  const closing = new AbortController();
   const server = listen(port, async (request) => {
     const response = await answer(request, routes);
     for (const [name, value] of Object.entries(COMMON_HEADERS)) response.headers.set(name, value);

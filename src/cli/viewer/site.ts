@@ -11,6 +11,8 @@ export interface SiteOptions {
   three: "esm.sh" | "local";
   /** What the page opens by itself. */
   recording?: { url: string; name: string };
+  /** The address at which the page asks for news of `sim --watch`. */
+  reruns?: string;
 }
 
 const VIEWER_FOLDER = new URL("../../../viewer/", import.meta.url);
@@ -44,16 +46,19 @@ async function bundleScript(): Promise<string> {
   });
 }
 
-function escapeHtml(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-async function writePage({ three, recording }: SiteOptions): Promise<string> {
+const addToHead = (page: string, tag: string): string => page.replace("</head>", () => `  ${tag}\n  </head>`);
+
+async function writePage({ three, recording, reruns }: SiteOptions): Promise<string> {
   let page = await Deno.readTextFile(new URL("index.html", VIEWER_FOLDER));
   if (three === "local") page = page.replace(/https:\/\/esm\.sh\/three@[^"]+/, "./three.js");
+  if (reruns) page = addToHead(page, `<link rel="crowdfold-reruns" href="${escapeHtml(reruns)}">`);
   if (!recording) return page;
   const [url, name] = [recording.url, recording.name].map(escapeHtml);
-  return page.replace("</head>", () => `  <link rel="crowdfold-recording" href="${url}" title="${name}">\n  </head>`);
+  return addToHead(page, `<link rel="crowdfold-recording" href="${url}" title="${name}">`);
 }
 
 export async function buildSite(options: SiteOptions): Promise<Site> {

@@ -1,0 +1,129 @@
+// The glTF export: the surface, and a node for each agent in one animation.
+import {
+  type Accessor,
+  type Animation,
+  Document,
+  type GLTF,
+  type Material,
+  type Mesh,
+  type Node,
+  WebIO,
+} from "@gltf-transform/core";
+import { type BufferGeometry, Color } from "three";
+import { InputError } from "../../../errors.ts";
+import { length } from "../../../math/vector.ts";
+import type { Recording } from "../../reader.ts";
+import type { RecordingHeader } from "../../types.ts";
+import { createFigure } from "./figure.ts";
+import { type Ground, orientGround } from "./ground.ts";
+import { type Poses, posesOf, presenceOf } from "./poses.ts";
+import { gatherTracks, type Selection } from "./tracks.ts";
+
+/** In metres. Programs place a node with 32-bit floats, which are a millimetre apart out here. */
+const FARTHEST_ORIGIN = 10_000;
+
+const SURFACE_COLOUR = "#b4b8bf", VISOR_COLOUR = "#101216", UNKNOWN_COLOUR = "#808080";
+
+type Numbers = Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
+
+export async function toGlb(
+  recording: Recording,
+  selection: Selection,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const { header } = recording, document = new Document();
+  if (header.surface.triangles.length === 0 || !header.surface.positions.every(Number.isFinite)) {
+    const message = "the recording's header is damaged: its surface has no faces, or a vertex with no place";
+    throw new InputError({ message, place: { file: selection.file } });
+  }
+  const { tracks, frameCount } = await gatherTracks(recording, selection);
+  document.createBuffer();
+  const ground = orientGround(header.surface, header.up), { root, warnings } = addRoot(document, header);
+  root.addChild(document.createNode("Surface").setMesh(addSurface(document, header, ground)));
+
+  const groupAt = groupMaker(document, header, root);
+  const animate = tracks.length > 0 ? animator(document, header, frameCount) : undefined;
+  for (const track of tracks) {
+    const { parent, mesh } = groupAt(header.agents.group[track.id]);
+    const node = document.createNode(`Agent ${track.id}`).setMesh(mesh).setExtras({ id: track.id });
+    parent.addChild(node);
+    animate!(node, posesOf(track, ground), header.agents.radius[track.id]);
+  }
+  return { bytes: await new WebIO().writeBinary(document), warnings };
+}
+
+/** The node within which everything is in the mesh's axes, and in metres from the header's origin. */
+function addRoot(document: Document, { name, origin, up }: RecordingHeader): { root: Node; warnings: string[] } {
+  const root = document.createNode(name).setExtras({ origin }), [x, y, z] = origin;
+  document.getRoot().setDefaultScene(document.createScene(name).addChild(root));
+  if (up === "z") root.setRotation([-Math.SQRT1_2, 0, 0, Math.SQRT1_2]);
+  if (length(origin) > FARTHEST_ORIGIN) {
+    return {
+      root,
+      warnings: [`to keep its precision, the scene is moved so that [${origin.join(", ")}] is its origin`],
+    };
+  }
+  return { root: root.setTranslation(up === "z" ? [x, z, -y] : [x, y, z]), warnings: [] };
+}
+
+function addNumbers(document: Document, type: GLTF.AccessorType, numbers: Numbers): Accessor {
+  return document.createAccessor().setType(type).setArray(numbers).setBuffer(document.getRoot().listBuffers()[0]);
+}
+
+function addMaterial(document: Document, name: string, colour: string): Material {
+  // glTF's factors are linear, and so are those of `Color`.
+  const { r, g, b } = new Color(/^#[0-9a-f]{6}$/i.test(colour) ? colour : UNKNOWN_COLOUR);
+  return document.createMaterial(name).setBaseColorFactor([r, g, b, 1]).setMetallicFactor(0).setRoughnessFactor(0.8);
+}
+
+function addSurface(document: Document, { surface, origin }: RecordingHeader, ground: Ground): Mesh {
+  const positions = Float32Array.from(surface.positions, (value, i) => value - origin[i % 3]);
+  const primitive = document.createPrimitive().setAttribute("POSITION", addNumbers(document, "VEC3", positions))
+    .setIndices(addNumbers(document, "SCALAR", new Uint32Array(ground.triangles)))
+    .setMaterial(addMaterial(document, "Surface", SURFACE_COLOUR).setDoubleSided(true));
+  return document.createMesh("Surface").addPrimitive(primitive);
+}
+
+/** Gives a group's node and the mesh of its agents. Only what is asked for goes into the file. */
+function groupMaker(document: Document, { groups }: RecordingHeader, root: Node) {
+  const made = new Map<number, { parent: Node; mesh: Mesh }>();
+  const addShape = ({ attributes: { position, normal }, index }: BufferGeometry) =>
+    document.createPrimitive().setIndices(addNumbers(document, "SCALAR", Uint32Array.from(index!.array)))
+      .setAttribute("POSITION", addNumbers(document, "VEC3", Float32Array.from(position.array)))
+      .setAttribute("NORMAL", addNumbers(document, "VEC3", Float32Array.from(normal.array)));
+  return (group: number): { parent: Node; mesh: Mesh } => {
+    if (made.has(group)) return made.get(group)!;
+    const { name, color } = groups[group], { body, visor } = createFigure(), parent = document.createNode(name);
+    const mesh = document.createMesh(name).addPrimitive(addShape(body).setMaterial(addMaterial(document, name, color)))
+      .addPrimitive(addShape(visor).setMaterial(addMaterial(document, `${name} visor`, VISOR_COLOUR)));
+    root.addChild(parent);
+    made.set(group, { parent, mesh });
+    return { parent, mesh };
+  };
+}
+
+/** Gives the function that sets a node in its first pose, and adds the others to the animation. */
+function animator(document: Document, { name, step, stepsPerFrame }: RecordingHeader, frameCount: number) {
+  const animation: Animation = document.createAnimation(name), clocks = new Map<string, Accessor>();
+  function addChannel(node: Node, path: GLTF.AnimationChannelTargetPath, frames: number[], values: Numbers): void {
+    // Agents who are there for the same frames share their times.
+    const isUnbroken = frames.at(-1)! - frames[0] === frames.length - 1;
+    const key = isUnbroken ? `${frames[0]} to ${frames.at(-1)}` : frames.join();
+    if (!clocks.has(key)) {
+      clocks.set(key, addNumbers(document, "SCALAR", Float32Array.from(frames, (at) => at * step * stepsPerFrame)));
+    }
+    const sampler = document.createAnimationSampler().setInterpolation(path === "scale" ? "STEP" : "LINEAR")
+      .setInput(clocks.get(key)!).setOutput(addNumbers(document, path === "rotation" ? "VEC4" : "VEC3", values));
+    const channel = document.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler);
+    animation.addSampler(sampler).addChannel(channel);
+  }
+  return (node: Node, { frames, feet, turns }: Poses, radius: number): void => {
+    // Core glTF cannot hide a node, so an absent agent has no size.
+    const presence = presenceOf(frames, frameCount);
+    const sizes = Float32Array.from(presence.flatMap(({ isThere }) => Array(3).fill(isThere ? radius : 0)));
+    node.setTranslation([feet[0], feet[1], feet[2]]).setRotation([turns[0], turns[1], turns[2], turns[3]])
+      .setScale([sizes[0], sizes[1], sizes[2]]);
+    addChannel(node, "translation", frames, feet);
+    addChannel(node, "rotation", frames, turns);
+    if (presence.length > 1) addChannel(node, "scale", presence.map(({ frame }) => frame), sizes);
+  };
+}

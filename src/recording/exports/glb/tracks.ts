@@ -1,0 +1,74 @@
+// Chooses the agents to export, and gathers each one's way out of the frames.
+import { InputError } from "../../../errors.ts";
+import { faceCount } from "../../../mesh/surface.ts";
+import type { Recording } from "../../reader.ts";
+import { AgentState } from "../../types.ts";
+
+/** Each agent is an object with ten animation curves in the program that opens the file. */
+export const MOST_AGENTS = 5_000;
+/** Agents times frames. A pose takes 28 bytes, and the file is put together in memory. */
+export const MOST_POSES = 10_000_000;
+
+/** The numbers of a sighting: the frame, x, y, z of the feet in quanta, and the face. */
+export const Sighting = { frame: 0, feet: 1, face: 4, stride: 5 } as const;
+
+export interface Track {
+  id: number;
+  count: number;
+  /** In order of time. There may be room for more than `count`. */
+  sightings: Int32Array;
+}
+
+export interface Selection {
+  /** What messages call the recording. */
+  file: string;
+  /** How many agents to take. By default, all. */
+  sample?: number;
+}
+
+const inWords = (count: number): string => count.toLocaleString("en-US");
+
+/** Evenly spaced ids in each group, so that every group keeps its share. */
+export function sampleAgents(groupOf: Uint32Array, count: number): Uint32Array {
+  const byGroup = groupOf.map((_, id) => id).sort((a, b) => groupOf[a] - groupOf[b] || a - b);
+  return Uint32Array.from({ length: count }, (_, i) => byGroup[Math.floor((i + 0.5) * byGroup.length / count)]).sort();
+}
+
+function chooseAgents({ header, frameCount }: Recording, { file, sample = Infinity }: Selection): Uint32Array {
+  const count = Math.min(sample, header.agents.group.length);
+  const most = Math.min(MOST_AGENTS, Math.floor(MOST_POSES / frameCount));
+  if (count <= most) return sampleAgents(header.agents.group, count);
+  const reason = most < MOST_AGENTS ? ` over ${inWords(frameCount)} frames` : "";
+  throw new InputError({
+    message: `a .glb file takes at most ${inWords(most)} agents${reason}, not ${inWords(count)}`,
+    place: { file },
+    hint: most > 0 ? `Export some of them with --sample ${most}, or a smaller number.` : "Record fewer frames.",
+  });
+}
+
+/** Agents who never appear are left out. `frameCount` counts the frames that could be read. */
+export async function gatherTracks(
+  recording: Recording,
+  selection: Selection,
+): Promise<{ tracks: Track[]; frameCount: number }> {
+  const faces = faceCount(recording.header.surface), tracks = new Map<number, Track>();
+  for (const id of chooseAgents(recording, selection)) {
+    tracks.set(id, { id, count: 0, sightings: new Int32Array(Sighting.stride * recording.frameCount) });
+  }
+  let frameCount = 0;
+  for await (const { index, state, id, x, y, z, face } of recording.frames()) {
+    for (let slot = 0; slot < state.length; slot++) {
+      const track = state[slot] !== AgentState.absent && tracks.get(id[slot]);
+      if (!track) continue;
+      const at = Sighting.stride * track.count++, isTwice = track.sightings[at - Sighting.stride] === index;
+      if (isTwice || face[slot] < 0 || face[slot] >= faces) {
+        const fault = isTwice ? "is there twice" : "stands on a face that is not in the header";
+        const message = `the recording is damaged at frame ${index}: agent ${track.id} ${fault}`;
+        throw new InputError({ message, place: { file: selection.file } });
+      }
+      track.sightings.set([index, x[slot], y[slot], z[slot], face[slot]], at);
+    }
+    frameCount++;
+  }
+  return { tracks: [...tracks.values()].filter(({ count }) => count > 0), frameCount };
+}

@@ -1,0 +1,33 @@
+// The text export, for PedPy's `load_trajectory_from_txt`. That searches every comment for a frame rate and a unit, so
+// the heading holds no names or other text from the recording.
+import type { Recording } from "../reader.ts";
+import { putPositionCell, putText, putWhole, tableBlocks, toText, UNITS_PER_METRE, UNITS_PER_QUANTUM } from "./rows.ts";
+
+/** Enough for any step, and few enough to drop the noise of dividing by it. */
+const RATE_DIGITS = 12;
+
+const SPACE = 32, LINE_END = toText("\n");
+
+/** The whole file, a block at a time. */
+export function pedpyBlocks(recording: Pick<Recording, "header" | "frames">): AsyncGenerator<Uint8Array> {
+  const { step, stepsPerFrame, up, origin } = recording.header;
+  const frameRate = Number((1 / (step * stepsPerFrame)).toPrecision(RATE_DIGITS));
+  // With y up, a quarter turn about x takes (x, y, z) to (x, -z, y). A plain swap would mirror the crowd.
+  const [depthAxis, depthSign, heightAxis] = up === "y" ? [2, -1, 1] : [1, 1, 2];
+  const start = origin.map((metres) => Math.round(metres * UNITS_PER_METRE));
+  return tableBlocks(recording.frames(), {
+    heading: `# framerate: ${frameRate} fps\n# id frame x/m y/m z/m\n`,
+    textRoom: 0,
+    rowsOf({ index, id, x, y, z }) {
+      const frameCell = toText(` ${index}`), depth = [x, y, z][depthAxis], height = [x, y, z][heightAxis];
+      return (block, at, slot) => {
+        at = putWhole(block, at, id[slot]);
+        at = putText(block, at, frameCell);
+        at = putPositionCell(block, at, SPACE, start[0] + x[slot] * UNITS_PER_QUANTUM);
+        at = putPositionCell(block, at, SPACE, depthSign * (start[depthAxis] + depth[slot] * UNITS_PER_QUANTUM));
+        at = putPositionCell(block, at, SPACE, start[heightAxis] + height[slot] * UNITS_PER_QUANTUM);
+        return putText(block, at, LINE_END);
+      };
+    },
+  });
+}
