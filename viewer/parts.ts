@@ -3,13 +3,13 @@ import type { Behaviour, Control, Layer, Panel } from "./context.ts";
 import * as insight from "./insight/parts.ts";
 import { agentsLayer } from "./layers/agents.ts";
 import { goalsLayer } from "./layers/goals.ts";
-import { selectionLayer } from "./layers/selection.ts";
 import { surfaceLayer } from "./layers/surface.ts";
 import { trailLayer } from "./layers/trail.ts";
 import { keepMoment } from "./moment.ts";
 import { legendPanel } from "./panels/legend.ts";
 import { runPlayback } from "./playback.ts";
 import { followSelected } from "./selection/follow.ts";
+import { markSelection } from "./selection/marks.ts";
 import { pickAgents } from "./selection/pick.ts";
 import { filmOnRequest } from "./share/video.ts";
 import { helpButton } from "./ui/help.ts";
@@ -22,6 +22,7 @@ export const behaviours: Behaviour[] = [
   keepMoment,
   runPlayback,
   pickAgents,
+  markSelection,
   followSelected,
   obeyKeys,
   filmOnRequest,
@@ -33,7 +34,6 @@ export const layers: Layer[] = [
   goalsLayer,
   agentsLayer,
   trailLayer,
-  selectionLayer,
   ...insight.layers,
 ];
 

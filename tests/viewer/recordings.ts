@@ -61,7 +61,7 @@ export function rewound({ positions, triangles }, isTurned) {
 }
 
 /**
- * The bytes of a recording. Each of `walkers` is a function from a time to `{ at, face? }`, or to nothing while that
+ * The bytes of a recording. Each of `walkers` is a function from a time to `{ at, face?, goal? }`, or to nothing while that
  * agent is absent. They are dealt to a red and a blue group in turn. Other keys go into the header.
  */
 export async function recordWalkers({ walkers, seconds = 10, radius = 0.25, ...changes }) {
@@ -85,7 +85,7 @@ export async function recordWalkers({ walkers, seconds = 10, radius = 0.25, ...c
       const place = walker(time);
       if (!place) return {};
       const [x, y, z] = place.at.map((part, axis) => Math.round((part - header.origin[axis]) / QUANTUM));
-      return { state: 1, id, x, y, z, face: place.face, goal: -1 };
+      return { state: 1, id, x, y, z, face: place.face, goal: place.goal ?? -1 };
     });
     await writer.addFrame({ ...makeFrame(index, slots), time });
   }

@@ -42,8 +42,15 @@ testInBrowser("the static site", {
         await seek(page, 15);
         places.push((await look(page)).red);
       }
-      assert.ok(places[0].count > 100 && places[0].x > 400);
+      assert.ok(places[0].count > 60 && places[0].x > 540);
       assert.deepEqual(places, [places[0], places[0], places[0]]);
+      await page.mouse.click(places[0].x, places[0].y);
+      assert.equal(await page.locator(".agent h2").textContent(), "Agent 0");
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Space");
+      await page.waitForFunction(() => document.querySelector(".bar input").valueAsNumber > 16);
+      await page.keyboard.press("Space");
+      assert.ok((await look(page)).red.x > places[0].x + 8);
 
       for (
         const [address, message] of [

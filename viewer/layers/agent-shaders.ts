@@ -56,6 +56,8 @@ export const figureShaders = {
     void main() {
       // A dark visor shows which way the agent looks.
       float visor = 1.0 - smoothstep(0.86, 0.94, length((fromHead - vec3(0, 0.22, 0.95)) * vec3(1, 2.3, 1)));
+      // On a head of a few pixels it would only be a flickering speck.
+      visor *= 1.0 - smoothstep(0.6, 1.3, length(fwidth(fromHead)));
       vec3 colour = mix(tint, vec3(0.004), visor);
       paint(0.2 * colour + light(0.9 * colour, viewNormal), 1.0);
     }

@@ -2,7 +2,7 @@
 import { BufferAttribute, BufferGeometry, Color, Mesh } from "three";
 import type { Layer } from "../context.ts";
 import { markMaterial } from "../scene/materials.ts";
-import { SELECTION_COLOUR } from "./selection.ts";
+import { SELECTION_COLOUR } from "../selection/marks.ts";
 
 /** A trail means decoding everyone, so it reaches back by about this many agents × frames. */
 const MOST_AGENT_FRAMES = 2 ** 24, MOST_FRAMES = 4096;
@@ -54,8 +54,8 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
   const colour = { value: new Color(SELECTION_COLOUR) }, lift = { value: ground.headroom / 10 };
   const uniforms = { colour, lift, pixelSize: { value: 0 }, now: { value: 0 } };
   const trail = new Mesh(ribbon([]), markMaterial({ vertex, fragment, uniforms }));
-  // By chunk, for the agent `owner`.
-  const tracks = new Map<number, Float32Array>();
+  // By chunk, for the agent `owner`. A chunk that cannot be read has no track.
+  const tracks = new Map<number, Float32Array | undefined>();
   let owner: number | undefined, drawn = "", isReading = false;
 
   function wantedChunks(): number[] {
@@ -73,10 +73,8 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
     for (const chunk of tracks.keys()) if (selected !== owner || !wanted.includes(chunk)) tracks.delete(chunk);
     owner = selected;
     // Only an unbroken run is drawn: a line across a gap would be a way that nobody took.
-    const run = wanted.slice(
-      wanted.findLastIndex((chunk, at) => at < wanted.length - 1 && !tracks.get(chunk)?.length) + 1,
-    )
-      .filter((chunk) => tracks.has(chunk));
+    const gap = wanted.slice(0, -1).findLastIndex((chunk) => !tracks.get(chunk));
+    const run = wanted.slice(gap + 1).filter((chunk) => tracks.get(chunk));
     if (drawn !== `${selected}:${run}`) {
       drawn = `${selected}:${run}`;
       trail.geometry.dispose();
@@ -87,7 +85,7 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
     if (isReading || missing === undefined || selected === undefined) return;
     isReading = true;
     // Playback tells of a damaged chunk. Here it only ends the trail.
-    const track = await recording.ask("readTrack", missing, selected).catch(() => new Float32Array());
+    const track = await recording.ask("readTrack", missing, selected).catch(() => undefined);
     isReading = false;
     if (owner === selected) tracks.set(missing, track);
     await update();

@@ -1,4 +1,4 @@
-import { CanvasTexture, Ray, Sprite, SpriteMaterial, SRGBColorSpace, type Vector3 } from "three";
+import { CanvasTexture, LinearFilter, Ray, Sprite, SpriteMaterial, SRGBColorSpace, type Vector3 } from "three";
 import type { Context } from "../context.ts";
 
 /** In CSS pixels. */
@@ -32,7 +32,8 @@ export function createLabel(
   const letters = [...text],
     shown = letters.length > LONGEST_TEXT ? letters.slice(0, LONGEST_TEXT).join("") + "…" : text;
   const tag = paintTag(shown, getComputedStyle(root).fontFamily, colour), map = new CanvasTexture(tag);
-  map.colorSpace = SRGBColorSpace;
+  // A tag is always drawn at the same size, and mipmaps would only blur it.
+  Object.assign(map, { colorSpace: SRGBColorSpace, generateMipmaps: false, minFilter: LinearFilter });
   const label = new Sprite(new SpriteMaterial({ map, sizeAttenuation: false, depthTest: false, depthWrite: false }));
   label.center.set(0.5, 0);
   label.renderOrder = 1;

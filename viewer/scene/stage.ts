@@ -58,12 +58,12 @@ export function createStage(root: HTMLElement): Stage | undefined {
   const scene = new Scene(), camera = new PerspectiveCamera(35), listeners = new Set<() => void>();
   scene.background = new Color(BACKDROP);
   let request: number | undefined, model: Ground | undefined, isFramed = false;
-  let findArea: (() => Area) | undefined;
+  let findArea: (() => Area) | undefined, width = 1, height = 1;
 
   /** Shifts the lens, so that the camera orbits about the middle of the clear area. */
-  function centreOn({ left, top, width, height }: Area): void {
-    const across = Math.max(root.clientWidth, 1), down = Math.max(root.clientHeight, 1);
-    camera.setViewOffset(across, down, (across - width) / 2 - left, (down - height) / 2 - top, across, down);
+  function centreOn(area: Area): void {
+    const across = (width - area.width) / 2 - area.left, down = (height - area.height) / 2 - area.top;
+    camera.setViewOffset(width, height, across, down, width, height);
   }
 
   const stage: Stage = {
@@ -119,11 +119,11 @@ export function createStage(root: HTMLElement): Stage | undefined {
       request = undefined;
       renderer.render(scene, camera);
     },
-    pixelSize: () => 2 * Math.tan(camera.fov * Math.PI / 360) / Math.max(root.clientHeight, 1),
+    pixelSize: () => 2 * Math.tan(camera.fov * Math.PI / 360) / height,
   };
 
   function resize(): void {
-    const width = Math.max(root.clientWidth, 1), height = Math.max(root.clientHeight, 1);
+    [width, height] = [Math.max(root.clientWidth, 1), Math.max(root.clientHeight, 1)];
     renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
     camera.aspect = width / height;
     camera.updateProjectionMatrix();

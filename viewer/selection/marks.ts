@@ -1,12 +1,12 @@
 // Marks the selected agent, and its goal where that has no mark of its own.
 import { Color, Group, Mesh, RingGeometry, Vector3 } from "three";
 import type { Vec3 } from "../../src/math/vector.ts";
-import type { Context, Layer } from "../context.ts";
+import type { Behaviour, Context } from "../context.ts";
+import { HEAD } from "../layers/agent-shapes.ts";
+import { GOAL_COLOUR, MOST_LABELS } from "../layers/goals.ts";
 import { createLabel } from "../scene/label.ts";
 import { markMaterial } from "../scene/materials.ts";
-import { findSelected, poseOf } from "../selection/pose.ts";
-import { HEAD } from "./agent-shapes.ts";
-import { GOAL_COLOUR, MOST_LABELS } from "./goals.ts";
+import { findSelected, poseOf } from "./pose.ts";
 
 export const SELECTION_COLOUR = 0xd81b9a;
 
@@ -74,12 +74,11 @@ function markSwitch(context: Context, create: (context: Context, key: number) =>
   };
 }
 
-export const selectionLayer: Layer = (context) => {
+export const markSelection: Behaviour = (context) => {
   const showAgent = markSwitch(context, markAgent), showGoal = markSwitch(context, markGoal);
   context.store.watch(["selected", "span"], ({ selected }) => {
     const found = findSelected(context), goal = found ? found.span.from.goal[found.slot] : -1;
     showAgent(selected);
     showGoal(goal >= 0 ? goal : undefined);
   }, context.signal);
-  return new Group();
 };
