@@ -3,7 +3,7 @@ import type { Colouring } from "../context.ts";
 import { NEUTRAL } from "./scale.ts";
 
 /** Beyond these, colours come round again. */
-const NAMED = [0x1f6fe0, 0xe8590c, 0x0c9463, 0xd6247f, 0xe0a800, 0x13a8c4, 0x8a4b1f, 0x74b816, 0x1b2a80, 0xb3121f];
+const NAMED = [0x1f4fd1, 0xe8590c, 0x0c9463, 0xd6247f, 0xe0a800, 0x13a8c4, 0x8a4b1f, 0x74b816, 0x1b2a80, 0xb3121f];
 const RANDOM = 0x8b4fe0;
 
 export const byGoal: Colouring = {

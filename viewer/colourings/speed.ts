@@ -15,7 +15,7 @@ const framesBefore = new WeakMap<OpenedRecording, Frame>();
 export const bySpeed: ScaledColouring = {
   name: "speed",
   scale: (recording) => ({ caption: "Speed", stops: STOPS, top: topSpeed(recording), unit: "m/s" }),
-  legend: () => [],
+  legend: () => [{ colour: NEUTRAL, label: "Not known" }],
   painter(recording, { from, to }) {
     const shadesPerQuantum = QUANTUM / recording.frameSeconds / topSpeed(recording) * (SHADES.length - 1);
     const before = framesBefore.get(recording);

@@ -30,12 +30,6 @@ export interface Company {
   heeded: number;
 }
 
-/** The slot that holds an agent, or -1. */
-export function slotOf({ id, state }: Frame, agent: number): number {
-  const holds = (slot: number): boolean => id[slot] === agent && state[slot] !== AgentState.absent;
-  return holds(agent) ? agent : id.findIndex((_, slot) => holds(slot));
-}
-
 const weights = new Float64Array(2);
 
 function placeIn(chart: PlacedChart, ground: ArrayLike<number>, frame: Frame, slot: number): Point | undefined {

@@ -9,9 +9,8 @@ const TITLES = { unfold: "Unfolded chart", project: "Projected chart" };
 
 function describe({ chart: { faces, isCapped }, company: { seen, heeded, view } }: Sight): string {
   const triangles = `${formatCount(faces.length)} triangle${faces.length === 1 ? "" : "s"}`;
-  return `Heeds ${heeded} of ${formatCount(seen)} within ${formatFigure(view)} m\n${triangles}${
-    isCapped ? ", cut off" : ""
-  }`;
+  const company = `Heeds ${heeded} of ${formatCount(seen)} within ${formatFigure(view)} m`;
+  return `${company}\n${triangles}${isCapped ? ", cut off" : ""}`;
 }
 
 /** The result shows a chart, or why there is none, or takes the card away. */
@@ -25,8 +24,8 @@ export function createInset({ root, stage, signal }: Context): (content?: Sight 
   return (content) => {
     if (!content) return card.remove();
     if (!card.isConnected) root.append(card);
-    const hasFailed = canvas.hidden = content instanceof Error;
-    write(title, hasFailed ? "No chart" : TITLES[(content as Sight).chart.method]);
+    canvas.hidden = content instanceof Error;
+    write(title, content instanceof Error ? "No chart" : TITLES[content.chart.method]);
     if (content instanceof Error) return void write(note, content.message);
     write(note, describe(content));
     if (card.open) drawChart(canvas, content);

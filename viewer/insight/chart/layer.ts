@@ -3,8 +3,9 @@ import { type Camera, Vector3 } from "three";
 import { MAX_MEMBERS } from "../../../src/charts/select.ts";
 import { colouringNamed } from "../../colourings/colourings.ts";
 import type { Layer } from "../../context.ts";
+import { slotOf } from "../../data/slots.ts";
 import type { Ground } from "../../scene/ground.ts";
-import { type Company, findCompany, placeAt, type PlacedChart, slotOf } from "./company.ts";
+import { type Company, findCompany, placeAt, type PlacedChart } from "./company.ts";
 import type { Sight } from "./drawing.ts";
 import { createInset } from "./inset.ts";
 import { createPatch } from "./patch.ts";
@@ -48,9 +49,9 @@ export const chartLayer: Layer = (context) => {
 
   function update(): void {
     const { selected, span, colouring } = store.get();
-    const slot = span && selected !== undefined ? slotOf(span.from, selected) : -1;
+    const slot = span && selected !== undefined ? slotOf(span.from, selected) : undefined;
     company = undefined;
-    if (span && slot >= 0 && !failure) {
+    if (span && slot !== undefined && !failure) {
       const face = span.from.face[slot];
       if (chart?.faces[0] !== face && !isAsking) fetchChart(face);
       company = chart && findCompany(chart, ground.geometry.getAttribute("position").array, agents, span, slot);

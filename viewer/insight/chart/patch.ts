@@ -41,7 +41,7 @@ export interface Patch {
 
 export function createPatch(ground: Ground, mostFaces: number): Patch {
   const uniforms = { tint: { value: new Color(TINT) }, centre: { value: new Vector2() }, view: { value: 0 } };
-  const mesh = createOverlay(ground, { vertex, fragment, uniforms }, -1), { geometry } = mesh;
+  const mesh = createOverlay(ground, { vertex, fragment, uniforms }, "chart"), { geometry } = mesh;
   const index = new BufferAttribute(new Uint32Array(3 * mostFaces), 1);
   let inChart: BufferAttribute | undefined;
   return {

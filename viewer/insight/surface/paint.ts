@@ -88,7 +88,7 @@ export function createPainter({ ground, stage, signal }: Context): (painting?: P
   const uniforms: Record<string, { value: unknown }> = Object.fromEntries(
     ["divisions", "firstNodes", "values", "shades", "top", "interval"].map((name) => [name, { value: null }]),
   );
-  const overlay = createOverlay(ground, { vertex, fragment, uniforms }, -2);
+  const overlay = createOverlay(ground, { vertex, fragment, uniforms }, "map");
   const release = () => Object.values(uniforms).forEach(({ value }) => value instanceof DataTexture && value.dispose());
   stage.add(overlay, signal);
   signal.addEventListener("abort", release);

@@ -1,7 +1,7 @@
 import { AgentState } from "../../../src/recording/types.ts";
 import type { Context, Panel } from "../../context.ts";
+import { slotOf } from "../../data/slots.ts";
 import { element } from "../../ui/dom.ts";
-import { slotOf } from "../chart/company.ts";
 import { scaleBar } from "../scale-bar.ts";
 import { createPainter } from "./paint.ts";
 import { densityPainting, type Explained, fieldPainting } from "./paintings.ts";
@@ -46,7 +46,7 @@ function createSurfacePanel(context: Context): HTMLElement {
   function showOwnGoal(): void {
     const { selected, span } = store.get();
     if (selected === undefined) return void show("nobody", "Click an agent to see the way to its goal.");
-    const goal = span?.from.goal[slotOf(span.from, selected)];
+    const goal = span?.from.goal[slotOf(span.from, selected) ?? -1];
     if (goal === undefined) show("absent", "The selected agent is not here at this time.");
     else if (goal < 0) show("aimless", "The selected agent has no goal.");
     else show(`${goal} for ${selected}`, () => fieldPainting(recording, goal, selected));
