@@ -15,7 +15,7 @@ async function photograph(recording: string): Promise<Uint8Array> {
   await using server = await serveViewer(recording, 0);
   await using browser = await launchBrowser();
   // With reduced motion a recording opens paused.
-  const viewport = { width: 1000, height: 520 };
+  const viewport = { width: 1100, height: 640 };
   const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5, reducedMotion: "reduce" });
   await page.goto(server.url);
   await page.getByRole("slider").fill(String(SECONDS));

@@ -29,8 +29,8 @@ export function writeMoment({ store, stage }: Context): void {
 }
 
 /** Goes to the moment in the address, and pauses there. What makes no sense is passed over. */
-function readMoment(context: Context): void {
-  const { store, stage, recording } = context, fragment = new URLSearchParams(location.hash.slice(1));
+function readMoment(context: Context, address: string): void {
+  const { store, stage, recording } = context, fragment = new URLSearchParams(new URL(address).hash.slice(1));
   function numbers(name: string, count: number): number[] {
     const values = fragment.get(name)?.split(",").map(parseFloat) ?? [];
     return values.length === count && values.every((value) => Math.abs(value) < LARGEST_NUMBER) ? values : [];
@@ -53,8 +53,8 @@ export function keepMoment(context: Context): void {
       writeMoment(context);
     }, WRITE_EVERY_MS);
   }
-  readMoment(context);
-  addEventListener("hashchange", () => readMoment(context), { signal });
+  readMoment(context, location.href);
+  addEventListener("hashchange", ({ newURL }) => readMoment(context, newURL), { signal });
   store.watch(["time", "selected"], writeSoon, signal);
   stage.beforeDraw(writeSoon, signal);
   signal.addEventListener("abort", () => {

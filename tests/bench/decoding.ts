@@ -2,19 +2,27 @@
 import { constants, deflateRawSync, inflateRawSync } from "node:zlib";
 import { inflateSync } from "fflate";
 import { decodeDocument, encodeDocument } from "../../src/recording/format/document.ts";
-import { findPayload, Tag } from "../../src/recording/format/sections.ts";
+import { decodeSectionHead, findPayload, SIGNATURE_SIZE, Tag } from "../../src/recording/format/sections.ts";
 import { bytesSource, openRecording } from "../../src/recording/reader.ts";
 import { addHeadings } from "../../viewer/data/headings.ts";
-import { listSections, makeHeader, record, walkingCrowd } from "../recording/fixtures.ts";
+import { syntheticRecording } from "./synthetic-recording.ts";
 
 const AGENTS = 140_000, FRAMES = 48, ROUNDS = 3;
 
+function* lanesIn(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let rest = bytes.subarray(SIGNATURE_SIZE); rest.length > 0;) {
+    const { tag, length } = decodeSectionHead(rest);
+    if (tag === Tag.lanes) yield findPayload(rest, tag);
+    rest = rest.subarray(length);
+  }
+}
+
 /** The deflate streams of each chunk's lanes, with the writer's own settings. */
 function packedStreams(bytes: Uint8Array): Uint8Array[][] {
-  return listSections(bytes).filter(({ tag }) => tag === Tag.lanes).map(({ offset, end }) => {
+  return [...lanesIn(bytes)].map((payload) => {
     const streams: Uint8Array[] = [];
     const keep = (options: object) => (plain: Uint8Array) => streams[streams.push(deflateRawSync(plain, options)) - 1];
-    const lanes = decodeDocument(findPayload(bytes.subarray(offset, end), Tag.lanes));
+    const lanes = decodeDocument(payload);
     encodeDocument(lanes, keep({ level: 4 }), keep({ strategy: constants.Z_RLE, memLevel: 9 }));
     return streams;
   });
@@ -34,8 +42,8 @@ async function race(jobs: (() => unknown)[]): Promise<number[]> {
 }
 
 export async function benchDecoding(): Promise<void> {
-  const bytes = await record(walkingCrowd(AGENTS, FRAMES), makeHeader(AGENTS)), streams = packedStreams(bytes);
-  const open = () => openRecording(bytesSource(bytes, "bench.crowd")), recording = await open();
+  const bytes = await syntheticRecording(AGENTS, FRAMES), streams = packedStreams(bytes);
+  const recording = await openRecording(bytesSource(bytes, "bench.crowd"));
   const last = streams.length - 1;
 
   async function decodeAll(): Promise<void> {

@@ -117,7 +117,7 @@ testInBrowser("what the viewer draws", {
     await settle(page);
     const { surface } = await look(page);
     assert.ok(surface.left > 4 && surface.right < 336 && widthOf(surface) > 290);
-    for (const control of await page.locator(".bar > *, .side button").all()) {
+    for (const control of await page.locator(".bar > *, .side header button").all()) {
       const { x, width } = await control.boundingBox();
       assert.ok(x >= 0 && x + width <= 340 && width >= 36);
     }

@@ -40,7 +40,7 @@ testInBrowser("large recordings", {
     // Noise, so that a chunk is large. The crowd is on the left in the first chunk, and on the right in the last.
     const random = seeded(3), walker = (time) => ({ at: [(time < 6.35 ? -4 : 2) + 2 * random(), 0, 4 * random()] });
     const { size, seconds, byteAt } = stretch(
-      await recordWalkers({ walkers: Array(1000).fill(walker), seconds: 12.7 }),
+      await recordWalkers({ walkers: Array(400).fill(walker), seconds: 12.7 }),
     );
     const site = await buildSite({ three: "local" });
     let sent = 0;

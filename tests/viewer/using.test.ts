@@ -121,7 +121,7 @@ testInBrowser("using the viewer", {
       const player = document.createElement("video"), pen = new OffscreenCanvas(720, 500).getContext("2d");
       Object.assign(player, { src: URL.createObjectURL(new Blob([bytes])), muted: true });
       await player.play();
-      player.pause();
+      await new Promise((done) => player.onended = done);
       pen.drawImage(player, 0, 0);
       return [player.videoWidth, ...pen.getImageData(x, y, 1, 1).data];
     }, [video.bytes, ...await look(page).then(({ blue }) => [blue.x, blue.y])]);

@@ -6,8 +6,14 @@ import { solidMaterial } from "../scene/materials.ts";
 const CLAY = 0xd3d2cf;
 
 const vertex = /* glsl */ `
+  uniform vec3 up, gridOffset;
   varying vec3 viewNormal;
+  varying vec2 onPlan;
+  varying float level;
   void main() {
+    vec3 point = position + gridOffset;
+    onPlan = vec2(point.x, up.y > 0.5 ? point.z : point.y);
+    level = abs(dot(normal, up));
     viewNormal = normalMatrix * normal;
     place(position);
   }
@@ -16,12 +22,25 @@ const vertex = /* glsl */ `
 const fragment = /* glsl */ `
   uniform vec3 colour;
   varying vec3 viewNormal;
+  varying vec2 onPlan;
+  varying float level;
+
+  // Lines a pixel wide, which fade away before they crowd together.
+  float grid(float spacing) {
+    vec2 pixel = max(fwidth(onPlan), 1e-9), away = abs(fract(onPlan / spacing + 0.5) - 0.5) * spacing / pixel;
+    return max(1.0 - min(away.x, away.y), 0.0) * smoothstep(5.0, 16.0, spacing / max(pixel.x, pixel.y));
+  }
+
   void main() {
-    paint(light(colour, gl_FrontFacing ? viewNormal : -viewNormal), 1.0);
+    // A level floor has no shading to show its size or the camera's motion, so it gets a grid.
+    float lines = step(0.99999, level) * max(0.1 * grid(1.0), 0.18 * grid(10.0));
+    paint(light(colour * (1.0 - lines), gl_FrontFacing ? viewNormal : -viewNormal), 1.0);
   }
 `;
 
-export const surfaceLayer: Layer = ({ ground }) => {
-  const uniforms = { colour: { value: new Color(CLAY) } };
+export const surfaceLayer: Layer = ({ ground, recording }) => {
+  // The lines are at whole metres of the scenario, not of the scene.
+  const gridOffset = { value: recording.header.origin.map((part) => part % 10) };
+  const uniforms = { colour: { value: new Color(CLAY) }, up: { value: ground.up }, gridOffset };
   return new Mesh(ground.geometry, solidMaterial({ vertex, fragment, uniforms }, { side: DoubleSide }));
 };

@@ -18,7 +18,9 @@ function agentAlong(context: Context, ray: Ray, slack: number): number | undefin
     if (span.from.state[slot] === AgentState.absent) continue;
     const { feet, above, size } = poseOf(context, span, slot), point = new Vector3();
     const head = feet.clone().addScaledVector(above, HEAD.height * size), knees = feet.addScaledVector(above, size / 2);
-    const gap = Math.sqrt(ray.distanceSqToSegment(knees, head, undefined, point)), depth = point.distanceTo(ray.origin);
+    // For a ray right through the axis, rounding can make the square negative.
+    const gap = Math.sqrt(Math.abs(ray.distanceSqToSegment(knees, head, undefined, point)));
+    const depth = point.distanceTo(ray.origin);
     const miss = Math.max(gap - 0.85 * size, 0) / (pixelSize * depth);
     if (miss <= slack) candidates.push({ id: span.from.id[slot], miss, depth, point });
   }
