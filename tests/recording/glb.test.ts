@@ -144,6 +144,7 @@ Deno.test("a damaged recording gives what is whole, and a false one an error", a
   assert.match(warnings.join(), /damaged; it is read up to frame 63/);
   const empty = await play(damageChunk(bytes, 0));
   assert.ok(empty.agents.size === 0 && empty.scene.getObjectByName("Surface"));
+  await assert.rejects(play(await recordCrossing({ radius: NaN })), /header is damaged: an agent has no radius/);
   const lost = await recordWalkers({ walkers: [() => ({ at: [0, 0, 0], face: 2 })] });
   await assert.rejects(play(lost), /frame 0: agent 0 stands on a face that is not in the header/);
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { runExport } from "../../src/cli/export.ts";
 import { createFolder } from "../cli/kit.ts";
+import { seeded } from "../recording/fixtures.ts";
 import { look, noticesWith, seek, testInBrowser } from "./pages.ts";
 import { recordCrossing } from "./recordings.ts";
 
@@ -15,7 +16,9 @@ async function exportPage(folder, bytes, name = "run.crowd") {
 testInBrowser("the exported page", {
   async "plays from disk, scrubs and picks, and asks for nothing"(page) {
     await using folder = await createFolder();
-    const address = await exportPage(folder, await recordCrossing()), requests = [];
+    // Noise that does not compress, so that the page holds the recording in several pieces.
+    const goalPoints = Float64Array.from({ length: 120_000 }, seeded(1));
+    const address = await exportPage(folder, await recordCrossing({ goalPoints })), requests = [];
     page.on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
     await page.emulateMedia({ reducedMotion: "no-preference" });
     await page.goto(address);
@@ -28,6 +31,8 @@ testInBrowser("the exported page", {
     const end = await look(page);
     assert.ok(end.red.x > start.red.x + 200);
     assert.deepEqual(end.blue, start.blue);
+    await page.mouse.click(end.blue.x, end.blue.y);
+    assert.equal(await page.locator(".agent h2").textContent(), "Agent 1");
     assert.deepEqual(requests, [address]);
   },
 

@@ -31,10 +31,8 @@ export async function toGlb(
   selection: Selection,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { header } = recording, document = new Document();
-  if (header.surface.triangles.length === 0 || !header.surface.positions.every(Number.isFinite)) {
-    const message = "the recording's header is damaged: its surface has no faces, or a vertex with no place";
-    throw new InputError({ message, place: { file: selection.file } });
-  }
+  const fault = headerFault(header), place = { file: selection.file };
+  if (fault) throw new InputError({ message: `the recording's header is damaged: ${fault}`, place });
   const { tracks, frameCount } = await gatherTracks(recording, selection);
   document.createBuffer();
   const ground = orientGround(header.surface, header.up), { root, warnings } = addRoot(document, header);
@@ -49,6 +47,14 @@ export async function toGlb(
     animate!(node, posesOf(track, ground), header.agents.radius[track.id]);
   }
   return { bytes: await new WebIO().writeBinary(document), warnings };
+}
+
+/** What a valid file relies on, beyond what the reader checks. Another program may have written the recording. */
+function headerFault({ surface, groups, agents }: RecordingHeader): string | undefined {
+  if (surface.triangles.length === 0) return "its surface has no faces";
+  if (!surface.positions.every(Number.isFinite)) return "a vertex of its surface has no place";
+  if (agents.group.some((group) => group >= groups.length)) return "an agent has no group";
+  if (agents.group.some((_, id) => !Number.isFinite(agents.radius[id]))) return "an agent has no radius";
 }
 
 /** The node within which everything is in the mesh's axes, and in metres from the header's origin. */
