@@ -58,7 +58,10 @@ export function countNear({ state, x, y, z }: Frame, metres: number, most: numbe
   return counts;
 }
 
-/** The scene and the inset paint the same frame, and one count serves both. */
+/** Counting holds up the page, so a crowd of n times this many is counted only at every nth frame. */
+const SLOTS_PER_FRAME = 35_000;
+
+/** The latest count. It serves both the scene and the inset. */
 const counted = new WeakMap<OpenedRecording, { index: number; counts: Uint8Array }>();
 
 export const byCrowding: ScaledColouring = {
@@ -69,9 +72,10 @@ export const byCrowding: ScaledColouring = {
   },
   legend: () => [],
   painter(recording, { from }) {
-    const last = counted.get(recording);
-    const counts = last?.index === from.index ? last.counts : countNear(from, reachOf(recording), MOST);
-    counted.set(recording, { index: from.index, counts });
+    const last = counted.get(recording), slots = from.state.length, age = from.index - (last?.index ?? Infinity);
+    const isFresh = last?.counts.length === slots && age >= 0 && age < slots / SLOTS_PER_FRAME;
+    const counts = isFresh ? last.counts : countNear(from, reachOf(recording), MOST);
+    if (!isFresh) counted.set(recording, { index: from.index, counts });
     return (slot) => SHADES[counts[slot]];
   },
 };

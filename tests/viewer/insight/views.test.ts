@@ -63,13 +63,17 @@ testInBrowser("explaining a run", {
       await page.getByRole("button", { name, exact: true }).click();
       return { ...await look(page), key: await page.locator(".key").innerText() };
     };
+    let runnerX;
     for (const [name, caption] of [["Speed", /1\.6 m\/s/], ["Crowding", /Others within 1 m/]]) {
       const { red, blue, key } = await choose(name);
       assert.ok(blue.count > 40 && red.count > 3 * blue.count && blue.right < red.left, name);
       assert.match(key, caption);
+      runnerX = blue.x;
     }
     const { red, blue, key } = await choose("Goal");
-    assert.ok(red.count === 0 && blue.count > 20 && blue.right < 400 && key.includes(MARKUP));
+    assert.equal(red.count, 0);
+    assertNear(blue.x, runnerX, 2);
+    assert.ok(key.includes(MARKUP), key);
   },
 
   async "the surface shows distances with isolines, and density"(page) {

@@ -5,7 +5,7 @@ import { createLocator } from "../../../src/mesh/locate.ts";
 import { faceArea } from "../../../src/mesh/mesh.ts";
 import { bytesSource, openRecording } from "../../../src/recording/reader.ts";
 import { QUANTUM } from "../../../src/recording/types.ts";
-import { countNear } from "../../../viewer/colourings/crowding.ts";
+import { byCrowding, countNear } from "../../../viewer/colourings/crowding.ts";
 import { roundUp } from "../../../viewer/colourings/scale.ts";
 import { insightJobs } from "../../../viewer/insight/jobs.ts";
 import { createLattice, deposit, nodeAt } from "../../../viewer/insight/work/lattice.ts";
@@ -33,6 +33,18 @@ Deno.test("crowding counts what a search of all pairs counts", () => {
     }),
     { seed: 1 },
   );
+});
+
+Deno.test("a large crowd is counted every few frames, and a small one at each", () => {
+  for (const [size, expected] of [[2, [false, true, true]], [70_000, [false, false, true]]]) {
+    const recording = { header: makeHeader(size) }, absent = makeFrame(0, Array(size).fill({}));
+    const colourAt = (index, gap) => {
+      const from = { ...absent, index, state: absent.state.with(0, 1).with(1, 1), x: absent.x.with(1, gap) };
+      return byCrowding.painter(recording, { from, to: from })(0);
+    };
+    const alone = colourAt(0, 1000);
+    assert.deepEqual([colourAt(0, 1000), colourAt(1, 100), colourAt(2, 100)].map((each) => each !== alone), expected);
+  }
 });
 
 Deno.test("a scale ends at a round number", () => {
@@ -93,14 +105,15 @@ Deno.test("an unfolded chart keeps the area of every face, and a projected one l
 });
 
 Deno.test("density is in agents to the square metre however the floor is cut, and passes over damage", async () => {
-  const walkers = Array.from({ length: 400 }, (_, i) => standing(i % 20 / 2 - 4.75, Math.floor(i / 20) / 2 - 4.75));
+  const across = (i) => i / 4 - 4.875;
+  const walkers = Array.from({ length: 1600 }, (_, i) => standing(across(i % 40), across(Math.floor(i / 40))));
   for (const [count, isDamaged] of [[1, false], [7, true], [60, false]]) {
     const bytes = await record({ walkers, surface: tiles(count), seconds: isDamaged ? 7 : 0 });
     const jobs = await jobsFor(isDamaged ? damageChunk(bytes, 0) : bytes);
     while (Math.max(...await Promise.all([jobs.tallyDensity(), jobs.tallyDensity()])) < 1);
     const { values, high, lostFrames } = jobs.mapDensity();
-    for (const value of [...values, high]) assertNear(value, 4, 0.7);
-    assertNear(values.reduce((sum, value) => sum + value) / values.length, 4, 0.1);
+    for (const value of [...values, high]) assertNear(value, 16, 1.6);
+    assertNear(values.reduce((sum, value) => sum + value) / values.length, 16, 0.2);
     assert.equal(lostFrames, isDamaged ? 64 : 0);
   }
 });
