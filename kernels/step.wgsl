@@ -1,29 +1,5 @@
 // One step of one agent: lines 14 to 34 of the algorithm of Berndt et al. It reads the old state and writes the new.
 
-// Settles the agent's state from what its route says.
-fn checkArrival(progress: ptr<function, Progress>, advice: Advice, id: u32, key: u32, step: u32) {
-  let hasWay = unpackGuide(vec4u((*progress).guide)).kind != NO_WAY;
-  if (*progress).state == WALKING || (*progress).state == UNREACHABLE {
-    (*progress).state = select(u32(UNREACHABLE), WALKING, hasWay);
-  }
-  if (*progress).state != WALKING || !advice.isInside || (*progress).depth > 0u { return; }
-  if (*progress).hasArrived == 0u {
-    storeArrivals(id, Arrival(1u, step, loadTotals(id).speed + f32((*progress).speedTally) / TALLY_ONE));
-  }
-  (*progress).hasArrived = 1u;
-  (*progress).state = select(u32(ARRIVED), GONE, (*progress).onArrival == LEAVE);
-#if REPEATS
-  if (*progress).onArrival == REPEAT {
-    let pool = loadPools((*progress).route);
-    let skip = 1u + randomBits(~key, step) % max(pool.count - 1u, 1u);
-    (*progress).route = pool.first + ((*progress).route - pool.first + skip) % pool.count;
-    (*progress).state = WALKING;
-    (*progress).isStale = 1u;
-    (*progress).depth = 3u;
-  }
-#end
-}
-
 // `velocity` is in top speeds.
 fn tally(progress: ptr<function, Progress>, velocity: vec2f, heading: vec2f, company: Company) {
   let ahead = dot(velocity, heading);

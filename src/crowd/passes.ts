@@ -1,4 +1,5 @@
 // The kernels of a run, each with what it reads and writes.
+import arrival from "../../kernels/arrival.wgsl" with { type: "text" };
 import capture from "../../kernels/capture.wgsl" with { type: "text" };
 import guide from "../../kernels/guide.wgsl" with { type: "text" };
 import neighbours from "../../kernels/neighbours.wgsl" with { type: "text" };
@@ -26,7 +27,7 @@ import { Crossing, type SurfaceTables } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
 import { Bin, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "./routes/layouts.ts";
-import type { RouteTables } from "./routes/upload.ts";
+import type { RouteShelf } from "./routes/shelf.ts";
 import { type CrowdSettings, OVERLAP } from "./settings.ts";
 import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 
@@ -34,7 +35,7 @@ import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 export interface Stage {
   surface: SurfaceTables;
   charts: Charts;
-  routes: RouteTables;
+  routes: RouteShelf;
 }
 
 export type Passes = Record<"count" | "blocks" | "bins" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
@@ -66,6 +67,7 @@ function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSetting
     MEMBER_BITS: memberBits,
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,
+    REDRAWS: routes.spots.length > 0,
     REPEATS: routes.pools.length > 0,
   };
 }
@@ -73,7 +75,7 @@ function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSetting
 export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState, settings: CrowdSettings): Passes {
   const { shapes, sides, corners, vertices } = stage.surface,
     { charts, members, placements, walls } = stage.charts.tables;
-  const { routes, routeWords, pieces, pools } = stage.routes, constants = constantsFor(stage, settings);
+  const { routes, routeWords, pieces, pools, spots } = stage.routes, constants = constantsFor(stage, settings);
   const { motion, place, progress, traits, links, bins, largeCounts, tickets, roll, census, clock } = state;
   const { faceCounts, blockCounts, blockCursors, totals, arrivals, overlaps, limits, sightings, errands } = state;
   const pass = (name: string, sources: string[], resources: Pick<KernelSpec, "reads" | "writes" | "layouts">): Kernel =>
@@ -102,6 +104,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
       random,
       placement,
       guide,
+      arrival,
       orca,
       solve,
       ...constants.WALLS ? [heedWalls] : [],
@@ -113,7 +116,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
     ], {
       reads: {
         ...{ motion, placements, links, shapes, sides, walls, place, progress, traits, charts },
-        ...{ routeWords, routes, pieces, pools, totals, census, clock },
+        ...{ routeWords, routes, pieces, pools, spots, totals, census, clock },
       },
       writes: { motion, place, progress, arrivals, limits },
       layouts: [Link, Crossing, Guide, PieceGuide, Key],

@@ -54,13 +54,17 @@ export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
     compute: { module: device.createShaderModule({ label: name, code }), entryPoint: "main" },
   });
 
-  const tables = resources.filter((resource) => resource instanceof Table).filter((table) => table.sides > 1);
+  const tables = resources.filter((resource) => resource instanceof Table);
   const uniforms = resources.filter((resource) => resource instanceof Uniforms);
   const groups = new Map<number, GPUBindGroup>();
+  let boundGeneration = 0;
   return {
     name,
     dispatch(pass, count) {
-      const sides = tables.reduce((bits, table) => 2 * bits + table.side, 0);
+      const sides = tables.reduce((bits, table) => table.sides * bits + table.side, 0);
+      const generation = tables.reduce((sum, table) => sum + table.generation, 0);
+      if (generation !== boundGeneration) groups.clear();
+      boundGeneration = generation;
       if (!groups.has(sides)) {
         const entries = bindings.map(({ resolve }, binding) => ({ binding, resource: resolve() }));
         groups.set(sides, device.createBindGroup({ label: name, layout, entries }));

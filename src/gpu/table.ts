@@ -7,6 +7,7 @@ import { download } from "./readback.ts";
 
 const WIDTH_BITS = 11, HEIGHT_BITS = 9;
 const WIDTH = 2 ** WIDTH_BITS, HEIGHT = 2 ** HEIGHT_BITS;
+const GROWTH = 1.5;
 const FORMATS: Record<number, GPUTextureFormat> = { 1: "r32uint", 2: "rg32uint", 4: "rgba32uint" };
 
 /** The texture coordinates and layer of record `index`, as WGSL arguments. */
@@ -17,25 +18,43 @@ export class Table<F extends Fields = Fields> {
   readonly format: GPUTextureFormat;
   /** Which side holds the current records. A kernel reads it and writes the other, and then they change places. */
   side = 0;
+  /** Rises when the table moves to larger textures. */
+  generation = 0;
   #textures: GPUTexture[];
-  #rows: number;
 
   /** A table that one kernel both reads and writes needs two `sides`. */
-  constructor(readonly device: GPUDevice, readonly layout: Layout<F>, readonly length: number, readonly sides = 1) {
+  constructor(readonly device: GPUDevice, readonly layout: Layout<F>, public length: number, readonly sides = 1) {
     this.format = FORMATS[layout.stride];
-    this.#rows = Math.max(1, Math.ceil(length / WIDTH));
-    const layers = Math.ceil(this.#rows / HEIGHT);
-    if (layers > device.limits.maxTextureArrayLayers) {
-      throw new MachineError(`the adapter cannot hold ${length} records of the kind ${layout.name}`);
+    this.#textures = Array.from({ length: sides }, () => this.#createTexture(length));
+  }
+
+  #createTexture(capacity: number): GPUTexture {
+    const rows = Math.max(1, Math.ceil(capacity / WIDTH)), layers = Math.ceil(rows / HEIGHT);
+    if (layers > this.device.limits.maxTextureArrayLayers) {
+      throw new MachineError(`the adapter cannot hold ${capacity} records of the kind ${this.layout.name}`);
     }
     const { COPY_DST, COPY_SRC, STORAGE_BINDING, TEXTURE_BINDING } = GPUTextureUsage;
-    this.#textures = Array.from({ length: sides }, () =>
-      device.createTexture({
-        label: layout.name,
-        size: [WIDTH, Math.min(this.#rows, HEIGHT), layers],
-        format: this.format,
-        usage: COPY_DST | COPY_SRC | STORAGE_BINDING | TEXTURE_BINDING,
-      }));
+    return this.device.createTexture({
+      label: this.layout.name,
+      size: [WIDTH, Math.min(rows, HEIGHT), layers],
+      format: this.format,
+      usage: COPY_DST | COPY_SRC | STORAGE_BINDING | TEXTURE_BINDING,
+    });
+  }
+
+  /** Makes the table at least this long, keeping its records. Not while commands that use it wait to be submitted. */
+  grow(length: number): void {
+    this.length = Math.max(this.length, length);
+    const { width, height, depthOrArrayLayers: layers } = this.#textures[0];
+    if (length <= width * height * layers) return;
+    this.generation++;
+    this.#textures = this.#textures.map((old) => {
+      const texture = this.#createTexture(Math.ceil(GROWTH * length)), encoder = this.device.createCommandEncoder();
+      encoder.copyTextureToTexture({ texture: old }, { texture }, [width, height, layers]);
+      this.device.queue.submit([encoder.finish()]);
+      old.destroy();
+      return texture;
+    });
   }
 
   static from<F extends Fields>(device: GPUDevice, layout: Layout<F>, words: Uint32Array, sides = 1): Table<F> {
@@ -48,9 +67,10 @@ export class Table<F extends Fields = Fields> {
     return this.#textures[side].createView({ dimension: "2d-array" });
   }
 
-  /** Replaces the records from number `first` on. */
+  /** Replaces or adds the records from number `first` on. */
   upload(words: Uint32Array, first = 0): void {
     const { stride } = this.layout, count = words.length / stride;
+    this.grow(first + count);
     for (let done = 0; done < count;) {
       const x = (first + done) % WIDTH, row = Math.floor((first + done) / WIDTH);
       const width = Math.min(WIDTH - x, count - done);

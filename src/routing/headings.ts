@@ -1,5 +1,5 @@
-// From a field at the vertices to directions within a face.
-import { next, previous } from "../mesh/surface.ts";
+// From a field at the vertices to directions and distances within a face.
+import { next, previous, type SurfacePoint } from "../mesh/surface.ts";
 import type { Field } from "./field.ts";
 import { fromPolar } from "./graph.ts";
 import { type Passage, refugeOfFace } from "./passage.ts";
@@ -33,4 +33,18 @@ function escapeHeadings({ graph, settled }: Field, passage: Passage, face: numbe
   if (!settled[refugeOfFace(graph, passage, face)]) return false;
   for (let k = 0; k < 3; k++) angles[k] = fromPolar(graph, 3 * face + k, passage.escape[graph.triangles[3 * face + k]]);
   return true;
+}
+
+/** The field at a point, or Infinity if it does not come there. In the margin of a wall it is that of the way out. */
+export function distanceAt(
+  { graph, distance, footing }: Field,
+  passage: Passage,
+  { face, u, v }: SurfacePoint,
+): number {
+  const refuge = refugeOfFace(graph, passage, face);
+  if (!(distance[refuge] < Infinity)) return Infinity;
+  return [1 - u - v, u, v].reduce((sum, weight, k) => {
+    const vertex = graph.triangles[3 * face + k];
+    return sum + weight * distance[footing[vertex] ? vertex : refuge];
+  }, 0);
 }

@@ -17,11 +17,15 @@ const GOALS_PER_MIDDLE = 24;
 /** Points that are placed greedily, `spacing` apart, number about this many for each `spacing`² of a plane. */
 const NET_DENSITY = 0.7;
 
-/** `vertices` has a free vertex at each goal. Returns each goal's parent. No chain is longer than three goals. */
-export function chooseParents(graph: Graph, passage: Passage, vertices: Int32Array): Int32Array {
-  const parents = new Int32Array(vertices.length).fill(NO_PARENT);
+/** `vertices` has a free vertex at each goal. Returns each goal's parent, and how far off that is. No chain is longer than three goals. */
+export function chooseParents(
+  graph: Graph,
+  passage: Passage,
+  vertices: Int32Array,
+): { parents: Int32Array; gaps: Float32Array } {
+  const parents = new Int32Array(vertices.length).fill(NO_PARENT), gaps = new Float32Array(vertices.length);
   const whole = Math.max(FEWEST_WHOLE_FIELDS, WHOLE_FIELD_BUDGET / faceCount(graph));
-  if (vertices.length <= whole) return parents;
+  if (vertices.length <= whole) return { parents, gaps };
   const middle = vertices.length / GOALS_PER_MIDDLE, area = meshArea(graph);
   let landmarks: number[] = [];
   for (const wanted of middle > 2 * whole ? [whole, middle] : [whole]) {
@@ -30,13 +34,12 @@ export function chooseParents(graph: Graph, passage: Passage, vertices: Int32Arr
     for (let tries = 0; tries < 3 && net.landmarks.length > 1.5 * wanted; tries++) {
       net = placeNet(graph, passage, vertices, landmarks, spacing *= net.landmarks.length / wanted);
     }
-    const placed = new Set(landmarks), chosen = new Set(landmarks = net.landmarks);
+    const chosen = new Set(landmarks = net.landmarks);
     for (let goal = 0; goal < parents.length; goal++) {
-      if (!chosen.has(goal)) parents[goal] = net.owner[vertices[goal]];
-      else if (placed.size === 0) parents[goal] = NO_PARENT;
+      if (!chosen.has(goal)) [parents[goal], gaps[goal]] = [net.owner[vertices[goal]], net.nearest[vertices[goal]]];
     }
   }
-  return parents;
+  return { parents, gaps };
 }
 
 /** Adds landmarks to those `given` until every goal is within `spacing` of one. `owner` is each vertex's nearest. */
@@ -46,7 +49,7 @@ function placeNet(
   vertices: Int32Array,
   given: number[],
   spacing: number,
-): { landmarks: number[]; owner: Int32Array } {
+): { landmarks: number[]; owner: Int32Array; nearest: Float64Array } {
   const size = vertexCount(graph), nearest = new Float64Array(size).fill(Infinity), owner = new Int32Array(size);
   const front = new Heap(size), landmarks: number[] = [];
   const add = (goal: number): void => {
@@ -66,5 +69,5 @@ function placeNet(
   };
   given.forEach(add);
   vertices.forEach((vertex, goal) => nearest[vertex] === Infinity && add(goal));
-  return { landmarks, owner };
+  return { landmarks, owner, nearest };
 }

@@ -23,7 +23,7 @@ import { formatNumber } from "../scenario/suggest.ts";
 import type { Scenario } from "../scenario/types.ts";
 
 export interface Ground {
-  /** The welded mesh. Random points are drawn on it, since it does not depend on the crowd. */
+  /** The mesh before it is cut. Random points are drawn on it, since it hardly depends on the crowd. */
   base: Surface;
   graph: Graph;
   walls: NearWalls;

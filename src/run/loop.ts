@@ -45,9 +45,10 @@ export async function runLoop(
   const lastFrameStep = totalSteps - totalSteps % stepsPerFrame;
   let lastCaptured = -1;
 
-  function submit(staging: GPUBuffer): Batch {
-    const commands = new Commands(gpu.device, profiler), captures: number[] = [];
+  async function submit(staging: GPUBuffer): Promise<Batch> {
     const stop = Math.min(totalSteps, crowd.steps + batchSteps);
+    await launch.queue.deliver(stop, stop + batchSteps);
+    const commands = new Commands(gpu.device, profiler), captures: number[] = [];
     while (captures.length < capacity) {
       const unseen = crowd.steps - lastCaptured;
       if (unseen > 0 && (isFrame(crowd.steps) || crowd.steps === totalSteps || unseen >= MOST_UNSEEN_STEPS)) {
@@ -65,11 +66,11 @@ export async function runLoop(
   const idle = [0, 1].map(() => createStaging(gpu.device, capacity * captureSize)), running: Batch[] = [];
   let walking = crowd.mostPresent;
   while (true) {
-    while (idle.length > 0 && lastCaptured < totalSteps) running.push(submit(idle.pop()!));
+    while (idle.length > 0 && lastCaptured < totalSteps) running.push(await submit(idle.pop()!));
     const { staging, captures, endStep } = running.shift()!;
     await gpu.check();
     const words = await readStaging(staging, (all) => all.slice(0, captures.length * captureSize / 4));
-    if (lastCaptured < totalSteps) running.push(submit(staging));
+    if (lastCaptured < totalSteps) running.push(await submit(staging));
     for (const [i, steps] of captures.entries()) {
       const capture = decode(words.subarray(i * captureSize / 4), steps);
       crowd.mostPresent = capture.present;

@@ -1,92 +1,66 @@
-// `goal: random`: draws a point that each agent can reach, and routes it there.
-import { createOwnRouter, type OwnGoal } from "../crowd/routes/own-goals.ts";
-import type { Places } from "../crowd/settings.ts";
-import { bucketBy } from "../math/arrays.ts";
-import type { Random } from "../math/random.ts";
-import { faceCount, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
-import { faceSampler, type Sampler } from "../regions/sampler.ts";
+// Orders the routes to random goals: landmarks first, and the rest by when their agents could first come near.
+import type { OwnGoal } from "../crowd/routes/own-goals.ts";
+import { largest } from "../math/arrays.ts";
+import { meshArea } from "../mesh/mesh.ts";
+import { faceCount } from "../mesh/surface.ts";
 import { chooseParents, NO_PARENT } from "../routing/landmarks.ts";
-import { METHODS } from "../routing/methods.ts";
-import { isFreeFace, type Passage, refugeOfFace } from "../routing/passage.ts";
+import { drawGoalPoints } from "./goal-points.ts";
 import type { Itinerary, Travellers } from "./itinerary.ts";
-import type { Site } from "./spawn.ts";
+import type { World } from "./world.ts";
 
-/** Agents who repeat choose among the goals of their group. A small group gets more, so that it does not go in circles. */
-const SMALLEST_POOL = 64;
-/** A room with less of the surface than this gets a sampler of its own, since few points on the whole would be in it. */
-const SMALL_ROOM = 0.25;
-const TRIES = 200;
-const GOALS_PER_PAGE = 1024;
+/** Faces that the fields of one job cover between them: some 10 ms of work. */
+const FACES_PER_JOB = 30_000;
 
-export async function routeOwnGoals(
-  site: Site,
-  { passage, method, members }: Travellers,
-  places: Places,
-  itinerary: Itinerary,
-): Promise<void> {
-  const roaming = members.filter(({ cohort }) => cohort.goal.kind === "random"), { graph } = site.ground;
-  if (roaming.length === 0) return;
-  const points: SurfacePoint[] = [],
-    firstRoute = itinerary.goalOfRoute.length,
-    drawIn = createGoalDrawer(site, passage);
-  for (const { cohort, ids } of roaming) {
-    const streamOf = cohort.random("goal");
-    for (
-      const [room, some] of Map.groupBy(ids, (id) => passage.room[refugeOfFace(graph, passage, places.face[id])] ?? -1)
-    ) {
-      const first = firstRoute + points.length, repeats = cohort.onArrival === "repeat";
-      for (const id of some) {
-        const point = drawIn(room, streamOf(id));
-        if (point) itinerary.route[id] = firstRoute + points.push(point) - 1;
-      }
-      const spare = cohort.random("spare goals")(some[0]);
-      for (let i = some.length; repeats && i < SMALLEST_POOL; i++) points.push(...[drawIn(room, spare) ?? []].flat());
-      if (repeats) itinerary.pools.push({ first, count: firstRoute + points.length - first });
-    }
-  }
-  for (const point of points) {
-    itinerary.goalOfRoute.push(site.scenario.goals.length + itinerary.goalPoints.length / 3);
-    itinerary.goalPoints.push(...worldPosition(graph, point));
-  }
-
-  const parents = chooseParents(
-    graph,
-    passage,
-    Int32Array.from(points, ({ face, u, v }) => {
-      return graph.triangles[3 * face + (u > v && u > 1 - u - v ? 1 : v > 1 - u - v ? 2 : 0)];
-    }),
-  );
-  const goals = points.map((point, i): OwnGoal => {
-    return parents[i] === NO_PARENT
-      ? { point }
-      : { point, parent: { route: firstRoute + parents[i], point: points[parents[i]] } };
+export function orderOwnGoals(world: World, travellers: Travellers, itinerary: Itinerary): void {
+  const { scenario, ground: { graph, passages }, bodies } = world, { passage, method } = travellers;
+  const sets = drawGoalPoints(world, travellers, world.places), goals = sets.flatMap((set) => set.goals);
+  if (goals.length === 0) return;
+  const nearestCorners = Int32Array.from(goals, ({ point: { face, u, v } }) => {
+    return graph.triangles[3 * face + (u > v && u > 1 - u - v ? 1 : v > 1 - u - v ? 2 : 0)];
   });
-  const route = createOwnRouter(graph);
-  for (let first = 0; first < goals.length; first += GOALS_PER_PAGE) {
-    await site.pause({ stage: "routes", share: first / goals.length });
-    itinerary.pages.push(route(goals.slice(first, first + GOALS_PER_PAGE), passage, METHODS[method]));
-  }
-}
+  const { parents, gaps } = chooseParents(graph, passage, nearestCorners), landmarks = new Set(parents);
 
-/** Draws a point of a room at which an agent fits, if there is any. */
-function createGoalDrawer(
-  { ground, regions }: Site,
-  passage: Passage,
-): (room: number, random: Random) => SurfacePoint | undefined {
-  const { graph, locate } = ground, samplers = new Map<number, Sampler>();
-  const roomOf = new Int32Array(faceCount(graph)).map((_, face) =>
-    isFreeFace(graph, passage, face) ? passage.room[graph.triangles[3 * face]] : -1
-  );
-  const { starts, items } = bucketBy(roomOf, passage.room.length);
-  return (room, random) => {
-    if (room < 0 || starts[room] === starts[room + 1]) return;
-    if (!samplers.has(room)) {
-      const own = faceSampler(graph, items.subarray(starts[room], starts[room + 1]));
-      samplers.set(room, own.area < SMALL_ROOM * regions.anywhere.area ? own : regions.anywhere);
-    }
-    for (let tries = 0; tries < TRIES; tries++) {
-      const point = locate(samplers.get(room)!.sample(random));
-      if (roomOf[point.face] === room) return point;
-    }
+  // A local field is spread 1.4 times as far as its parent, and then to the ends of the faces there.
+  const longestEdge = largest(graph.span), reachOf = (goal: number): number => 1.5 * gaps[goal] + 4 * longestEdge + 3;
+  const isPooled = sets.flatMap(({ cohort, goals }) => goals.map(() => cohort.onArrival === "repeat"));
+  const dues = Float64Array.from(goals, ({ agent, gap }, goal) => {
+    // Pools sort first, so that each stays one run of routes.
+    if (isPooled[goal]) return -2;
+    if (parents[goal] === NO_PARENT || landmarks.has(goal)) return -1;
+    return Math.max(0, Math.floor((gap - reachOf(goal)) / bodies.speed[agent!] / scenario.step));
+  });
+  const queue = Uint32Array.from(goals.keys()).sort((a, b) => dues[a] - dues[b] || a - b);
+  const firstRoute = itinerary.goalOfRoute.length, firstGoal = scenario.goals.length + itinerary.goalPoints.length / 3;
+  const routeOf = new Uint32Array(goals.length);
+  queue.forEach((goal, i) => routeOf[goal] = firstRoute + i);
+
+  for (const goal of queue) {
+    itinerary.goalOfRoute.push(firstGoal + goal);
+    itinerary.parents.push(parents[goal] === NO_PARENT ? NO_PARENT : routeOf[parents[goal]]);
+  }
+  goals.forEach(({ at, agent }, goal) => {
+    itinerary.goalPoints.push(...at);
+    if (agent !== undefined) itinerary.route[agent] = routeOf[goal];
+  });
+  let start = 0;
+  for (const { cohort, goals: { length: count }, minDistance } of sets) {
+    if (cohort.onArrival === "repeat" && count > 0) itinerary.pools.push({ first: routeOf[start], count, minDistance });
+    start += count;
+  }
+
+  const points = goals.map(({ point }) => point), facesPerArea = faceCount(graph) / meshArea(graph);
+  const ownGoal = (goal: number): OwnGoal => {
+    const point = points[goal], parent = parents[goal];
+    return parent === NO_PARENT ? { point } : { point, parent: { route: routeOf[parent], point: points[parent] } };
   };
+  for (let first = 0, end = 0; first < queue.length; first = end) {
+    for (let faces = 0; end < queue.length && faces < FACES_PER_JOB; end++) {
+      faces += parents[queue[end]] === NO_PARENT ? faceCount(graph) : 60 + 8 * gaps[queue[end]] ** 2 * facesPerArea;
+    }
+    const some = queue.subarray(first, end);
+    itinerary.orders.push({
+      ...{ firstRoute: firstRoute + first, count: some.length, due: dues[some[0]] },
+      job: () => ({ passage: passages.indexOf(passage), method, goals: Array.from(some, ownGoal) }),
+    });
+  }
 }

@@ -1,5 +1,6 @@
 // A whole run: Scenario → World → steps on the GPU → frames and a summary.
 import { readOutcome } from "../crowd/outcome.ts";
+import { RouteWorkers } from "../crowd/routes/workers.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import { Commands } from "../gpu/commands.ts";
 import { openGpu } from "../gpu/device.ts";
@@ -7,7 +8,7 @@ import { Profiler } from "../gpu/profiler.ts";
 import { createDigest } from "../recording/digest.ts";
 import type { Frame, RecordingHeader, Summary } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { launch } from "./launch.ts";
+import { launch, stepsIn } from "./launch.ts";
 import { runLoop } from "./loop.ts";
 import { createPause, type Progress } from "./progress.ts";
 import { createRecorder } from "./recorder.ts";
@@ -35,13 +36,14 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const world = await buildWorld(scenario, pause);
   await using gpu = await openGpu(options);
   const profiler = options.profile ? new Profiler(gpu.device) : undefined;
-  const launched = await launch(gpu, world), { crowd, header } = launched;
+  using workers = new RouteWorkers(world.ground);
+  const launched = await launch(gpu, world, workers), { crowd, header } = launched;
   await recorder?.start(header, scenario.source.files);
 
   const loopStarted = performance.now();
   const ending = await runLoop(gpu, launched, {
     ...{ pause, profiler },
-    totalSteps: Math.max(1, Math.round(scenario.duration / scenario.step)),
+    totalSteps: stepsIn(scenario),
     async onFrame(frame) {
       digest.add(frame);
       await recorder?.addFrame(frame);

@@ -7,6 +7,7 @@ import type { Surface } from "../mesh/surface.ts";
 import { readFileIn } from "../scenario/files.ts";
 import { loadScenario } from "../scenario/load.ts";
 import { cohortsOf, drawBodies } from "./bodies.ts";
+import { coarsen } from "./coarsen.ts";
 import { baseSurface, prepareGround } from "./ground.ts";
 
 const SCENARIO_ENDING = /^(\.ya?ml|\.json|)$/i;
@@ -19,7 +20,8 @@ export async function loadSurface(path: string): Promise<{ source: Mesh; surface
     return { source, surface: baseSurface(source, { file: path }) };
   }
   const scenario = await loadScenario(path), source = await sourceMesh(scenario);
-  const base = baseSurface(source, scenario.source.placeOf(["mesh"]));
-  const { positions, triangles, twins } = prepareGround(scenario, base, drawBodies(cohortsOf(scenario))).graph;
+  const bodies = drawBodies(cohortsOf(scenario));
+  const { surface: base } = await coarsen(baseSurface(source, scenario.source.placeOf(["mesh"])), bodies);
+  const { positions, triangles, twins } = prepareGround(scenario, base, bodies).graph;
   return { source, surface: { positions, triangles, twins } };
 }

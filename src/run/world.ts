@@ -6,10 +6,11 @@ import { sourceMesh } from "../mesh/source.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { type Cohort, cohortsOf, drawBodies } from "./bodies.ts";
+import { coarsen } from "./coarsen.ts";
 import { baseSurface, prepareGround } from "./ground.ts";
 import { createPause, type Pause } from "./progress.ts";
 import { createRegions, type Findings } from "./regions.ts";
-import { checkRoom } from "./room.ts";
+import { checkRoom, rounded } from "./room.ts";
 import { type Site, spawnAgents } from "./spawn.ts";
 
 export interface World extends Site {
@@ -25,10 +26,16 @@ export interface World extends Site {
 export async function buildWorld(scenario: Scenario, pause: Pause = createPause()): Promise<World> {
   await pause({ stage: "surface", share: 0 });
   const source = await sourceMesh(scenario), cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts);
-  const base = baseSurface(source, scenario.source.placeOf(["mesh"]));
-  checkRoom(scenario, base, cohorts, bodies.radius);
-  await pause({ stage: "surface", share: 0.5 });
-  const ground = prepareGround(scenario, base, bodies), findings: Findings = { errors: [], warnings: [] };
+  const place = scenario.source.placeOf(["mesh"]), fine = baseSurface(source, place);
+  checkRoom(scenario, fine, cohorts, bodies.radius);
+  await pause({ stage: "surface", share: 0.3 });
+  const { surface: base, excess } = await coarsen(fine, bodies), findings: Findings = { errors: [], warnings: [] };
+  if (excess) {
+    const message = `the mesh is too fine and rough for its charts, so it was simplified by up to ${rounded(excess)} m`;
+    findings.warnings.push({ message, place, hint: "A shorter `view` lets more of its detail stay." });
+  }
+  await pause({ stage: "surface", share: 0.6 });
+  const ground = prepareGround(scenario, base, bodies);
   const site: Site = { scenario, ground, regions: createRegions(scenario, ground, findings), findings, pause };
   const goals = scenario.goals.map(({ region, path }) => site.regions.goal(region, path));
   const places = await spawnAgents(site, cohorts, bodies.radius);

@@ -30,6 +30,7 @@ export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {
     if (!group) continue;
     if (names) yield* checkGoalNames(group.goal, ["agents", index, "goal"], names);
     yield* checkRepeat(group, ["agents", index]);
+    yield* checkMinGoalDistance(group, ["agents", index]);
     yield* checkView(group, ["agents", index]);
   }
 }
@@ -124,6 +125,12 @@ function* checkRepeat(group: RawMap, path: Path): Generator<Finding> {
     message: "`onArrival: repeat` gives an agent a new random goal, so it needs `goal: random`",
     hint: "Use `leave` or `stay` with this goal, or change it to `goal: random`.",
   };
+}
+
+function* checkMinGoalDistance(group: RawMap, path: Path): Generator<Finding> {
+  if (!group.minGoalDistance || (group.goal ?? "random") === "random") return;
+  const message = "`minGoalDistance` is for random goals, and this group has another `goal`";
+  yield { path: [...path, "minGoalDistance"], inKey: true, message, hint: "Remove it, or use `goal: random`." };
 }
 
 /** A normal spread has no ends, so its mean stands for it. */

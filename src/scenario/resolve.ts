@@ -17,7 +17,7 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
   const table = goalTable(settings.goals);
   const written = typeof agents === "number" ? [groupSchema.parse({ count: agents })] : agents;
   const groups = written.map((group, index): Group => {
-    const { spawn, onArrival, radius, speed, view } = group;
+    const { spawn, minGoalDistance, onArrival, radius, speed, view } = group;
     const name = group.name ?? defaultGroupName(index);
     const path = typeof agents === "number" ? ["agents"] : ["agents", index];
     return {
@@ -25,6 +25,7 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
       count: typeof spawn === "object" && "positions" in spawn ? spawn.positions.length : group.count!,
       spawn,
       goal: resolveGoal(group.goal, name, [...path, "goal"], table),
+      minGoalDistance,
       onArrival,
       radius,
       speed,

@@ -33,6 +33,8 @@ export interface Group {
   count: number;
   spawn: "anywhere" | Region | { positions: Vec3[] };
   goal: GoalChoice;
+  /** Metres in a straight line from an agent to a random goal. */
+  minGoalDistance: number | "average";
   onArrival: "leave" | "stay" | "repeat";
   radius: Spread;
   speed: Spread;

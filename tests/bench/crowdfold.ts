@@ -4,42 +4,52 @@ import { fileURLToPath } from "node:url";
 import { positionsOf, simulate, type Summary } from "../../mod.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { output } from "./tools.ts";
-import type { Figures, Trip } from "./workloads.ts";
+import type { Figures } from "./workloads.ts";
 
 export interface Job {
   scenario: unknown;
   output?: string;
-  wantsTrips?: boolean;
+  /** Asks for `journeys`. The goals have to be random. */
+  wantsJourneys?: boolean;
 }
 
 export interface Result extends Figures {
   summary: Summary;
-  trips: Trip[];
+  /** Milliseconds in each stage of the run. */
+  stages: Record<string, number>;
+  /** x, y, z of each agent's start, and then of its goal. */
+  journeys: number[][];
 }
 
 export async function runCrowdfold(job: Job): Promise<Result> {
-  return JSON.parse(
-    await output(Deno.execPath(), ["run", "-qA", fileURLToPath(import.meta.url)], { input: JSON.stringify(job) }),
-  );
+  const input = JSON.stringify(job);
+  return JSON.parse(await output(Deno.execPath(), ["run", "-qA", fileURLToPath(import.meta.url)], { input }));
 }
 
 if (import.meta.main) {
-  const job: Job = await new Response(Deno.stdin.readable).json();
-  let listTrips = (): Trip[] => [];
-  const summary = await simulate(
-    await parseScenario(JSON.stringify(job.scenario), "bench.yaml", (name) => Deno.readFile(name)),
-    {
-      output: job.output,
-      onFrame(frame, header) {
-        if (frame.index > 0 || !job.wantsTrips) return;
-        const start = structuredClone(frame), goals = header.goalPoints;
-        listTrips = () => {
-          const feet = positionsOf(start, header);
-          return [...start.goal].map((goal, i) => [feet[3 * i], feet[3 * i + 2], goals[3 * goal], goals[3 * goal + 2]]);
-        };
-      },
+  const job: Job = await new Response(Deno.stdin.readable).json(), stages: Record<string, number> = {};
+  const scenario = await parseScenario(JSON.stringify(job.scenario), "bench.yaml", (name) => Deno.readFile(name));
+  let listJourneys = (): number[][] => [], stage = "surface", since = performance.now();
+  const summary = await simulate(scenario, {
+    output: job.output,
+    onProgress(progress) {
+      stages[stage] = (stages[stage] ?? 0) + performance.now() - since;
+      [stage, since] = [progress.stage, performance.now()];
     },
+    onFrame(frame, header) {
+      if (frame.index > 0 || !job.wantsJourneys) return;
+      const start = structuredClone(frame);
+      listJourneys = () => {
+        const feet = positionsOf(start, header);
+        return [...start.goal].map((
+          goal,
+          i,
+        ) => [...feet.subarray(3 * i, 3 * i + 3), ...header.goalPoints.subarray(3 * goal, 3 * goal + 3)]);
+      };
+    },
+  });
+  const { timing: { stepMs, setupMs }, speedRatio, overlapShare } = summary, peakBytes = 1024 * resourceUsage().maxRSS;
+  console.log(
+    JSON.stringify({ stepMs, setupMs, speedRatio, overlapShare, peakBytes, summary, stages, journeys: listJourneys() }),
   );
-  const { timing: { stepMs }, speedRatio, overlapShare } = summary, peakBytes = 1024 * resourceUsage().maxRSS;
-  console.log(JSON.stringify({ stepMs, speedRatio, overlapShare, peakBytes, summary, trips: listTrips() }));
 }

@@ -1,18 +1,13 @@
-// `deno task bench`: our step beside RVO2's, in one run. Times vary from run to run, so only the ratio is to be quoted.
-import { byteSize, figure } from "../../src/cli/print.ts";
-import { runCrowdfold } from "./crowdfold.ts";
-import { runRvo2 } from "./rvo2.ts";
-import { type Figures, FLAT, flatScenario } from "./workloads.ts";
+// `deno task bench [NAME…]`. Times vary from run to run, so only ratios within one run are to be quoted.
+import { paper } from "./paper.ts";
+import { peers, scale, setup, variants } from "./speed.ts";
 
-const row = ({ stepMs, speedRatio, overlapShare, peakBytes }: Figures) => ({
-  "ms a step": Number(stepMs.toFixed(1)),
-  "share of preferred speed": Number(speedRatio.toFixed(3)),
-  "overlap share": Number(overlapShare.toPrecision(2)),
-  "peak memory": byteSize(peakBytes),
-});
+const USUAL: Record<string, () => Promise<void>> = { peers, variants, scale, setup };
+const ALL = { ...USUAL, paper } as typeof USUAL;
 
-console.log(`The flat workload: ${figure(FLAT.agents)} agents, each with its own goal, for ${FLAT.steps} steps`);
-const ours = await runCrowdfold({ scenario: flatScenario(), wantsTrips: true }), rvo2 = await runRvo2(ours.trips);
-console.table({ Crowdfold: row(ours), RVO2: row(rvo2) });
-console.log(`Adapter: ${ours.summary.adapter}, ${navigator.hardwareConcurrency} cores`);
-console.log(`Crowdfold is ${(rvo2.stepMs / ours.stepMs).toFixed(2)} times as fast as RVO2.`);
+const unknown = Deno.args.find((name) => !Object.hasOwn(ALL, name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark called ${unknown}. There are: ${Object.keys(ALL).join(", ")}.`);
+  Deno.exit(2);
+}
+for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(USUAL)) await ALL[name]();

@@ -20,6 +20,7 @@ export interface Figures {
   speedRatio: number;
   overlapShare: number;
   peakBytes: number;
+  setupMs?: number;
 }
 
 /** The flat workload, or its like for another number of agents at the same density. Only the ends are frames. */
@@ -32,3 +33,7 @@ export function flatScenario(count = FLAT.agents): Record<string, unknown> {
     agents: [{ count, goal: "random", radius, speed, view }],
   };
 }
+
+/** The flat workload on a sphere of 81,920 triangles with the same area. */
+export const SPHERE = { shape: "sphere", detail: 6, radius: FLAT.side / Math.sqrt(4 * Math.PI) };
+export const curvedScenario = (): Record<string, unknown> => ({ ...flatScenario(), mesh: SPHERE });

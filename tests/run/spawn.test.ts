@@ -31,8 +31,8 @@ Deno.test("adding a group leaves the others' spawns and goals as they were", asy
   const mesh = floorPlan(1), ants = { name: "ants", count: 20, spawn: { box: [[0, 0, 0], [6, 0, 12]] }, speed: [1, 2] };
   const bees = { name: "bees", count: 15, radius: 0.15, spawn: { box: [[14, 0, 0], [20, 0, 12]] } };
   async function antsAmong(agents) {
-    const world = await worldOf({ mesh, agents }), { cohorts, bodies, places, goals } = world;
-    const { route, goalOfRoute, goalPoints } = await planItinerary(world, cohorts, bodies.radius, places, goals);
+    const world = await worldOf({ mesh, agents }), { cohorts, bodies, goals } = world;
+    const { route, goalOfRoute, goalPoints } = planItinerary(world);
     const { first, end } = cohorts.find(({ name }) => name === "ants");
     return spawnsOf(world).flatMap((at, id) => {
       const goal = 3 * (goalOfRoute[route[id]] - goals.length);

@@ -31,3 +31,5 @@ export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
 
 /** By route: the run of routes from which an agent that repeats draws its next. */
 export const Pool = layout("Pool", { first: "u32", count: "u32" });
+/** By route: roughly where its goal is, and how far from there the next one has to be. */
+export const Spot = layout("Spot", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { isMap, spellingOf } from "../finding.ts";
 import { routingMethod } from "./methods.ts";
-import { choice, forms, list, point, text, whole, worded } from "./parts.ts";
+import { choice, forms, list, point, quantity, text, whole, worded } from "./parts.ts";
 import { goalName, region, REGION_EXAMPLE } from "./regions.ts";
 import { spread } from "./spread.ts";
 
@@ -50,6 +50,13 @@ const goal = forms([oneGoal, dealtGoals, nearestGoal], {
   },
 });
 
+const metres = quantity({ min: 0, max: 1e6, unit: "m" }), average = choice("average");
+const minGoalDistance = forms([metres, average], {
+  expects: "a number from 0 to 1,000,000 m, or `average`",
+  example: "20",
+  meant: (value) => typeof value === "number" ? metres : undefined,
+});
+
 const color = worded(z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/), {
   expects: 'a colour `"#rrggbb"` or `"#rgb"`, in quotes',
   example: '"#0072b2"',
@@ -65,6 +72,10 @@ export const group = z.strictObject({
   goal: goal.prefault("random").describe(
     "Where they go. A list is dealt out evenly. With `nearest` each takes the goal nearest to it. " +
       "With `random` each gets a reachable point of its own, with a radius of 1 m.",
+  ),
+  minGoalDistance: minGoalDistance.prefault(0).describe(
+    "A random goal that is nearer than this in a straight line is drawn again. " +
+      "`average` is the mean of the group's first draws, as in Berndt et al.",
   ),
   onArrival: choice("leave", "stay", "repeat").prefault("leave")
     .describe("Whether an agent then vanishes, stays, or gets a new random goal. `repeat` needs `goal: random`."),

@@ -1,0 +1,54 @@
+// Routes that are found while the run goes on: first in, first out, within a budget for each step, as in section III-A
+// of Berndt et al. Their budget is time. Ours is a count, so that runs repeat. And where their agents wait for their
+// turn, we start each route early enough to be there when it is needed, so nobody waits.
+import type { RouteJob, RouteResult } from "./jobs.ts";
+import type { RouteShelf } from "./shelf.ts";
+import type { RouteWorkers } from "./workers.ts";
+
+export interface Order {
+  firstRoute: number;
+  count: number;
+  /** The first step in which an agent could read one of these routes. */
+  due: number;
+  job(): RouteJob;
+  onResult?(result: RouteResult): void;
+}
+
+export class RouteQueue {
+  /** Routes that have been put on the shelf. */
+  delivered = 0;
+  #orders: Order[];
+  /** By order: the step before which it is delivered. */
+  #steps: number[];
+  #started: Promise<RouteResult>[] = [];
+  #next = 0;
+
+  /** What does not fit into `budget` routes a step is delivered before the first step. */
+  constructor(orders: Order[], budget: number, readonly workers: RouteWorkers, readonly shelf: RouteShelf) {
+    this.#orders = orders.toSorted((a, b) => a.due - b.due);
+    this.#steps = this.#orders.map(({ due }) => due);
+    for (let i = orders.length - 2; i >= 0; i--) {
+      this.#steps[i] = Math.min(this.#steps[i], this.#steps[i + 1] - this.#orders[i + 1].count / budget);
+    }
+  }
+
+  /** Delivers what the steps up to `step` need, and starts on what those up to `ahead` need. */
+  async deliver(step: number, ahead: number, pause?: (share: number) => Promise<void>): Promise<void> {
+    const first = this.#next, count = this.#steps.findLastIndex((before) => before <= step) + 1 - first;
+    while (this.#next < first + count) {
+      await pause?.((this.#next - first) / count);
+      this.#start(step, 1 + this.workers.appetite);
+      const order = this.#orders[this.#next++], result = await this.#started.shift()!;
+      this.shelf.put(order.firstRoute, result.pages);
+      this.delivered += order.count;
+      order.onResult?.(result);
+    }
+    this.#start(ahead, Infinity);
+  }
+
+  #start(step: number, most: number): void {
+    for (let i = this.#next + this.#started.length; this.#steps[i] <= step && this.#started.length < most; i++) {
+      this.#started.push(this.workers.run(this.#orders[i].job()));
+    }
+  }
+}

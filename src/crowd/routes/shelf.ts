@@ -1,0 +1,56 @@
+// The tables of routes that the step reads. Pages may be added between submissions.
+import { Word } from "../../gpu/layout.ts";
+import { Table } from "../../gpu/table.ts";
+import { NO_PARENT } from "../../routing/landmarks.ts";
+import type { RoutePages } from "./book.ts";
+import { Guide, GuideKinds, Piece, PieceGuide, Pool, Route, Spot } from "./layouts.ts";
+
+export class RouteShelf {
+  readonly routes: Table;
+  readonly routeWords: Table;
+  readonly pieces: Table;
+  readonly pools: Table;
+  readonly spots: Table;
+  readonly hasLocal: boolean;
+  #wordCount = 0;
+  #pieceCount = 0;
+
+  /** `parents` is by route. Until its page comes, a route covers no face, and so its parent leads. */
+  constructor(
+    readonly device: GPUDevice,
+    parents: number[],
+    { pools, spots }: { pools: Uint32Array; spots: Uint32Array },
+  ) {
+    const routes = new Uint32Array(parents.length * Route.stride);
+    parents.forEach((parent, route) => Route.write(routes, route, parent === NO_PARENT ? { isWhole: 1 } : { parent }));
+    this.routes = Table.from(device, Route, routes);
+    this.routeWords = new Table(device, Word, 0);
+    this.pieces = new Table(device, Piece, 0);
+    this.pools = Table.from(device, Pool, pools);
+    this.spots = Table.from(device, Spot, spots);
+    this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
+  }
+
+  /** The pages are used up. */
+  put(firstRoute: number, pages: RoutePages): void {
+    shiftOffsets(pages, this.#wordCount, this.#pieceCount);
+    this.routes.upload(pages.routes, firstRoute);
+    this.routeWords.upload(pages.words, this.#wordCount);
+    this.pieces.upload(pages.pieces, this.#pieceCount);
+    // An upload waits in a buffer of its own until something is submitted.
+    this.device.queue.submit([]);
+    this.#wordCount += pages.words.length;
+    this.#pieceCount += pages.pieces.length / Piece.stride;
+  }
+}
+
+function shiftOffsets({ routes, words }: RoutePages, firstWord: number, firstPiece: number): void {
+  const { mask } = Guide.slots.kind, { shift } = PieceGuide.slots.piece;
+  for (let index = 0; index < routes.length / Route.stride; index++) {
+    const route = Route.read(routes, index), guides = route.firstWord + (route.isWhole ? 0 : route.count);
+    for (let i = guides; i < guides + route.count; i++) {
+      if ((words[i] & mask) === GuideKinds.PIECE) words[i] += firstPiece << shift;
+    }
+    routes[index * Route.stride + Route.slots.firstWord.word] += firstWord;
+  }
+}

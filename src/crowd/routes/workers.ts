@@ -1,0 +1,78 @@
+// Runs route jobs, first in, first out, on as many threads as there are cores. A job's result depends on nothing but
+// the job, so it makes no difference to a run where or when it is done.
+import { createRouter, type RouteJob, type Router, type RouteResult, type Territory } from "./jobs.ts";
+
+/** Starting threads takes about this long, so the first jobs are done here until they have taken as much. */
+const MS_BEFORE_THREADS = 200;
+const MOST_THREADS = 8;
+
+type Waiting = { job: RouteJob } & PromiseWithResolvers<RouteResult>;
+
+export class RouteWorkers implements Disposable {
+  #route: Router;
+  #spentMs = 0;
+  #threads: Worker[] = [];
+  #idle: Worker[] = [];
+  #waiting: Waiting[] = [];
+
+  constructor(readonly territory: Territory) {
+    this.#route = createRouter(territory);
+  }
+
+  /** Jobs that are worth starting ahead of the one that is awaited. */
+  get appetite(): number {
+    return 2 * this.#threads.length;
+  }
+
+  run(job: RouteJob): Promise<RouteResult> {
+    if (this.#spentMs < MS_BEFORE_THREADS) {
+      const started = performance.now(), result = this.#route(job);
+      this.#spentMs += performance.now() - started;
+      return Promise.resolve(result);
+    }
+    if (this.#threads.length === 0) this.#startThreads();
+    const waiting = { job, ...Promise.withResolvers<RouteResult>() };
+    // Its failure is thrown when its turn comes, not as an unhandled rejection before that.
+    waiting.promise.catch(() => {});
+    this.#waiting.push(waiting);
+    this.#handOut();
+    return waiting.promise;
+  }
+
+  [Symbol.dispose](): void {
+    for (const thread of this.#threads) thread.terminate();
+  }
+
+  #startThreads(): void {
+    const territory = { graph: shared(this.territory.graph), passages: this.territory.passages.map(shared) };
+    for (let i = 0; i < Math.min(MOST_THREADS, navigator.hardwareConcurrency); i++) {
+      this.#threads[i] = this.#idle[i] = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+      this.#threads[i].postMessage(territory);
+    }
+  }
+
+  #handOut(): void {
+    while (this.#idle.length > 0 && this.#waiting.length > 0) {
+      const thread = this.#idle.pop()!, { job, resolve, reject } = this.#waiting.shift()!;
+      thread.onerror = (event) => (event.preventDefault(), reject(new Error(event.message)));
+      thread.onmessage = ({ data }) => {
+        this.#idle.push(thread);
+        this.#handOut();
+        resolve(data);
+      };
+      thread.postMessage(job);
+    }
+  }
+}
+
+/** A copy whose typed arrays are in shared memory, so that the threads need no copies of their own. */
+function shared<T extends object>(record: T): T {
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value]) => {
+      if (!ArrayBuffer.isView(value)) return [key, value];
+      const buffer = new SharedArrayBuffer(value.byteLength);
+      new Uint8Array(buffer).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+      return [key, Reflect.construct(value.constructor, [buffer])];
+    }),
+  ) as T;
+}

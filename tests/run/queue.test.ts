@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { RouteQueue } from "../../src/crowd/routes/queue.ts";
+import { createRouter } from "../../src/crowd/routes/jobs.ts";
+import { RouteWorkers } from "../../src/crowd/routes/workers.ts";
+import { distance, pointAt } from "../../src/math/vector.ts";
+import { planItinerary } from "../../src/run/itinerary.ts";
+import { buildWorld } from "../../src/run/world.ts";
+import { positionOf, run, scenarioOf } from "../support/run.ts";
+
+const PLANE = { shape: "plane", width: 200, depth: 200 };
+
+Deno.test("the queue delivers in order, on time, within its budget, and no sooner than it must", async () => {
+  const dues = [90, 0, 40, 40, 41, 40, 500], delivered = [];
+  const orders = dues.map((due, firstRoute) => ({ firstRoute, count: 10, due, job: () => firstRoute }));
+  let step = 0;
+  const workers = { appetite: 2, run: (job) => new Promise((done) => setTimeout(() => done({ pages: job }), 7 - job)) };
+  const queue = new RouteQueue(orders, 1, workers, { put: (first, pages) => delivered.push([first, pages, step]) });
+  for (; step < 100; step++) await queue.deliver(step, step + 20);
+  assert.deepEqual(delivered, [[1, 1, 0], [2, 2, 11], [3, 3, 21], [5, 5, 31], [4, 4, 41], [0, 0, 90]]);
+});
+
+Deno.test("threads find the same routes as the main one", async () => {
+  const world = await buildWorld(await scenarioOf({ mesh: PLANE, agents: 3000 })), here = createRouter(world.ground);
+  const jobs = planItinerary(world).orders.map((order) => order.job());
+  using workers = new RouteWorkers(world.ground);
+  for (let i = 0; workers.appetite === 0; i++) await workers.run(jobs[i % jobs.length]);
+  const some = [...jobs.slice(0, 3), ...jobs.slice(-3)];
+  assert.deepEqual(await Promise.all(some.map((job) => workers.run(job))), some.map(here));
+});
+
+Deno.test("routes that come during a run change nothing in it", async () => {
+  const agents = [{ count: 3000, speed: 4 }], settings = { mesh: PLANE, agents, step: 0.1, record: { every: 5 } };
+  const dues = planItinerary(await buildWorld(await scenarioOf(settings))).orders.map(({ due }) => due);
+  assert(dues.filter((due) => due > 200).length > 5, "most routes are not needed in the short run");
+  const short = await run({ ...settings, duration: 20 }), long = await run({ ...settings, duration: 120 });
+  assert.deepEqual(short.frames, long.frames.slice(0, short.frames.length));
+  assert.equal(long.summary.arrived, 3000);
+});
+
+Deno.test("goals that are too near are drawn again, also by those who repeat", async () => {
+  const mesh = { shape: "plane", width: 40, depth: 40 };
+  const gapsOf = ({ header, frames: [first] }) =>
+    Array.from(first.goal, (goal, id) => distance(positionOf(first, id), pointAt(header.goalPoints, goal)));
+  const gaps = gapsOf(await run({ mesh, agents: 200, duration: 0.1 })), mean = gaps.reduce((a, b) => a + b) / 200;
+  const redrawn = gapsOf(await run({ mesh, agents: [{ count: 200, minGoalDistance: "average" }], duration: 0.1 }));
+  gaps.forEach((gap, id) => assert(gap > mean + 0.01 ? redrawn[id] === gap : redrawn[id] > mean - 0.01));
+
+  const { header, frames, summary } = await run({
+    mesh,
+    agents: [{ count: 200, minGoalDistance: 15, onArrival: "repeat" }],
+  });
+  const legs = frames.slice(1).flatMap((frame, i) =>
+    [...frame.goal].flatMap((goal, id) =>
+      goal === frames[i].goal[id]
+        ? []
+        : distance(...[goal, frames[i].goal[id]].map((g) => pointAt(header.goalPoints, g)))
+    )
+  );
+  assert(legs.length > 300 && Math.min(...legs) >= 15);
+  assert.deepEqual(summary.warnings, []);
+  const { summary: cramped } = await run({ mesh, agents: [{ count: 5, minGoalDistance: 100 }], duration: 0.1 });
+  assert.match(cramped.warnings[0], /^test.yaml:\d+:\d+: no goal this far away was found for 5 /);
+});
