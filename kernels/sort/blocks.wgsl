@@ -1,8 +1,20 @@
-// Sorting, pass 2 of 5: gives each block of faces a run of slots. The runs may come in any order, which spares a
-// prefix sum, and agents who are near on the surface still end up near in memory.
+// Sorting, pass 2 of 4: gives each block of faces a run of slots, and each of its faces a bin within that. The runs may
+// come in any order, which spares a prefix sum. Within a run the step meets faces, and so their charts, in memory order.
 
 fn run(block: u32) {
   if block >= arrayLength(&blockCounts) { return; }
-  let count = atomicExchange(&blockCounts[block], 0u);
-  if count > 0u { atomicStore(&blockCursors[block], atomicAdd(&census[loadClock().sorts % 2u], count)); }
+  var left = atomicExchange(&blockCounts[block], 0u);
+  if left == 0u { return; }
+  var slot = atomicAdd(&census[loadClock().sorts % 2u], left);
+  var face = block << BLOCK_BITS;
+  loop {
+    let count = atomicExchange(&faceCounts[face], 0u);
+    if count > 0u { storeBins(face, Bin(slot, min(count, FULL_BIN))); }
+    if count >= FULL_BIN { storeLargeCounts(face, Word(count)); }
+    if count > (1u << RANK_BITS) || count > FULL_BIN { atomicAdd(&limits[FULL_BINS], 1u); }
+    slot += count;
+    left -= count;
+    face++;
+    continuing { break if left == 0u; }
+  }
 }

@@ -1,4 +1,4 @@
-// Sorting, pass 1 of 5: counts the agents on each face, and in each block of faces. An agent's ticket is the count
+// Sorting, pass 1 of 4: counts the agents on each face, and in each block of faces. An agent's ticket is the count
 // that it found. Which agent gets which ticket is left to chance, and nothing lasting depends on it.
 
 fn run(slot: u32) {

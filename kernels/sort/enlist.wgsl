@@ -1,4 +1,4 @@
-// Sorting, pass 4 of 5: lists the ids of the agents on each face.
+// Sorting, pass 3 of 4: lists the ids of the agents on each face.
 
 fn run(slot: u32) {
   let ticket = loadTickets(slot).value;

@@ -1,4 +1,4 @@
-// Sorting, pass 5 of 5: moves each agent to its new slot, anchors it to the face that it stands on, and adds its
+// Sorting, pass 4 of 4: moves each agent to its new slot, anchors it to the face that it stands on, and adds its
 // tallies to its totals. Within a face, agents are in the order of their ids, so that every run breaks ties alike.
 
 fn bankTallies(progress: ptr<function, Progress>, id: u32) {

@@ -1,5 +1,5 @@
 // A crowd on the GPU, and the order of the passes that move it.
-import type { Commands } from "../gpu/commands.ts";
+import { Commands } from "../gpu/commands.ts";
 import { streamKey } from "../math/random.ts";
 import { createPasses, type Passes, type Stage } from "./passes.ts";
 import type { Agents, CrowdSettings } from "./settings.ts";
@@ -21,6 +21,19 @@ export class Crowd {
     this.#passes = createPasses(device, stage, this.state, settings);
     this.#slots = this.mostPresent = agents.face.length;
     this.#seed = streamKey(settings.seed, "step");
+    this.#warmUp(device);
+    this.state.census.upload(Uint32Array.of(this.#slots, this.#slots));
+  }
+
+  /**
+   * Drivers finish compiling a kernel when it first runs. That belongs to the set-up, so each runs while the census is
+   * still empty: twice, which leaves every table on the side that it was.
+   */
+  #warmUp(device: GPUDevice): void {
+    const commands = new Commands(device);
+    this.#setClock();
+    for (const pass of Object.values(this.#passes).flatMap((pass) => [pass, pass])) commands.run(pass, 1);
+    this.submit(commands);
   }
 
   step(commands: Commands): void {
@@ -34,12 +47,12 @@ export class Crowd {
 
   /** Also brings the totals up to date. It spoils the links, so outside `step` it is only for the end of a run. */
   sort(commands: Commands): void {
-    const { count, blocks, bins, enlist, move } = this.#passes;
+    const { count, blocks, enlist, move } = this.#passes;
     this.#sorts++;
     this.#setClock();
     commands.run(count, this.#slots);
     commands.run(blocks, this.state.blockCounts.length);
-    for (const pass of [bins, enlist, move]) commands.run(pass, this.#slots);
+    for (const pass of [enlist, move]) commands.run(pass, this.#slots);
     this.#slots = Math.max(1, this.mostPresent);
   }
 

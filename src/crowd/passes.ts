@@ -11,7 +11,6 @@ import random from "../../kernels/random.wgsl" with { type: "text" };
 import remoteness from "../../kernels/remoteness.wgsl" with { type: "text" };
 import search from "../../kernels/search.wgsl" with { type: "text" };
 import solve from "../../kernels/solve.wgsl" with { type: "text" };
-import sortBins from "../../kernels/sort/bins.wgsl" with { type: "text" };
 import sortBlocks from "../../kernels/sort/blocks.wgsl" with { type: "text" };
 import sortCount from "../../kernels/sort/count.wgsl" with { type: "text" };
 import sortEnlist from "../../kernels/sort/enlist.wgsl" with { type: "text" };
@@ -38,7 +37,7 @@ export interface Stage {
   routes: RouteShelf;
 }
 
-export type Passes = Record<"count" | "blocks" | "bins" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
+export type Passes = Record<"count" | "blocks" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
 
 /** Bits of a search key that say which agent it is. The other 12 give its distance to 0.2%. */
 const PLACE_BITS = 20;
@@ -77,7 +76,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
     { charts, members, placements, walls } = stage.charts.tables;
   const { routes, routeWords, pieces, pools, spots } = stage.routes, constants = constantsFor(stage, settings);
   const { motion, place, progress, traits, links, bins, largeCounts, tickets, roll, census, clock } = state;
-  const { faceCounts, blockCounts, blockCursors, totals, arrivals, overlaps, limits, sightings, errands } = state;
+  const { faceCounts, blockCounts, totals, arrivals, overlaps, limits, sightings, errands } = state;
   const pass = (name: string, sources: string[], resources: Pick<KernelSpec, "reads" | "writes" | "layouts">): Kernel =>
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
   return {
@@ -85,10 +84,9 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
       reads: { traits, progress, place, clock },
       writes: { bins, tickets, census, faceCounts, blockCounts },
     }),
-    blocks: pass("sort: blocks", [sortBlocks], { reads: { clock }, writes: { census, blockCounts, blockCursors } }),
-    bins: pass("sort: bins", [sortBins], {
-      reads: { tickets, place },
-      writes: { bins, largeCounts, faceCounts, blockCursors, limits },
+    blocks: pass("sort: blocks", [sortBlocks], {
+      reads: { clock },
+      writes: { bins, largeCounts, census, faceCounts, blockCounts, limits },
     }),
     enlist: pass("sort: enlist", [sortEnlist], { reads: { tickets, bins, place, traits }, writes: { roll } }),
     move: pass("sort: move", [sortMove], {

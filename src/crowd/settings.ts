@@ -40,11 +40,11 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
 }
 
 /**
- * Of the smallest radius. In the tightest packing the 14th neighbour is four radii away, so one that is not linked
- * cannot come into contact before the next sort.
+ * Of the smallest radius. In the tightest packing, an agent that is not among the nearest twelve is four radii away, so
+ * one that is not linked cannot come into contact before the next sort.
  */
 const MOST_MARGIN = 1.7;
-const SPARE_LINKS = 4;
+const SPARE_LINKS = 2;
 /** The largest radius over the smallest, up to which neighbours are ranked by their centres, which is quicker. */
 const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */

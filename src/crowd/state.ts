@@ -40,7 +40,6 @@ export interface CrowdState {
   roll: Table;
   faceCounts: Counters;
   blockCounts: Counters;
-  blockCursors: Counters;
   /** Slots in use, after the even and the odd sorts. */
   census: Counters;
   totals: Store;
@@ -56,7 +55,7 @@ export const linkRecords = (links: number): number => Math.ceil(links / Links.st
 
 /** Slots start in the order of ids. The first sort gives the agents their positions in their anchors. */
 export function createState(device: GPUDevice, agents: Agents, faces: number, links: number): CrowdState {
-  const count = agents.face.length, blocks = Math.ceil(faces / 2 ** BLOCK_BITS), census = new Counters(device, 2);
+  const count = agents.face.length, blocks = Math.ceil(faces / 2 ** BLOCK_BITS);
   const [motion, place, progress, traits] = [Motion, Place, Progress, Traits].map((l) =>
     new Uint32Array(l.stride * count)
   );
@@ -68,7 +67,6 @@ export function createState(device: GPUDevice, agents: Agents, faces: number, li
     Progress.write(progress, id, { route, state: States.WALKING, onArrival, depth: 3, isStale: 1 });
     Traits.write(traits, id, { id, anchor: face, speed, view: agents.view[id] });
   }
-  census.upload(Uint32Array.of(count, count));
   return {
     motion: Table.from(device, Motion, motion, 2),
     place: Table.from(device, Place, place, 2),
@@ -81,8 +79,7 @@ export function createState(device: GPUDevice, agents: Agents, faces: number, li
     roll: new Table(device, Word, count),
     faceCounts: new Counters(device, faces),
     blockCounts: new Counters(device, blocks),
-    blockCursors: new Counters(device, blocks),
-    census,
+    census: new Counters(device, 2),
     totals: new Store(device, Totals, count),
     arrivals: new Store(device, Arrival, count),
     overlaps: new Counters(device, OVERLAP_COUNTERS),

@@ -36,8 +36,8 @@ export class Profiler {
   async totals(): Promise<Record<string, number>> {
     const totals: Record<string, number> = {};
     await Promise.all(this.#submitted.map(({ names, staging }) =>
-      readStaging(staging, (words) => {
-        const times = new BigInt64Array(words.buffer);
+      readStaging(staging, (take) => {
+        const times = new BigInt64Array(take().buffer);
         names.forEach((name, i) => totals[name] = (totals[name] ?? 0) + Number(times[2 * i + 1] - times[2 * i]) / 1e6);
       })
     ));

@@ -6,13 +6,18 @@ export function createStaging(device: GPUDevice, size: number): GPUBuffer {
   return device.createBuffer({ label: "staging", size, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
 }
 
-/** Waits for what was submitted, and lends the buffer's words to `use`. They are gone when it returns. */
-export async function readStaging<T>(staging: GPUBuffer, use: (words: Uint32Array) => T): Promise<T> {
+/** Waits for what was submitted, and lets `use` take the buffer's first bytes as words. They are gone when it ends. */
+export async function readStaging<T>(
+  staging: GPUBuffer,
+  use: (take: (bytes?: number) => Uint32Array) => T | Promise<T>,
+): Promise<T> {
   await staging.mapAsync(GPUMapMode.READ).catch((error: Error) => {
     throw new MachineError(`the adapter gave no results, so it was lost or ran out of memory: ${error.message}`);
   });
   try {
-    return use(new Uint32Array(staging.getMappedRange()));
+    return await use((bytes = staging.size) =>
+      bytes > 0 ? new Uint32Array(staging.getMappedRange(0, bytes)) : new Uint32Array()
+    );
   } finally {
     staging.unmap();
   }
@@ -28,7 +33,7 @@ export async function download(
   copy(encoder, staging);
   device.queue.submit([encoder.finish()]);
   try {
-    return await readStaging(staging, (words) => words.slice());
+    return await readStaging(staging, (take) => take().slice());
   } finally {
     staging.destroy();
   }

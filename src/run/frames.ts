@@ -3,6 +3,13 @@ import { Errand, Sighting, States } from "../crowd/layouts.ts";
 import type { Frame } from "../recording/types.ts";
 import type { Launch } from "./launch.ts";
 
+const { stride: STRIDE, slots: sighting } = Sighting,
+  { route: { mask: ROUTE_MASK }, speed: { shift: SPEED_SHIFT, mask: SPEED_MASK } } = Errand.slots;
+const [X_WORD, Y_WORD, Z_WORD, FACE_WORD] = [sighting.x, sighting.y, sighting.z, sighting.face].map(({ word }) => word);
+const { shift: STATE_SHIFT, mask: STATE_MASK } = sighting.state,
+  { shift: NEIGHBOURS_SHIFT, mask: NEIGHBOURS_MASK } = sighting.neighbours;
+const FACE_MASK = sighting.face.mask, ARRIVED_SHIFT = sighting.hasArrived.shift;
+
 export interface Capture {
   frame: Frame;
   present: number;
@@ -15,32 +22,36 @@ export type FrameDecoder = (words: Uint32Array, step: number) => Capture;
 export function createFrameDecoder({ header, goalOfRoute }: Launch): FrameDecoder {
   const topSpeeds = header.agents.speed, count = topSpeeds.length;
   const [state, id, x, y, z, face, goal] = Array.from({ length: 7 }, () => new Int32Array(count));
-  const sighting = Sighting.slots, errand = Errand.slots, firstErrand = Sighting.stride * count;
+  const firstErrand = Sighting.stride * count, lastRoute = new Int32Array(count).fill(-1);
   id.forEach((_, slot) => id[slot] = slot);
   return (words, step) => {
     let present = 0, walking = 0, unreachable = 0, arrived = 0, speed = 0, neighbours = 0;
-    for (let i = 0, at = 0; i < count; i++, at += Sighting.stride) {
-      const bits = words[at + sighting.face.word], errandBits = words[firstErrand + i];
-      x[i] = words[at + sighting.x.word];
-      y[i] = words[at + sighting.y.word];
-      z[i] = words[at + sighting.z.word];
-      face[i] = bits & sighting.face.mask;
+    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
+      const bits = words[at + FACE_WORD], errandBits = words[firstErrand + i], route = errandBits & ROUTE_MASK;
       // The kernels number the states as recordings do.
-      state[i] = bits >> sighting.state.shift & sighting.state.mask;
-      const isGone = state[i] === States.GONE;
-      goal[i] = isGone ? 0 : goalOfRoute[errandBits & errand.route.mask];
-      present += +!isGone;
-      arrived += isGone ? 1 : bits >> sighting.hasArrived.shift & 1;
-      unreachable += +(state[i] === States.UNREACHABLE);
-      if (state[i] !== States.WALKING) continue;
+      const now = state[i] = bits >> STATE_SHIFT & STATE_MASK;
+      x[i] = words[at + X_WORD];
+      y[i] = words[at + Y_WORD];
+      z[i] = words[at + Z_WORD];
+      face[i] = bits & FACE_MASK;
+      if (now === States.GONE) {
+        goal[i] = 0;
+        arrived++;
+        continue;
+      }
+      if (route !== lastRoute[i]) goal[i] = goalOfRoute[lastRoute[i] = route];
+      present++;
+      arrived += bits >> ARRIVED_SHIFT & 1;
+      unreachable += +(now === States.UNREACHABLE);
+      if (now !== States.WALKING) continue;
       walking++;
-      speed += (errandBits >>> errand.speed.shift) * topSpeeds[i];
-      neighbours += bits >> sighting.neighbours.shift & sighting.neighbours.mask;
+      speed += (errandBits >>> SPEED_SHIFT) * topSpeeds[i];
+      neighbours += bits >> NEIGHBOURS_SHIFT & NEIGHBOURS_MASK;
     }
     const stats = {
       walking,
       arrived,
-      meanSpeed: speed / errand.speed.mask / (walking || 1),
+      meanSpeed: speed / SPEED_MASK / (walking || 1),
       meanNeighbours: neighbours / (walking || 1),
     };
     const frame = {

@@ -69,6 +69,7 @@ export async function launch(gpu: Gpu, world: World, workers: RouteWorkers): Pro
     route: itinerary.route,
     onArrival,
   }, settings);
+  await device.queue.onSubmittedWorkDone();
   await gpu.check();
 
   const { name, seed, step, record, source: { fileName, text } } = scenario;

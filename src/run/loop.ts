@@ -10,7 +10,7 @@ import type { Launch } from "./launch.ts";
 import type { Pause } from "./progress.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
-const BATCH_WORK = 2e6;
+const BATCH_WORK = 3e6;
 const MOST_STAGING_BYTES = 64e6;
 /** Where frames are farther apart than this many steps, captures between them tell whether anybody still walks. */
 const MOST_UNSEEN_STEPS = 256;
@@ -43,7 +43,7 @@ export async function runLoop(
   const capacity = Math.min(mostCaptures, Math.ceil(batchSteps / stepsPerFrame) + 1);
   const isFrame = (steps: number): boolean => steps % stepsPerFrame === 0;
   const lastFrameStep = totalSteps - totalSteps % stepsPerFrame;
-  let lastCaptured = -1;
+  let lastCaptured = -1, walking = crowd.mostPresent;
 
   async function submit(staging: GPUBuffer): Promise<Batch> {
     const stop = Math.min(totalSteps, crowd.steps + batchSteps);
@@ -63,14 +63,8 @@ export async function runLoop(
     return { staging, captures, endStep: crowd.steps };
   }
 
-  const idle = [0, 1].map(() => createStaging(gpu.device, capacity * captureSize)), running: Batch[] = [];
-  let walking = crowd.mostPresent;
-  while (true) {
-    while (idle.length > 0 && lastCaptured < totalSteps) running.push(await submit(idle.pop()!));
-    const { staging, captures, endStep } = running.shift()!;
-    await gpu.check();
-    const words = await readStaging(staging, (all) => all.slice(0, captures.length * captureSize / 4));
-    if (lastCaptured < totalSteps) running.push(await submit(staging));
+  /** Returns the ending, if it is in this batch. */
+  async function handle({ captures, endStep }: Batch, words: Uint32Array): Promise<Ending | undefined> {
     for (const [i, steps] of captures.entries()) {
       const capture = decode(words.subarray(i * captureSize / 4), steps);
       crowd.mostPresent = capture.present;
@@ -85,5 +79,17 @@ export async function runLoop(
       share: endStep / totalSteps,
       steps: { done: endStep, total: totalSteps, walking },
     });
+  }
+
+  // Deno's wait for a buffer lasts until all that was submitted is done, so a second batch in flight would gain nothing.
+  const stagings = [0, 1].map(() => createStaging(gpu.device, capacity * captureSize));
+  for (let turn = 1, next = await submit(stagings[0]);; turn++) {
+    const batch = next;
+    await gpu.check();
+    const ending = await readStaging(batch.staging, async (words) => {
+      if (lastCaptured < totalSteps) next = await submit(stagings[turn % 2]);
+      return await handle(batch, words(batch.captures.length * captureSize));
+    });
+    if (ending) return ending;
   }
 }

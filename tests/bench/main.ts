@@ -1,8 +1,9 @@
 // `deno task bench [NAME…]`. Times vary from run to run, so only ratios within one run are to be quoted.
+import { benchDecoding } from "./decoding.ts";
 import { paper } from "./paper.ts";
 import { peers, scale, setup, variants } from "./speed.ts";
 
-const USUAL: Record<string, () => Promise<void>> = { peers, variants, scale, setup };
+const USUAL: Record<string, () => Promise<void>> = { peers, variants, scale, setup, decoding: benchDecoding };
 const ALL = { ...USUAL, paper } as typeof USUAL;
 
 const unknown = Deno.args.find((name) => !Object.hasOwn(ALL, name));
