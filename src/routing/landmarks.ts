@@ -14,10 +14,12 @@ const WHOLE_FIELD_BUDGET = 6e6;
 const FEWEST_WHOLE_FIELDS = 48;
 /** Goals for each one at the middle level. It keeps the smallest fields to a few dozen faces. */
 const GOALS_PER_MIDDLE = 24;
+/** The fields of a level cover the surface about twice for each of its goals per parent. Beyond this, a level is added. */
+const WIDEST_RATIO = 100;
 /** Points that are placed greedily, `spacing` apart, number about this many for each `spacing`² of a plane. */
 const NET_DENSITY = 0.7;
 
-/** `vertices` has a free vertex at each goal. Returns each goal's parent, and how far off that is. No chain is longer than three goals. */
+/** `vertices` has a free vertex at each goal. Returns each goal's parent, and how far off that is. No chain is longer than four goals. */
 export function chooseParents(
   graph: Graph,
   passage: Passage,
@@ -28,7 +30,12 @@ export function chooseParents(
   if (vertices.length <= whole) return { parents, gaps };
   const middle = vertices.length / GOALS_PER_MIDDLE, area = meshArea(graph);
   let landmarks: number[] = [];
-  for (const wanted of middle > 2 * whole ? [whole, middle] : [whole]) {
+  const levels = middle > WIDEST_RATIO * whole
+    ? [Math.sqrt(whole * middle), middle]
+    : middle > 2 * whole
+    ? [middle]
+    : [];
+  for (const wanted of [whole, ...levels]) {
     let spacing = Math.sqrt(NET_DENSITY * area / wanted), net = placeNet(graph, passage, vertices, landmarks, spacing);
     // Narrow passages take more points than their area says. Separate rooms need one each whatever the spacing.
     for (let tries = 0; tries < 3 && net.landmarks.length > 1.5 * wanted; tries++) {

@@ -8,11 +8,11 @@ import { drawPlots, type Plot } from "./plot.ts";
 import { round } from "./report.ts";
 
 const SURFACES = { blob: "#0072b2", waves: "#009e73", meteorite: "#d55e00", lattice: "#cc79a7" };
-const METHODS = ["unfold", "project"], SCALES = [1, 5], COUNTS = [2000, 8000, 20_000];
+const METHODS = ["unfold", "project"], SCALES = [1, 5], COUNTS = [1000, 5000, 20_000];
 /** Square metres at scale 1. The paper gives no sizes; this one gives charts about as large as its. */
 const AREA = 30_000;
-/** Seconds at scale 1: about three times what the longest route takes a lone agent. */
-const TIME_LIMIT = 400;
+/** Seconds at scale 1: over twice what the longest route takes a lone agent. */
+const TIME_LIMIT = 300;
 const PICTURE = fileURLToPath(new URL("../../docs/images/paper.svg", import.meta.url));
 
 type Run = { shape: string; scale: number; method: string; count: number } & Result;
