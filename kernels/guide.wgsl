@@ -47,7 +47,7 @@ struct Advice {
   isInside: bool,
 }
 
-fn readGuide(word: u32, frame: mat3x2f, barycentric: vec2f) -> Advice {
+fn readGuide(word: u32, face: u32, shape: Shape, barycentric: vec2f) -> Advice {
   let kind = unpackGuide(vec4u(word)).kind;
   let piece = loadPieces(select(0u, unpackPieceGuide(vec4u(word)).piece, kind == PIECE));
   let guide = unpackGuide(vec4u(select(word, piece.headings, kind == PIECE)));
@@ -57,8 +57,17 @@ fn readGuide(word: u32, frame: mat3x2f, barycentric: vec2f) -> Advice {
   let nearest = pick(headings, select(select(2u, 1u, weights.y >= weights.z), 0u, weights.x >= max(weights.y, weights.z)));
   let blend = headings * select(vec3f(), weights, nearest * headings > vec3f(AGREEMENT));
 
-  let toCentre = piece.centre - frame * weights;
+#if DEFORMS
+  // A goal is attached to the surface: it keeps the points that it had at rest.
+  let rest = loadRestShapes(select(0u, face, kind == PIECE));
+  let atRest = piece.centre - frameOf(rest.base, rest.apex) * weights;
+  let rise = atRest.y / rest.apex.y;
+  let toCentre = vec2f((atRest.x - rise * rest.apex.x) / rest.base * shape.base, 0.0) + rise * shape.apex;
+#else
+  let atRest = piece.centre - frameOf(shape.base, shape.apex) * weights;
+  let toCentre = atRest;
+#end
   let remaining = select(1e9, length(toCentre), kind == PIECE);
   let heading = unit(select(select(vec2f(), toCentre, kind == PIECE), blend, guide.kind == HEADINGS));
-  return Advice(heading, remaining, kind == INSIDE || (kind == PIECE && remaining <= piece.radius));
+  return Advice(heading, remaining, kind == INSIDE || (kind == PIECE && length(atRest) <= piece.radius));
 }

@@ -23,7 +23,7 @@ fn run(slot: u32) {
   let key = randomBits(clock.seed, traits.id);
 
   if progress.isStale == 1u { refreshGuide(&progress, place.face); }
-  let advice = readGuide(progress.guide, frameOf(shape.base, shape.apex), place.barycentric);
+  let advice = readGuide(progress.guide, place.face, shape, place.barycentric);
   checkArrival(&progress, advice, traits.id, key, clock.step);
   let isWalking = progress.state == WALKING;
   let heading = unit(advice.heading * unpackSimilarity(place.axes));

@@ -48,6 +48,8 @@ fn run(slot: u32) {
   motion.velocity = unpackSimilarity(place.axes) * motion.velocity;
   place.axes = packSimilarity(vec2f(1.0, 0.0), false);
   traits.anchor = place.face;
+  // Routes that are found again come in just before a sort.
+  progress.isStale |= u32(DEFORMS);
 
   let destination = newSlot(place.face, traits.id, ticket);
   storeMotion(destination, motion);

@@ -1,20 +1,15 @@
 // Lays the planned charts flat on the GPU, and measures how much that distorts them.
-import layOut from "../../kernels/lay-out.wgsl" with { type: "text" };
-import placement from "../../kernels/placement.wgsl" with { type: "text" };
-import plane from "../../kernels/plane.wgsl" with { type: "text" };
-import project from "../../kernels/project.wgsl" with { type: "text" };
-import unfold from "../../kernels/unfold.wgsl" with { type: "text" };
-import world from "../../kernels/world.wgsl" with { type: "text" };
+import build from "../../kernels/charts/build.wgsl" with { type: "text" };
 import type { Gpu } from "../gpu/device.ts";
-import { createKernel, runKernel } from "../gpu/kernel.ts";
+import { runKernel } from "../gpu/kernel.ts";
 import { Counters, Store } from "../gpu/store.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import { Table } from "../gpu/table.ts";
 import { Uniforms } from "../gpu/uniforms.ts";
 import { largest } from "../math/arrays.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { chartKernel } from "./kernel.ts";
 import { Batch, Chart, Distortion, Hinge, Member, Placement, Point, Pose, Wall } from "./layouts.ts";
-import { RELAXATION } from "./plain.ts";
 import type { ChartPlan } from "./plan.ts";
 import type { ChartRange } from "./select.ts";
 
@@ -54,19 +49,17 @@ export async function buildCharts(
     poses = new Store(device, Pose, room),
     points = new Store(device, Point, room);
   const distortions = new Store(device, Distortion, charts.length), histogram = new Counters(device, STRETCH_BINS);
-  const { shapes, corners, vertices, quantum } = surface;
-  const kernel = createKernel(device, {
+  const kernel = chartKernel(device, surface, isProjected, {
     name: method,
-    sources: [plane, placement, world, isProjected ? project : unfold, layOut],
-    constants: { ...RELAXATION, PROJECTED: isProjected, QUANTUM: quantum, BINS_PER_DOUBLING, STRETCH_BINS },
-    reads: { hinges, members, shapes, corners, vertices, charts, batch },
+    sources: [build],
+    constants: { IS_FIRST: true, BINS_PER_DOUBLING, STRETCH_BINS },
+    reads: { hinges, members, charts, batch },
     writes: { placements, walls, poses, points, distortions, histogram },
   });
   for (const part of plan.batches) {
     members.upload(part.members, part.firstMember);
     hinges.upload(part.hinges);
     batch.set(part);
-    batch.flush();
     runKernel(device, kernel, part.chartCount);
     await device.queue.onSubmittedWorkDone();
     await pause((part.firstChart + part.chartCount) / charts.length);

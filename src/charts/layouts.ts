@@ -42,3 +42,10 @@ export const Batch = layout("Batch", { firstChart: "u32", chartCount: "u32", fir
 export const Pose = layout("Pose", { offset: "vec2", turn: "vec2" });
 export const Point = layout("Point", { at: "vec2" });
 export const Distortion = layout("Distortion", { stretchSum: "f32", flipped: "u32" });
+
+/** A chart that a deformation can make stale, with the bits of the deformers that do. */
+export const Movable = layout("Movable", { face: "u32", movers: "u32" });
+/** One refresh of `count` movable charts. Each invocation has `stride` records of scratch space. */
+export const Round = layout("Round", { step: "u32", changing: "u32", count: "u32", invocations: 20, stride: 12 });
+/** By invocation, in steps: how long the stale charts with agents on them had been stale. */
+export const Ages = layout("Ages", { sum: "f32", samples: "f32", oldest: "u32", unfolded: "u32" });

@@ -6,7 +6,7 @@ import { type ChartRange, MAX_MEMBERS, Selection } from "./select.ts";
 /** Members in a batch. It bounds the kernel's scratch buffers and the length of one dispatch. */
 export const BATCH_MEMBERS = 2 ** 20;
 /** The relaxation moves vertices, so a chart's span leaves this much room beyond its hinged layout. */
-const SPAN_ROOM = 1.25;
+export const SPAN_ROOM = 1.25;
 
 export interface PlannedBatch {
   firstChart: number;
@@ -28,11 +28,12 @@ export interface ChartPlan {
   capped: number;
 }
 
-/** `pause` is called between batches, with the share that is done. */
+/** `pause` is called between batches, with the share that is done. `rangeOf` can widen some charts. */
 export async function planCharts(
   surface: Surface & { shapes: Float64Array },
   range: ChartRange,
   pause: (share: number) => Promise<void> | void = () => {},
+  rangeOf: (face: number) => ChartRange = () => range,
 ): Promise<ChartPlan> {
   const faces = faceCount(surface),
     selection = new Selection(surface, range),
@@ -42,16 +43,8 @@ export async function planCharts(
   for (let face = 0; face < faces;) {
     const firstChart = face, firstMember = plan.memberCount;
     for (; face < faces && plan.memberCount - firstMember + MAX_MEMBERS <= BATCH_MEMBERS; face++) {
-      const { count, wallCount, extent, isCapped, isFlat } = selection.select(face),
-        span = SPAN_ROOM * Math.max(extent, selection.distance[count - 1]);
-      Chart.write(charts, face, {
-        firstMember: plan.memberCount,
-        firstWall: plan.wallCount,
-        span,
-        memberCount: count,
-        wallCount,
-        isFlat: +isFlat,
-      });
+      const { count, wallCount, isCapped } = selection.select(face, rangeOf(face));
+      Chart.write(charts, face, chartRecord(selection, plan.memberCount, plan.wallCount));
       packMembers(selection, members, hinges, plan.memberCount - firstMember);
       plan.memberCount += count;
       plan.wallCount += wallCount;
@@ -68,7 +61,13 @@ export async function planCharts(
   return plan;
 }
 
-function packMembers(chart: Selection, members: Uint32Array, hinges: Uint32Array, start: number): void {
+export function chartRecord(chart: Selection, firstMember: number, firstWall: number): ReturnType<typeof Chart.read> {
+  const { count: memberCount, wallCount } = chart,
+    span = SPAN_ROOM * Math.max(chart.extent, chart.distance[memberCount - 1]);
+  return { firstMember, firstWall, span, memberCount, wallCount, isFlat: +chart.isFlat };
+}
+
+export function packMembers(chart: Selection, members: Uint32Array, hinges: Uint32Array, start: number): void {
   const { second, walls, mirrored, addsVertex, side, parentSide, parent } = Hinge.slots, { level } = Member.slots;
   const levelsPerMetre = LEVELS_PER_RANGE / chart.range.view;
   for (let i = 0; i < chart.count; i++) {

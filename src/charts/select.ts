@@ -62,6 +62,7 @@ export class Selection {
   /** For each side of each member, numbered as below: x, y of the source beyond it, and the distance there. */
   #sources = new Float64Array(9 * MAX_MEMBERS);
   #radius = 0;
+  #range!: ChartRange;
   /** Lists of sides, numbered 3 × member + side, that wait to be crossed. */
   #bandHead = new Int32Array(BANDS + 1);
   #nextInBand = new Int32Array(3 * MAX_MEMBERS);
@@ -80,7 +81,8 @@ export class Selection {
     this.#lastCopy = new Int16Array(vertexCount(surface));
   }
 
-  select(centre: number): this {
+  select(centre: number, range = this.range): this {
+    this.#range = range;
     const hinged = frameCorners(this.surface.shapes, centre, this.#hinged), heads = this.#bandHead.fill(-1);
     this.#faceMark[this.face[0] = centre] = ++this.#serial;
     this.count = 1;
@@ -97,7 +99,7 @@ export class Selection {
       this.corners[k] = this.#vertexAt(this.surface.triangles[3 * centre + k], x, y, 0);
     }
     this.#radius = radius;
-    this.#bandsPerMetre = BANDS / (radius + Math.max(this.range.view, this.range.walls));
+    this.#bandsPerMetre = BANDS / (radius + Math.max(this.#range.view, this.#range.walls));
     for (let side = 0; side < 3; side++) this.#offer(0, side, 0, 0, 0, 0);
     this.isCapped = false;
     for (let band = 0; band <= BANDS && !this.isCapped; band++) {
@@ -125,10 +127,10 @@ export class Selection {
     const jut = Math.max(hinged[0] * x + hinged[1] * y, hinged[2] * x + hinged[3] * y, hinged[4] * x + hinged[5] * y);
     const gap = start > 0 ? distance - this.#radius : distance > 0 ? distance - jut / distance : 0;
     if (twin === BORDER) {
-      if (gap > this.range.walls) return;
+      if (gap > this.#range.walls) return;
       this.walls[member] |= 1 << side;
       this.wallCount++;
-    } else if (gap <= this.range.view || gap <= this.range.walls) {
+    } else if (gap <= this.#range.view || gap <= this.#range.walls) {
       // A bend waits one band, so that a straight way to the same face goes first.
       const due = Math.min(BANDS, Math.max(band, ((distance * this.#bandsPerMetre) | 0) + +bends)),
         item = 3 * member + side;

@@ -33,7 +33,7 @@ export class Crowd {
     const commands = new Commands(device);
     this.#setClock();
     for (const pass of Object.values(this.#passes).flatMap((pass) => [pass, pass])) commands.run(pass, 1);
-    this.submit(commands);
+    commands.submit();
   }
 
   step(commands: Commands): void {
@@ -68,11 +68,6 @@ export class Crowd {
     commands.run(this.#passes.capture, this.#slots);
     commands.encoder().copyBufferToBuffer(sightings, 0, staging, offset, sightings.size);
     commands.encoder().copyBufferToBuffer(errands, 0, staging, offset + sightings.size, errands.size);
-  }
-
-  submit(commands: Commands): void {
-    this.state.clock.flush();
-    commands.submit();
   }
 
   #setClock(): void {

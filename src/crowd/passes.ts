@@ -21,8 +21,10 @@ import heedWalls from "../../kernels/walls.wgsl" with { type: "text" };
 import world from "../../kernels/world.wgsl" with { type: "text" };
 import type { Charts } from "../charts/build.ts";
 import { LEVELS_PER_RANGE } from "../charts/layouts.ts";
+import { ORDINAL_BITS } from "../charts/select.ts";
 import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
 import { Crossing, type SurfaceTables } from "../gpu/surface.ts";
+import type { Table } from "../gpu/table.ts";
 import type { Constants } from "../gpu/template.ts";
 import { Bin, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "./routes/layouts.ts";
@@ -35,6 +37,8 @@ export interface Stage {
   surface: SurfaceTables;
   charts: Charts;
   routes: RouteShelf;
+  /** If the surface deforms: its shapes at rest, in which goals are laid out. */
+  restShapes?: Table;
 }
 
 export type Passes = Record<"count" | "blocks" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
@@ -42,8 +46,8 @@ export type Passes = Record<"count" | "blocks" | "enlist" | "move" | "search" | 
 /** Bits of a search key that say which agent it is. The other 12 give its distance to 0.2%. */
 const PLACE_BITS = 20;
 
-function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSettings): Constants {
-  const memberBits = Math.ceil(Math.log2(charts.largest + 1));
+function constantsFor({ surface, charts, routes, restShapes }: Stage, settings: CrowdSettings): Constants {
+  const memberBits = restShapes ? ORDINAL_BITS : Math.ceil(Math.log2(charts.largest + 1));
   return {
     ...{ ...States, ...OnArrival, ...Limits, ...GuideKinds, TALLY_ONE, OVERLAP_COUNTERS, BLOCK_BITS, ROUTE_BLOCK_BITS },
     ...{ NOBODY: 0xffffffff, LEAVING: 0xfffffffe, FULL_BIN: Bin.slots.count.mask, OVERLAP },
@@ -66,6 +70,7 @@ function constantsFor({ surface, charts, routes }: Stage, settings: CrowdSetting
     MEMBER_BITS: memberBits,
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,
+    DEFORMS: restShapes !== undefined,
     REDRAWS: routes.spots.length > 0,
     REPEATS: routes.pools.length > 0,
   };
@@ -115,6 +120,7 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
       reads: {
         ...{ motion, placements, links, shapes, sides, walls, place, progress, traits, charts },
         ...{ routeWords, routes, pieces, pools, spots, totals, census, clock },
+        ...stage.restShapes && { restShapes: stage.restShapes },
       },
       writes: { motion, place, progress, arrivals, limits },
       layouts: [Link, Crossing, Guide, PieceGuide, Key],

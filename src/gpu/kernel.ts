@@ -25,6 +25,7 @@ export interface KernelSpec {
 
 export interface Kernel {
   name: string;
+  uniforms: Uniforms[];
   /** Runs it for the indices below `count`. What it writes to a two-sided table is current afterwards. */
   dispatch(pass: GPUComputePassEncoder, count: number): void;
 }
@@ -60,6 +61,7 @@ export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
   let boundGeneration = 0;
   return {
     name,
+    uniforms,
     dispatch(pass, count) {
       const sides = tables.reduce((bits, table) => table.sides * bits + table.side, 0);
       const generation = tables.reduce((sum, table) => sum + table.generation, 0);

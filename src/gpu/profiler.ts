@@ -26,6 +26,7 @@ export class Profiler {
 
   /** Call once at the end of each submission. */
   resolve(encoder: GPUCommandEncoder): void {
+    if (this.#names.length === 0) return;
     const names = this.#names.splice(0), staging = createStaging(this.device, 16 * names.length);
     encoder.resolveQuerySet(this.#queries, 0, 2 * names.length, this.#resolved, 0);
     encoder.copyBufferToBuffer(this.#resolved, 0, staging, 0, staging.size);

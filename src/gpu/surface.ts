@@ -1,6 +1,6 @@
 // A surface as the kernels see it. See mesh/surface.ts for half-edges and frames.
 import type { Vec3 } from "../math/vector.ts";
-import { BORDER, faceCount, faceOf, isMirrored, type Surface, vertexCount } from "../mesh/surface.ts";
+import { BORDER, faceCount, faceOf, isMirrored, type Surface } from "../mesh/surface.ts";
 import { layout } from "./layout.ts";
 import { Table } from "./table.ts";
 
@@ -32,29 +32,51 @@ export function uploadSurface(
   quantum: number,
   clearance?: Float32Array,
 ): SurfaceTables {
-  const { positions, triangles, twins } = surface, faces = faceCount(surface);
-  const [shapes, sides, corners] = [Shape, Sides, Corners].map(({ stride }) => new Uint32Array(stride * faces));
-  const shapeFloats = new Float32Array(shapes.buffer), { side, mirrored, border } = Crossing.slots;
+  const { positions, triangles, twins } = surface, { side, mirrored, border } = Crossing.slots;
+  const [sides, corners] = [Sides, Corners].map(({ stride }) => new Uint32Array(stride * faceCount(surface)));
   for (let edge = 0; edge < triangles.length; edge++) {
     const face = faceOf(edge), k = edge % 3, twin = twins[edge];
-    shapeFloats[Shape.stride * face + k] = surface.shapes[9 * face + k];
     corners[Corners.stride * face + k] = triangles[edge];
     sides[Sides.stride * face + k] = twin === BORDER
       ? face | 1 << border.shift
       : faceOf(twin) | twin % 3 << side.shift | +isMirrored(surface, edge) << mirrored.shift;
   }
-  clearance?.forEach((metres, face) => shapeFloats[Shape.stride * face + Shape.slots.clearance.word] = metres);
-  const vertices = new Uint32Array(Vertex.stride * vertexCount(surface));
-  for (let vertex = 0; vertex < vertexCount(surface); vertex++) {
-    const fine = origin.map((start, axis) => Math.round((positions[3 * vertex + axis] - start) / quantum * 1024));
-    const [x, y, z] = fine.map((part) => Math.floor(part / 1024));
-    Vertex.write(vertices, vertex, { x, y, z, fineX: fine[0], fineY: fine[1], fineZ: fine[2] });
-  }
   return {
-    shapes: Table.from(device, Shape, shapes),
+    shapes: uploadShapes(device, surface, clearance),
     sides: Table.from(device, Sides, sides),
     corners: Table.from(device, Corners, corners),
-    vertices: Table.from(device, Vertex, vertices),
+    vertices: Table.from(device, Vertex, packVertices(positions, origin, quantum)),
     quantum,
   };
+}
+
+export function uploadShapes(device: GPUDevice, { shapes }: { shapes: Float64Array }, clearance?: Float32Array): Table {
+  const floats = new Float32Array(Shape.stride * shapes.length / 9), { base, apex } = Shape.slots;
+  for (let face = 0, at = 0; at < floats.length; face++, at += Shape.stride) {
+    floats[at + base.word] = shapes[9 * face];
+    floats[at + apex.word] = shapes[9 * face + 1];
+    floats[at + apex.word + 1] = shapes[9 * face + 2];
+    floats[at + Shape.slots.clearance.word] = clearance?.[face] ?? 0;
+  }
+  return Table.from(device, Shape, new Uint32Array(floats.buffer));
+}
+
+export function packVertices(
+  positions: Float64Array,
+  origin: Vec3,
+  quantum: number,
+  words = new Uint32Array(Vertex.stride * positions.length / 3),
+): Uint32Array {
+  const { x, fineX, fineY } = Vertex.slots, steps = fineX.mask + 1, stepsPerMetre = steps / quantum;
+  for (let from = 0, at = 0; from < positions.length; at += Vertex.stride) {
+    let fractions = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const fine = Math.floor((positions[from++] - origin[axis]) * stepsPerMetre + 0.5),
+        whole = Math.floor(fine / steps);
+      words[at + x.word + axis] = whole;
+      fractions |= fine - whole * steps << axis * fineY.shift;
+    }
+    words[at + fineX.word] = fractions;
+  }
+  return words;
 }

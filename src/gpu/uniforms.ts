@@ -25,7 +25,7 @@ export class Uniforms<F extends Fields = Fields> {
     this.layout.write(this.#words, this.offset / 4 / this.layout.stride, values);
   }
 
-  /** Call just before submitting. */
+  /** `Commands` calls this as it submits. */
   flush(): void {
     this.device.queue.writeBuffer(this.buffer, 0, this.#words.subarray(0, this.#used * SLOT_BYTES / 4));
     this.#used = 0;

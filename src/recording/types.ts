@@ -95,6 +95,14 @@ export interface Summary {
     stretch: { mean: number; p99: number };
     flippedShare: number;
   };
+  /** If the surface deforms: how often a chart was unfolded again or given new members, and a route found again. */
+  refreshed?: {
+    charts: number;
+    chartsRechosen: number;
+    /** Seconds for which the stale charts with agents on them had been stale. */
+    chartAge: { mean: number; max: number };
+    routes: number;
+  };
   /** How often each of the engine's limits was hit. Any that is not 0 also has a warning. */
   limits: Record<string, number>;
   /** `passes` is there when the run was profiled: milliseconds a step, by kernel. */

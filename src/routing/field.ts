@@ -41,7 +41,8 @@ export class Field {
   footing!: Uint8Array;
   #front: Heap;
 
-  constructor(readonly graph: Graph) {
+  /** `graph` may be replaced by the same one, remeasured. */
+  constructor(public graph: Graph) {
     const size = vertexCount(graph);
     this.distance = new Float64Array(size).fill(Infinity);
     this.origin = new Float64Array(size);

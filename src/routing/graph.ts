@@ -25,40 +25,58 @@ export interface Graph extends Surface {
 }
 
 export function createGraph(surface: Surface): Graph {
-  const { positions, triangles, twins } = surface, vertices = vertexCount(surface), shapes = edgeShapes(surface);
-  const byCorner = (): Float32Array => new Float32Array(triangles.length);
-  const graph: Graph = {
-    ...{ positions, triangles, twins, shapes },
-    firstCorner: new Uint32Array(vertices + 1),
-    corners: new Uint32Array(triangles.length),
-    fullTurn: new Float32Array(vertices),
-    span: new Float32Array(vertices),
-    edgeAngle: byCorner(),
-    middleInFace: byCorner(),
-    middlePolar: byCorner(),
-    sense: new Int8Array(triangles.length),
-  };
-  const anyCorner = new Uint32Array(vertices), width = new Float64Array(triangles.length);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    anyCorner[triangles[corner]] = corner;
-    width[corner] = Math.atan2(shapes[3 * corner + 2], shapes[3 * corner + 1]);
-    graph.edgeAngle[corner] = corner % 3 === 0 ? 0 : graph.edgeAngle[corner - 1] + Math.PI - width[corner];
-    graph.middleInFace[corner] = graph.edgeAngle[corner] + width[corner] / 2;
-  }
+  const { triangles, twins } = surface, vertices = vertexCount(surface), anyCorner = new Uint32Array(vertices);
+  const firstCorner = new Uint32Array(vertices + 1), corners = new Uint32Array(triangles.length);
+  const sense = new Int8Array(triangles.length), fullTurn = new Float32Array(vertices);
+  triangles.forEach((vertex, corner) => anyCorner[vertex] = corner);
   for (let vertex = 0, count = 0; vertex < vertices; vertex++) {
     const fan = fanOf(surface, anyCorner[vertex]);
+    for (const { corner, entry } of fan) sense[corners[count++] = corner] = entry === corner ? 1 : -1;
+    if (twins[fan[0].entry] === BORDER) fullTurn[vertex] = Infinity;
+    firstCorner[vertex + 1] = count;
+  }
+  return remeasured({ triangles, twins, firstCorner, corners, sense, fullTurn }, surface.positions);
+}
+
+/** The same graph with its vertices somewhere else. */
+export function remeasured(
+  graph: Pick<Graph, "triangles" | "twins" | "firstCorner" | "corners" | "sense" | "fullTurn">,
+  positions: Float64Array,
+): Graph {
+  const { triangles, twins, firstCorner, corners, sense } = graph, shapes = edgeShapes({ positions, triangles });
+  const [edgeAngle, middleInFace, middlePolar] = [0, 1, 2].map(() => new Float32Array(triangles.length));
+  const width = new Float64Array(triangles.length),
+    fullTurn = graph.fullTurn.slice(),
+    span = new Float32Array(fullTurn.length);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    width[corner] = Math.atan2(shapes[3 * corner + 2], shapes[3 * corner + 1]);
+    edgeAngle[corner] = corner % 3 === 0 ? 0 : edgeAngle[corner - 1] + Math.PI - width[corner];
+    middleInFace[corner] = edgeAngle[corner] + width[corner] / 2;
+  }
+  for (let vertex = 0; vertex < span.length; vertex++) {
     let turned = 0;
-    for (const { corner, entry } of fan) {
-      graph.corners[count++] = corner;
-      graph.sense[corner] = entry === corner ? 1 : -1;
-      graph.middlePolar[corner] = turned + width[corner] / 2;
-      graph.span[vertex] = Math.max(graph.span[vertex], shapes[3 * corner], shapes[3 * previous(corner)]);
+    for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
+      const corner = corners[i];
+      middlePolar[corner] = turned + width[corner] / 2;
+      span[vertex] = Math.max(span[vertex], shapes[3 * corner], shapes[3 * previous(corner)]);
       turned += width[corner];
     }
-    graph.fullTurn[vertex] = twins[fan[0].entry] === BORDER ? Infinity : turned;
-    graph.firstCorner[vertex + 1] = count;
+    if (fullTurn[vertex] < Infinity) fullTurn[vertex] = turned;
   }
-  return graph;
+  return {
+    positions,
+    triangles,
+    twins,
+    shapes,
+    firstCorner,
+    corners,
+    fullTurn,
+    span,
+    edgeAngle,
+    middleInFace,
+    middlePolar,
+    sense,
+  };
 }
 
 /** The angle that differs from `angle` by whole turns and is nearest to 0. */

@@ -2,6 +2,7 @@
 import { Pool, Spot } from "../crowd/routes/layouts.ts";
 import type { Order } from "../crowd/routes/queue.ts";
 import { pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import { faceCount } from "../mesh/surface.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { Passage } from "../routing/passage.ts";
 import type { Routing } from "../scenario/types.ts";
@@ -67,7 +68,7 @@ function orderNamedGoal(
   }
   const choosers = users.flatMap(({ cohort, ids }) => cohort.goal.kind === "nearest" ? ids : []);
   itinerary.orders.push({
-    ...{ firstRoute: route, count: 1, due: -1 },
+    ...{ firstRoute: route, count: 1, faces: faceCount(world.ground.graph), isWhole: true, due: -1 },
     job: () => ({
       ...{ passage: world.ground.passages.indexOf(passage), method, patch: world.goals[goal] },
       probes: choosers.map((id) => ({ face: face[id], u: u[id], v: v[id] })),

@@ -54,12 +54,14 @@ export async function runLoop(
       if (unseen > 0 && (isFrame(crowd.steps) || crowd.steps === totalSteps || unseen >= MOST_UNSEEN_STEPS)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = crowd.steps);
-      } else if (crowd.steps < stop) crowd.step(commands);
-      else break;
+      } else if (crowd.steps < stop) {
+        crowd.step(commands);
+        await launch.deformation?.advance(commands, crowd.steps);
+      } else break;
     }
     // Mapping waits for the last work that used the buffer, so a batch with no capture has to use it too.
     if (captures.length === 0) commands.encoder().clearBuffer(staging, 0, 4);
-    crowd.submit(commands);
+    commands.submit();
     return { staging, captures, endStep: crowd.steps };
   }
 

@@ -54,12 +54,14 @@ export function orderOwnGoals(world: World, travellers: Travellers, itinerary: I
     return parent === NO_PARENT ? { point } : { point, parent: { route: routeOf[parent], point: points[parent] } };
   };
   for (let first = 0, end = 0; first < queue.length; first = end) {
-    for (let faces = 0; end < queue.length && faces < FACES_PER_JOB; end++) {
+    let faces = 0;
+    for (; end < queue.length && faces < FACES_PER_JOB; end++) {
       faces += parents[queue[end]] === NO_PARENT ? faceCount(graph) : 60 + 8 * gaps[queue[end]] ** 2 * facesPerArea;
     }
     const some = queue.subarray(first, end);
     itinerary.orders.push({
-      ...{ firstRoute: firstRoute + first, count: some.length, due: dues[some[0]] },
+      ...{ firstRoute: firstRoute + first, count: some.length, faces, due: dues[some[0]] },
+      isWhole: some.some((goal) => parents[goal] === NO_PARENT),
       job: () => ({ passage: passages.indexOf(passage), method, goals: Array.from(some, ownGoal) }),
     });
   }

@@ -8,11 +8,12 @@ import { Profiler } from "../gpu/profiler.ts";
 import { createDigest } from "../recording/digest.ts";
 import type { Frame, RecordingHeader, Summary } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { launch, stepsIn } from "./launch.ts";
+import { launch } from "./launch.ts";
 import { runLoop } from "./loop.ts";
 import { createPause, type Progress } from "./progress.ts";
 import { createRecorder } from "./recorder.ts";
-import { summarise, tidy } from "./summary.ts";
+import { stepsIn } from "./stage.ts";
+import { summarise, summariseDeformation, tidy } from "./summary.ts";
 import { buildWorld } from "./world.ts";
 
 export interface SimulateOptions {
@@ -53,13 +54,14 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   });
   const loopMs = performance.now() - loopStarted, commands = new Commands(gpu.device);
   crowd.sort(commands);
-  crowd.submit(commands);
+  commands.submit();
   const { warnings, ...figures } = summarise(
     world,
     launched,
     ending,
     await readOutcome(crowd.state, world.bodies.speed),
   );
+  const deformation = await summariseDeformation(launched);
   await gpu.check();
 
   const passes = Object.entries(await profiler?.totals() ?? {}).map(([name, ms]) => [name, tidy(ms / crowd.steps)]);
@@ -69,7 +71,14 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     wallMs: Math.round(performance.now() - started),
     ...profiler && { passes: Object.fromEntries(passes) },
   };
-  const summary: Summary = { ...figures, timing, adapter: `${gpu.name} (${gpu.kind})`, digest: digest.hex(), warnings };
+  const summary: Summary = {
+    ...figures,
+    ...deformation,
+    timing,
+    adapter: `${gpu.name} (${gpu.kind})`,
+    digest: digest.hex(),
+    warnings,
+  };
   await recorder?.finish(summary);
   return summary;
 }

@@ -72,3 +72,12 @@ function unreachableWarning({ cohorts }: World, { frame, unreachable }: Ending):
   const names = listWords(groups.map(({ name }) => quote(name)), "and");
   return [`The goal is unreachable for ${who} of ${names}. ${WHY_UNREACHABLE}`];
 }
+
+export async function summariseDeformation(
+  { deformation, header: { step } }: Launch,
+): Promise<Pick<Summary, "refreshed">> {
+  if (!deformation) return {};
+  const { charts, routes } = deformation.moving, { unfolded, rechosen, meanAge, oldest } = await charts.stats();
+  const chartAge = { mean: tidy(meanAge * step), max: secondsAt(oldest, step) };
+  return { refreshed: { charts: unfolded, chartsRechosen: rechosen, chartAge, routes: routes.count } };
+}

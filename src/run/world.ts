@@ -3,6 +3,7 @@ import type { Bodies, Places } from "../crowd/settings.ts";
 import { InputError } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { sourceMesh } from "../mesh/source.ts";
+import type { Animator } from "../motion/animator.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { type Cohort, cohortsOf, drawBodies } from "./bodies.ts";
@@ -15,6 +16,8 @@ import { type Site, spawnAgents } from "./spawn.ts";
 
 export interface World extends Site {
   source: Mesh;
+  /** If the scenario has `deform`. */
+  animator?: Animator;
   cohorts: Cohort[];
   bodies: Bodies;
   places: Places;

@@ -46,7 +46,6 @@ Deno.test("each dispatch of a submission has its own uniforms, and reads what th
       digit.set({ value });
       commands.run(kernel, 2);
     }
-    digit.flush();
     commands.submit();
   }
   assert.deepEqual([...await table.download()], [12345, 912345]);

@@ -2,7 +2,7 @@
 import type { SurfacePoint } from "../../mesh/surface.ts";
 import { goalSeeds, type Patch } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
-import type { Graph } from "../../routing/graph.ts";
+import { type Graph, remeasured } from "../../routing/graph.ts";
 import { distanceAt } from "../../routing/headings.ts";
 import { METHODS } from "../../routing/methods.ts";
 import type { Passage } from "../../routing/passage.ts";
@@ -16,9 +16,15 @@ export interface Territory {
   passages: Passage[];
 }
 
+/** Where a surface that deforms had its vertices at one step. */
+export interface Pose {
+  step: number;
+  positions: Float64Array;
+}
+
 /** Routes to some points, or one route to a region, with the distance to it from each probe. */
 export type RouteJob =
-  & { passage: number; method: Routing["method"] }
+  & { passage: number; method: Routing["method"]; pose?: Pose }
   & ({ goals: OwnGoal[] } | { patch: Patch; probes: SurfacePoint[] });
 
 export interface RouteResult {
@@ -29,8 +35,11 @@ export interface RouteResult {
 export type Router = (job: RouteJob) => RouteResult;
 
 export function createRouter({ graph, passages }: Territory): Router {
-  const field = new Field(graph), book = new RouteBook(), routeOwn = createOwnRouter(graph);
+  const field = new Field(graph), book = new RouteBook(), routeOwn = createOwnRouter(graph, field);
+  let measuredAt: number | undefined;
   return (job) => {
+    if (job.pose?.step !== measuredAt) field.graph = job.pose ? remeasured(graph, job.pose.positions) : graph;
+    measuredAt = job.pose?.step;
     const passage = passages[job.passage], method = METHODS[job.method];
     if ("goals" in job) return { pages: routeOwn(job.goals, passage, method), distances: new Float64Array() };
     method(field.start(passage.footing, goalSeeds(graph, passage, job.patch)));

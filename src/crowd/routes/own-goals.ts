@@ -19,8 +19,9 @@ export interface OwnGoal {
 
 export type OwnRouter = (goals: OwnGoal[], passage: Passage, method: Method) => RoutePages;
 
-export function createOwnRouter(graph: Graph): OwnRouter {
-  const field = new Field(graph), book = new RouteBook(), discAt = createDiscMaker(graph);
+/** Goals are laid on `graph`, which is at rest. The field's own graph gives the distances. */
+export function createOwnRouter(graph: Graph, field = new Field(graph)): OwnRouter {
+  const book = new RouteBook(), discAt = createDiscMaker(graph);
   // Beside a wall a goal can reach round a tip or through a slit, to places that are a long walk from its centre.
   const outskirts = new Map<number, number[]>();
   const outskirtsOf = (point: SurfacePoint, { footing, room }: Passage): number[] => {

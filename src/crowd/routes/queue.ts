@@ -8,6 +8,9 @@ import type { RouteWorkers } from "./workers.ts";
 export interface Order {
   firstRoute: number;
   count: number;
+  /** About how many faces the routes cover between them, and whether any is a whole one. */
+  faces: number;
+  isWhole: boolean;
   /** The first step in which an agent could read one of these routes. */
   due: number;
   job(): RouteJob;

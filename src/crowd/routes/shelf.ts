@@ -12,8 +12,7 @@ export class RouteShelf {
   readonly pools: Table;
   readonly spots: Table;
   readonly hasLocal: boolean;
-  #wordCount = 0;
-  #pieceCount = 0;
+  #places = new Map<number, { words: Run; pieces: Run }>();
 
   /** `parents` is by route. Until its page comes, a route covers no face, and so its parent leads. */
   constructor(
@@ -31,17 +30,31 @@ export class RouteShelf {
     this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
   }
 
-  /** The pages are used up. */
+  /** Adds routes, or replaces those that were put at `firstRoute` before. The pages are used up. */
   put(firstRoute: number, pages: RoutePages): void {
-    shiftOffsets(pages, this.#wordCount, this.#pieceCount);
+    const old = this.#places.get(firstRoute), words = claim(this.routeWords, pages.words.length, old?.words);
+    const pieces = claim(this.pieces, pages.pieces.length / Piece.stride, old?.pieces);
+    this.#places.set(firstRoute, { words, pieces });
+    shiftOffsets(pages, words.first, pieces.first);
     this.routes.upload(pages.routes, firstRoute);
-    this.routeWords.upload(pages.words, this.#wordCount);
-    this.pieces.upload(pages.pieces, this.#pieceCount);
+    this.routeWords.upload(pages.words, words.first);
+    this.pieces.upload(pages.pieces, pieces.first);
     // An upload waits in a buffer of its own until something is submitted.
     this.device.queue.submit([]);
-    this.#wordCount += pages.words.length;
-    this.#pieceCount += pages.pieces.length / Piece.stride;
   }
+}
+
+interface Run {
+  first: number;
+  room: number;
+}
+
+/** The old run if it has room, or else a new one at the end. What has outgrown one run gets room to grow in the next. */
+function claim(table: Table, count: number, old?: Run): Run {
+  if (old && count <= old.room) return old;
+  const run = { first: table.length, room: old ? Math.ceil(1.5 * count) : count };
+  table.grow(run.first + run.room);
+  return run;
 }
 
 function shiftOffsets({ routes, words }: RoutePages, firstWord: number, firstPiece: number): void {

@@ -8,6 +8,9 @@ fn flatten() {
   let x = normalize(corners[1] - corners[0]);
   let y = (corners[2] - corners[0]) - x * dot(corners[2] - corners[0], x);
   toPlane = transpose(mat2x3f(x, y * inverseSqrt(max(dot(y, y), TINY)))) * QUANTUM;
+  for (var member = 1u; !IS_FIRST && member < chart.memberCount; member++) {
+    extent = max(extent, length(centroid(cornersInChart(member, Hinge()))));
+  }
 }
 
 fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {

@@ -15,7 +15,7 @@ fn verticesOf(hinge: Hinge) -> vec3u {
 }
 
 fn cornersOf(hinge: Hinge) -> mat3x2f {
-  let points = firstPoint + verticesOf(hinge);
+  let points = firstScratch + verticesOf(hinge);
   return mat3x2f(loadPoints(points.x).at, loadPoints(points.y).at, loadPoints(points.z).at);
 }
 
@@ -47,7 +47,7 @@ fn packLinear(frame: mat3x2f, corners: mat3x2f, mirrored: bool) -> u32 {
 fn hingeMember(member: u32) -> f32 {
   let hinge = loadHinges(firstHinge + member);
   let parentMirrored = loadHinges(firstHinge + hinge.parent).mirrored;
-  let parentPose = loadPoses(firstHinge + hinge.parent);
+  let parentPose = loadPoses(firstScratch + hinge.parent);
   let parent = similarity(parentPose.turn, parentMirrored == 1u) * memberFrame(hinge.parent);
   let parentSide = pick(sidesOf(parent), hinge.parentSide);
   let sameWay = hinge.mirrored != parentMirrored;
@@ -59,10 +59,11 @@ fn hingeMember(member: u32) -> f32 {
   let turn = unit(vec2f(dot(side, along), det(side, along)));
   let turned = similarity(turn, hinge.mirrored == 1u) * frame;
   let offset = start - pick(turned, hinge.side);
-  storePoses(firstHinge + member, Pose(offset, turn));
+  extent = max(extent, length(offset));
+  storePoses(firstScratch + member, Pose(offset, turn));
 
   let facing = (hinge.side + 2u) % 3u;
-  let point = firstPoint + select(select(hinge.first, hinge.second, facing == 1u), hinge.third, facing == 2u);
+  let point = firstScratch + select(select(hinge.first, hinge.second, facing == 1u), hinge.third, facing == 2u);
   let at = offset + pick(turned, facing);
   if hinge.addsVertex == 0u { return distance(at, loadPoints(point).at); }
   storePoints(point, Point(at));
@@ -78,7 +79,7 @@ fn relaxMember(member: u32) {
   let vertices = verticesOf(hinge);
 #for k in 3
   if vertices[$k] >= PINNED {
-    storePoints(firstPoint + vertices[$k], Point(mix(corners[$k], centroid(corners) + copy[$k], PULL)));
+    storePoints(firstScratch + vertices[$k], Point(mix(corners[$k], centroid(corners) + copy[$k], PULL)));
   }
 #end
 }
@@ -86,9 +87,9 @@ fn relaxMember(member: u32) {
 fn flatten() {
   let central = memberFrame(0u);
 #for k in 3
-  storePoints(firstPoint + $k, Point(central[$k]));
+  storePoints(firstScratch + $k, Point(central[$k]));
 #end
-  storePoses(firstHinge, Pose(vec2f(), vec2f(1.0, 0.0)));
+  storePoses(firstScratch, Pose(vec2f(), vec2f(1.0, 0.0)));
   var misfit = 0.0;
   for (var member = 1u; member < chart.memberCount; member++) {
     misfit = max(misfit, hingeMember(member));

@@ -1,13 +1,15 @@
-// Lays one chart flat, stores where each member and each wall lies in it, and measures the distortion. The method
-// supplies `flatten`, then `cornersInChart` and `packLinear` for each member.
+// Lays one chart flat, and stores where each member and each wall lies in it. The method supplies
+// `flatten`, then `cornersInChart` and `packLinear` for each member.
 
 var<private> chart: Chart;
 // The middle of the central face, in quanta from `origin`.
 var<private> origin: vec3i;
 var<private> centre: vec3f;
-// Where this chart's records start in the scratch space of its batch.
+// Where this chart's records start among the hinges and in the scratch space.
 var<private> firstHinge: u32;
-var<private> firstPoint: u32;
+var<private> firstScratch: u32;
+// How far out `flatten` has put the middle of a member.
+var<private> extent: f32;
 
 // A member's corners in its own frame.
 fn memberFrame(member: u32) -> mat3x2f {
@@ -30,25 +32,15 @@ fn centroid(corners: mat3x2f) -> vec2f {
   return (corners[0] + corners[1] + corners[2]) / 3.0;
 }
 
-// The L2 stretch of Sander et al., "Texture Mapping Progressive Meshes": the root mean square of the singular values
-// of the map from the chart to the surface.
-fn stretchOf(corners: mat3x2f, frame: mat3x2f) -> f32 {
-  let map = scaledMap(corners, frame);
-  let stretch = sqrt((squared(map[0]) + squared(map[1])) / 2.0) / max(abs(doubleArea(corners)), TINY);
-  return min(stretch, exp2(f32(STRETCH_BINS - 1) / BINS_PER_DOUBLING));
-}
-
-fn run(index: u32) {
-  let batch = loadBatch();
-  if index >= batch.chartCount { return; }
-  chart = loadCharts(batch.firstChart + index);
-  firstHinge = chart.firstMember - batch.firstMember;
-  firstPoint = firstHinge + 2u * index;
-  origin = originOf(batch.firstChart + index);
-  centre = centroidFrom(origin, batch.firstChart + index);
+// `chart` has to be that of `face`.
+fn layOut(face: u32, hinges: u32, scratch: u32) {
+  firstHinge = hinges;
+  firstScratch = scratch;
+  origin = originOf(face);
+  centre = centroidFrom(origin, face);
   flatten();
+  if !IS_FIRST { chart.span = max(chart.span, SPAN_ROOM * extent); }
 
-  var distortion = Distortion();
   var wall = chart.firstWall;
   for (var member = 0u; member < chart.memberCount; member++) {
     let hinge = loadHinges(firstHinge + member);
@@ -64,16 +56,8 @@ fn run(index: u32) {
       storeWalls(wall, Wall(select(start, end, mirrored), select(end, start, mirrored)));
       wall++;
     }
-
-    if member > 0u && (doubleArea(corners) > 0.0) == mirrored {
-      distortion.flipped++;
-    } else {
-      let stretch = stretchOf(corners, frame);
-      let bin = i32(round(log2(max(stretch, 1.0)) * BINS_PER_DOUBLING));
-      distortion.stretchSum += stretch;
-      // Most land in bin 0, which the host does not need.
-      if bin > 0 { atomicAdd(&histogram[bin], 1u); }
-    }
+#if IS_FIRST
+    measure(corners, frame, member > 0u && (doubleArea(corners) > 0.0) == mirrored);
+#end
   }
-  storeDistortions(batch.firstChart + index, distortion);
 }

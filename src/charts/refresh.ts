@@ -1,0 +1,147 @@
+// Keeps the charts true to a surface that deforms, within a budget for each step.
+import refresh from "../../kernels/charts/refresh.wgsl" with { type: "text" };
+import type { Commands } from "../gpu/commands.ts";
+import type { Kernel } from "../gpu/kernel.ts";
+import { Word } from "../gpu/layout.ts";
+import { Store } from "../gpu/store.ts";
+import type { SurfaceTables } from "../gpu/surface.ts";
+import { Table } from "../gpu/table.ts";
+import { Uniforms } from "../gpu/uniforms.ts";
+import type { Charts } from "./build.ts";
+import { chartKernel } from "./kernel.ts";
+import { Ages, Chart, Hinge, Movable, Point, Pose, Round } from "./layouts.ts";
+import type { MovingCharts } from "./moving.ts";
+import { BATCH_MEMBERS, type ChartPlan } from "./plan.ts";
+import { MAX_MEMBERS, type Selection } from "./select.ts";
+
+/** The most members that are unfolded in a step, for each agent. One takes about as long as an agent's step. */
+const MEMBERS_PER_AGENT = 1;
+/** A small crowd still gets this many, and no more are unfolded than would renew all in about so many steps. */
+const LEAST_BUDGET = 20_000, SHORTEST_ROUND = 12;
+/** Records of scratch space. */
+const ROOM = 2 * BATCH_MEMBERS;
+
+export interface RefreshStats {
+  unfolded: number;
+  rechosen: number;
+  /** In steps: how long the stale charts with agents on them had been stale. */
+  meanAge: number;
+  oldest: number;
+}
+
+export class ChartRefresher {
+  #hinges: Table;
+  /** As the host chose them. The kernel reads these, and writes the charts with the spans that they have now. */
+  #plans: Table;
+  #movables: Table;
+  #rechosen: Table;
+  #ages: Store;
+  #round: Uniforms;
+  #refresh: Kernel;
+  #unfoldAll: () => Kernel;
+  #budget: number;
+  #largest: number;
+  #rechosenCount = 0;
+  /** No chart is stale after this step. */
+  #freshAt = -1;
+
+  /** `bins` tells which faces have agents. */
+  constructor(
+    device: GPUDevice,
+    surface: SurfaceTables,
+    readonly charts: Charts,
+    plan: ChartPlan,
+    readonly moving: MovingCharts,
+    bins: Table,
+    agents: number,
+  ) {
+    const hinges = this.#hinges = new Table(device, Hinge, plan.memberCount), count = moving.faces.length;
+    for (const batch of plan.batches) hinges.upload(batch.hinges, batch.firstMember);
+    const plans = this.#plans = Table.from(device, Chart, plan.charts),
+      round = this.#round = new Uniforms(device, Round, 256);
+    this.#movables = Table.from(device, Movable, this.#pack(moving.faces));
+    this.#rechosen = new Table(device, Movable, 0);
+    const members = Math.min(MEMBERS_PER_AGENT * agents, moving.memberCount / SHORTEST_ROUND);
+    this.#budget = Math.min(count, Math.ceil(Math.max(LEAST_BUDGET, members) * count / moving.memberCount));
+    this.#largest = plan.largest;
+
+    const ages = this.#ages = new Store(device, Ages, this.#budget), staleSince = new Store(device, Word, count);
+    const poses = new Store(device, Pose, ROOM), points = new Store(device, Point, ROOM), { tables } = charts;
+    const create = (name: string, movables: Table): Kernel =>
+      chartKernel(device, surface, charts.isProjected, {
+        name,
+        sources: [refresh],
+        constants: { IS_FIRST: false, UNFOLDS_ALL: movables === this.#rechosen },
+        reads: { hinges, members: tables.members, movables, bins, plans, round },
+        writes: {
+          placements: tables.placements,
+          walls: tables.walls,
+          charts: tables.charts,
+          poses,
+          points,
+          ages,
+          staleSince,
+        },
+      });
+    let unfoldAll: Kernel | undefined;
+    this.#refresh = create("charts: refresh", this.#movables);
+    this.#unfoldAll = () => unfoldAll ??= create("charts: rechoose", this.#rechosen);
+  }
+
+  /** Call once for each step from 1 on, with the bits of the deformers that have changed since the last. */
+  refresh(commands: Commands, step: number, changing: number): void {
+    const count = this.moving.faces.length, stride = this.#largest + 2;
+    const invocations = Math.min(this.#budget, Math.floor(ROOM / stride));
+    if (changing !== 0) this.#freshAt = step + Math.ceil(count / invocations);
+    if (step > this.#freshAt) return;
+    this.#round.set({ step, changing, count, invocations, stride });
+    commands.run(this.#refresh, invocations);
+  }
+
+  /**
+   * Looks at the next few charts, and gives new members to those that no longer cover the view on `selection`'s
+   * surface. That spoils the links to neighbours, so a sort has to follow. Submits the commands if there are any.
+   */
+  rechoose(commands: Commands, selection: Selection, isShrunk: Uint8Array, steps: number): void {
+    const { members, placements, walls } = this.charts.tables, faces: number[] = [];
+    const most = Math.min(this.#budget * steps, Math.floor(ROOM / (MAX_MEMBERS + 2)));
+    for (const chart of this.moving.audit(selection, isShrunk, this.#budget * steps)) {
+      if (faces.length === 0) commands.submit();
+      members.upload(chart.members, chart.firstMember);
+      this.#hinges.upload(chart.hinges, chart.firstMember);
+      this.#plans.upload(chart.record, chart.face);
+      this.#movables.upload(this.#pack([chart.face]), chart.index);
+      this.#largest = Math.max(this.#largest, chart.members.length);
+      placements.grow(members.length);
+      walls.grow(this.moving.wallCount);
+      if (faces.push(chart.face) === most) break;
+    }
+    if (faces.length === 0) return;
+    this.#rechosenCount += faces.length;
+    this.#rechosen.upload(this.#pack(faces));
+    this.#round.set({ step: 0, changing: 0, count: faces.length, invocations: faces.length, stride: MAX_MEMBERS + 2 });
+    commands.run(this.#unfoldAll(), faces.length);
+    commands.submit();
+  }
+
+  async stats(): Promise<RefreshStats> {
+    const words = await this.#ages.download(),
+      all = Array.from({ length: this.#ages.length }, (_, i) => Ages.read(words, i));
+    const total = (key: keyof typeof all[0]): number => all.reduce((sum, ages) => sum + ages[key], 0);
+    const oldest = all.reduce((most, { oldest }) => Math.max(most, oldest), 0);
+    return {
+      unfolded: total("unfolded"),
+      rechosen: this.#rechosenCount,
+      meanAge: total("sum") / (total("samples") || 1),
+      oldest,
+    };
+  }
+
+  #pack(faces: ArrayLike<number>): Uint32Array {
+    const words = new Uint32Array(faces.length * Movable.stride);
+    for (let i = 0; i < faces.length; i++) {
+      Movable.write(words, i, { face: faces[i], movers: this.moving.movers[faces[i]] });
+    }
+    return words;
+  }
+}
