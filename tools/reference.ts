@@ -1,6 +1,7 @@
 // Writes docs/scenario.md from the scenario's schema. Run it with `deno task reference`.
 import { z } from "zod";
 import { group } from "../src/scenario/schema/agents.ts";
+import { commonKeys, deformerTypes } from "../src/scenario/schema/deform.ts";
 import { placementKeys, sourceKeys } from "../src/scenario/schema/mesh.ts";
 import { avoidance, charts, routing } from "../src/scenario/schema/methods.ts";
 import { layersOf, wordingOf } from "../src/scenario/schema/parts.ts";
@@ -38,6 +39,10 @@ function table(keys: Keys, withDefaults = true): string {
 
 function shapeSection({ shape: { shape, ...parameters } }: (typeof shapes)[number]): string {
   return `### \`${shape.value}\`\n\n${effectOf(shape)}\n\n${table(parameters)}`;
+}
+
+function deformerSection({ shape: { type, ...parameters } }: (typeof deformerTypes)[number]): string {
+  return `### \`${type.value}\`\n\n${effectOf(type)}\n\n${table(parameters)}`;
 }
 
 const dotted = (sections: Record<string, z.ZodObject>): Keys =>
@@ -110,7 +115,7 @@ ${table(placementKeys)}
 
 ## Regions
 
-A region is a part of the surface, for a goal or a spawn. It is \`{ at, radius }\` or \`{ box }\`.
+A region is a part of the surface, for a goal, a spawn or a deformer. It is \`{ at, radius }\` or \`{ box }\`.
 
 ${table({ ...disc.shape, ...box.shape }, false)}
 
@@ -125,6 +130,15 @@ With \`[low, high]\` each agent draws its value uniformly, and with \`{ mean, sd
 ## Recording and methods
 
 ${table(dotted({ record, routing, charts, avoidance }))}
+
+## Deformers
+
+Each item of \`deform\` has a \`type\`, and \`keyframes\` that give its amount over time. The first and last amounts hold
+before and after them. [Deformation](deformation.md) tells how a crowd follows. These keys go with every type:
+
+${table(commonKeys)}
+
+${deformerTypes.map(deformerSection).join("\n\n")}
 
 ## Shapes
 

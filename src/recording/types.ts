@@ -1,6 +1,7 @@
 // What a recording holds, as plain data.
 import type { Vec3 } from "../math/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import type { Motion } from "../motion/types.ts";
 import type { Region, Routing, Scenario } from "../scenario/types.ts";
 
 /** Positions are whole multiples of this many metres from the header's `origin`, so at most 3.5 mm off in space. */
@@ -39,6 +40,8 @@ export interface RecordingHeader {
     chartRange: number;
     neighbours: number;
   };
+  /** If the surface deforms, which is then given at rest. `chartMovers` is by face: the bits of the deformers that make its chart stale. */
+  motion?: Motion & { chartMovers: Uint32Array };
   /** By agent id. */
   agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
 }

@@ -4,6 +4,8 @@ import type { Bodies } from "../crowd/settings.ts";
 import { largest } from "../math/arrays.ts";
 import { faceArea } from "../mesh/mesh.ts";
 import { faceCount, type Surface } from "../mesh/surface.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { needsOwnVertices } from "./motion.ts";
 
 /** Metres, and the share of the smallest radius, by which the surface may move. */
 const TOLERANCE = 0.02, TOLERANCE_PER_RADIUS = 0.08;
@@ -18,9 +20,9 @@ export interface Coarsened {
   excess?: number;
 }
 
-export async function coarsen(fine: Surface, { radius, view }: Bodies): Promise<Coarsened> {
+export async function coarsen(scenario: Scenario, fine: Surface, { radius, view }: Bodies): Promise<Coarsened> {
   const range = 1.2 * largest(view), smallest = radius.reduce((a, b) => Math.min(a, b));
-  if (chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) return { surface: fine };
+  if (needsOwnVertices(scenario) || chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) return { surface: fine };
   const { simplify } = await import("../mesh/simplify.ts"),
     usual = Math.min(TOLERANCE, TOLERANCE_PER_RADIUS * smallest);
   for (let tolerance = usual;; tolerance *= 2) {

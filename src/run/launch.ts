@@ -40,7 +40,7 @@ export async function launch(gpu: Gpu, world: World, workers: RouteWorkers): Pro
 
   const { name, seed, step, record, source: { fileName, text } } = scenario;
   const header: RecordingHeader = {
-    ...{ name, writtenBy: manifest.version, seed, step, up: "y", origin },
+    ...{ name, writtenBy: manifest.version, seed, step, up: scenario.mesh.up, origin },
     stepsPerFrame: Math.max(1, Math.round(record.every / step)),
     scenario: { fileName, text },
     surface: { positions: graph.positions, triangles: graph.triangles },
@@ -54,6 +54,7 @@ export async function launch(gpu: Gpu, world: World, workers: RouteWorkers): Pro
       chartRange: settings.range.view,
       neighbours: scenario.avoidance.neighbours,
     },
+    ...stage.chartMovers && { motion: { ...world.motion!, chartMovers: stage.chartMovers } },
     agents: { group, ...bodies },
   };
   const goalOfRoute = Int32Array.from(itinerary.goalOfRoute);

@@ -16,12 +16,12 @@ const SCENARIO_ENDING = /^(\.ya?ml|\.json|)$/i;
 export async function loadSurface(path: string): Promise<{ source: Mesh; surface: Surface }> {
   // Any other ending is taken for a mesh's, so that a format that we do not read is refused as such.
   if (!SCENARIO_ENDING.test(extname(path))) {
-    const source = await readMesh(await readFileIn(".", path), path);
+    const source = await readMesh(await readFileIn(".", path), path, (name) => readFileIn(".", name));
     return { source, surface: baseSurface(source, { file: path }) };
   }
   const scenario = await loadScenario(path), source = await sourceMesh(scenario);
   const bodies = drawBodies(cohortsOf(scenario));
-  const { surface: base } = await coarsen(baseSurface(source, scenario.source.placeOf(["mesh"])), bodies);
+  const { surface: base } = await coarsen(scenario, baseSurface(source, scenario.source.placeOf(["mesh"])), bodies);
   const { positions, triangles, twins } = prepareGround(scenario, base, bodies).graph;
   return { source, surface: { positions, triangles, twins } };
 }

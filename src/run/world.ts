@@ -2,13 +2,15 @@
 import type { Bodies, Places } from "../crowd/settings.ts";
 import { InputError } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { sourceMesh } from "../mesh/source.ts";
-import type { Animator } from "../motion/animator.ts";
+import { scaledSource } from "../mesh/source.ts";
+import { type Animator, createAnimator } from "../motion/animator.ts";
+import type { Motion } from "../motion/types.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { type Cohort, cohortsOf, drawBodies } from "./bodies.ts";
 import { coarsen } from "./coarsen.ts";
 import { baseSurface, prepareGround } from "./ground.ts";
+import { planMotion } from "./motion.ts";
 import { createPause, type Pause } from "./progress.ts";
 import { createRegions, type Findings } from "./regions.ts";
 import { checkRoom, rounded } from "./room.ts";
@@ -17,6 +19,7 @@ import { type Site, spawnAgents } from "./spawn.ts";
 export interface World extends Site {
   source: Mesh;
   /** If the scenario has `deform`. */
+  motion?: Motion;
   animator?: Animator;
   cohorts: Cohort[];
   bodies: Bodies;
@@ -28,11 +31,11 @@ export interface World extends Site {
 /** Throws an InputError with every region that misses the surface and every group that does not fit. */
 export async function buildWorld(scenario: Scenario, pause: Pause = createPause()): Promise<World> {
   await pause({ stage: "surface", share: 0 });
-  const source = await sourceMesh(scenario), cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts);
+  const scaled = await scaledSource(scenario), source = scaled.mesh, cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts);
   const place = scenario.source.placeOf(["mesh"]), fine = baseSurface(source, place);
   checkRoom(scenario, fine, cohorts, bodies.radius);
   await pause({ stage: "surface", share: 0.3 });
-  const { surface: base, excess } = await coarsen(fine, bodies), findings: Findings = { errors: [], warnings: [] };
+  const { surface: base, excess } = await coarsen(scenario, fine, bodies), findings: Findings = { errors: [], warnings: [] };
   if (excess) {
     const message = `the mesh is too fine and rough for its charts, so it was simplified by up to ${rounded(excess)} m`;
     findings.warnings.push({ message, place, hint: "A shorter `view` lets more of its detail stay." });
@@ -41,9 +44,10 @@ export async function buildWorld(scenario: Scenario, pause: Pause = createPause(
   const ground = prepareGround(scenario, base, bodies);
   const site: Site = { scenario, ground, regions: createRegions(scenario, ground, findings), findings, pause };
   const goals = scenario.goals.map(({ region, path }) => site.regions.goal(region, path));
+  const motion = scenario.deform.length > 0 ? await planMotion(site, scaled) : undefined;
   const places = await spawnAgents(site, cohorts, bodies.radius);
   if (findings.errors.length > 0) {
     throw new InputError(findings.errors.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
   }
-  return { ...site, source, cohorts, bodies, places, goals };
+  return { ...site, source, cohorts, bodies, places, goals, motion, animator: motion && createAnimator(ground.graph, motion) };
 }

@@ -1,5 +1,6 @@
 // Rules that tie several values together. They read the unchecked file and skip whatever the schema refuses,
 // so that their findings come in the same report as the schema's.
+import { checkDeformers } from "./deform-checks.ts";
 import { type Finding, ifValid, isMap, type RawMap, spellingOf } from "./finding.ts";
 import { defaultGroupName } from "./resolve.ts";
 import { group as groupSchema, MAX_AGENTS } from "./schema/agents.ts";
@@ -13,6 +14,7 @@ const groupKeys = groupSchema.shape;
 /** `whole` is false when a syntax error may have hidden a part of the file. */
 export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {
   yield* checkSteps(file);
+  yield* checkDeformers(file.deform);
   if (isMap(file.mesh) && "scale" in file.mesh && "size" in file.mesh) {
     const hint = "Keep one: `scale` is a factor, and `size` is the longest side in m.";
     yield { path: ["mesh", "size"], inKey: true, message: "`mesh` has both `scale` and `size`", hint };

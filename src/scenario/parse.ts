@@ -3,6 +3,7 @@ import { InputError, type Problem } from "../errors.ts";
 import { crossCheck } from "./cross-checks.ts";
 import { explain } from "./explain.ts";
 import { type Finding, ifValid, isMap } from "./finding.ts";
+import { isGltfFile, linkedFiles, splitGltf } from "./gltf-links.ts";
 import { resolveScenario } from "./resolve.ts";
 import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
 import { scenario } from "./schema/scenario.ts";
@@ -27,7 +28,7 @@ export async function parseScenario(text: string, fileName: string, readFile: Re
   }
 
   const settings = scenario.safeParse(value).data;
-  const { files, unread } = await readFiles(namedFiles(value.mesh).filter(({ path }) => isIntact(path)), readFile);
+  const { files, unread } = await readFiles([...meshFile(value.mesh), ...morphFiles(value.deform)].filter(({ path }) => isIntact(path)), readFile);
   const findings = [
     ...settings ? [] : explain(scenario, value),
     ...crossCheck(value, isIntact([]) || ("goals" in value && isIntact(["goals"]))),
@@ -49,18 +50,27 @@ interface NamedFile {
   hint?: string;
 }
 
-function namedFiles(mesh: unknown): NamedFile[] {
+function meshFile(mesh: unknown): NamedFile[] {
   const name = ifValid(fileNameSchema, isMap(mesh) ? mesh.file : mesh);
   if (name === undefined) return [];
   const hint = shapeNames.includes(name) ? `For the generated shape, write \`mesh: { shape: ${name} }\`.` : undefined;
   return [{ name, path: isMap(mesh) ? ["mesh", "file"] : ["mesh"], hint }];
 }
 
+function morphFiles(deform: unknown): NamedFile[] {
+  return (Array.isArray(deform) ? deform : []).flatMap((deformer, index) => {
+    const name = isMap(deformer) && deformer.type === "morph" ? ifValid(fileNameSchema, deformer.file) : undefined;
+    return name === undefined ? [] : [{ name, path: ["deform", index, "file"] }];
+  });
+}
+
 async function readFiles(named: NamedFile[], readFile: ReadFile) {
   const files = new Map<string, Uint8Array>(), unread: Finding[] = [];
   for (const { name, path, hint } of named) {
     try {
-      files.set(name, await readFile(name));
+      const bytes = await readFile(name), linked = isGltfFile(name) ? linkedFiles(splitGltf(bytes, name).json, name) : [];
+      files.set(name, bytes);
+      for (const [, other] of linked) files.set(other, await readFile(other));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unread.push(...error.problems.map((problem) => ({ path, message: problem.message, hint: hint ?? problem.hint })));

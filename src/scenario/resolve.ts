@@ -13,7 +13,7 @@ export const defaultGroupName = (index: number): string => `group-${index + 1}`;
 
 /** The settings must have passed the cross-checks. */
 export function resolveScenario(settings: ScenarioSettings, source: ScenarioSource): Scenario {
-  const { seed, duration, step, record, mesh, charts, avoidance, agents } = settings;
+  const { seed, duration, step, record, mesh, deform, charts, avoidance, agents } = settings;
   const table = goalTable(settings.goals);
   const written = typeof agents === "number" ? [groupSchema.parse({ count: agents })] : agents;
   const groups = written.map((group, index): Group => {
@@ -36,7 +36,7 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
     };
   });
   const name = settings.name ?? source.fileName.replace(/(?<=.)\.[^.]*$/, "");
-  return { name, seed, duration, step, record, mesh, goals: table.goals, groups, charts, avoidance, source };
+  return { name, seed, duration, step, record, mesh, goals: table.goals, groups, deform, charts, avoidance, source };
 }
 
 interface GoalTable {

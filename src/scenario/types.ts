@@ -1,6 +1,7 @@
 // A scenario once it is checked: defaults filled in, shorthands expanded, names resolved.
 import type { Place } from "../errors.ts";
 import type { Vec3 } from "../math/vector.ts";
+import type { DeformerSettings } from "./schema/deform.ts";
 import type { MeshSettings } from "./schema/mesh.ts";
 
 /** The keys and indices that lead to a value in the scenario's file. */
@@ -54,6 +55,7 @@ export interface Scenario {
   mesh: MeshSettings;
   goals: Goal[];
   groups: Group[];
+  deform: DeformerSettings[];
   charts: { method: "unfold" | "project" };
   avoidance: { method: "orca" | "none"; neighbours: number; horizon: number };
   source: ScenarioSource;

@@ -1,4 +1,6 @@
 import { InputError } from "../../errors.ts";
+import type { ReadFile } from "../../scenario/parse.ts";
+import { quote } from "../../scenario/suggest.ts";
 import type { Mesh } from "../mesh.ts";
 import { readObj } from "./obj.ts";
 import { readOff } from "./off.ts";
@@ -6,9 +8,23 @@ import { readPly } from "./ply.ts";
 import { type Polygons, triangulatePolygons } from "./polygons.ts";
 import { readStl } from "./stl.ts";
 
-type Reader = (bytes: Uint8Array, file: string) => Polygons | Promise<Polygons>;
+type Reader = (bytes: Uint8Array, file: string, readFile: ReadFile) => Mesh | Promise<Mesh>;
 
-const READERS = new Map<string, Reader>([[".obj", readObj], [".ply", readPly], [".stl", readStl], [".off", readOff]]);
+const ofPolygons = (read: (bytes: Uint8Array, file: string) => Polygons): Reader => (bytes, file) => triangulatePolygons(read(bytes, file));
+const readGltf: Reader = async (...source) => (await (await import("./gltf/model.ts")).readModel(...source)).mesh;
+
+const READERS = new Map<string, Reader>([
+  [".obj", ofPolygons(readObj)],
+  [".ply", ofPolygons(readPly)],
+  [".stl", ofPolygons(readStl)],
+  [".off", ofPolygons(readOff)],
+  [".gltf", readGltf],
+  [".glb", readGltf],
+]);
+
+const readNothing: ReadFile = (name) => {
+  throw new InputError({ message: `the file ${quote(name)} is missing` });
+};
 
 function readerFor(fileName: string): Reader | undefined {
   return READERS.get(fileName.slice(fileName.lastIndexOf(".")).toLowerCase());
@@ -19,8 +35,8 @@ export function isMeshFile(fileName: string): boolean {
   return readerFor(fileName) !== undefined;
 }
 
-/** The triangles of a mesh file, whose format is told by its name's ending. There is at least one. */
-export async function readMesh(bytes: Uint8Array, fileName: string): Promise<Mesh> {
+/** The triangles of a mesh file, whose format is told by its name's ending. There is at least one. `readFile` gives the files that it links to. */
+export async function readMesh(bytes: Uint8Array, fileName: string, readFile = readNothing): Promise<Mesh> {
   const refuse = (message: string, hint?: string) => new InputError({ message, place: { file: fileName }, hint });
   const reader = readerFor(fileName);
   if (!reader) {
@@ -31,7 +47,7 @@ export async function readMesh(bytes: Uint8Array, fileName: string): Promise<Mes
     throw refuse("this is a Git LFS pointer, not the mesh itself", "Run `git lfs pull` where the file came from.");
   }
 
-  const mesh = triangulatePolygons(await reader(bytes, fileName)), vertexCount = mesh.positions.length / 3;
+  const mesh = await reader(bytes, fileName, readFile), vertexCount = mesh.positions.length / 3;
   if (mesh.triangles.length > 0) return mesh;
   if (vertexCount === 0) {
     throw refuse("the file has no vertices and no faces", "Check that its ending fits its format.");

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { formatNumber } from "../suggest.ts";
 import { agents, MAX_AGENTS } from "./agents.ts";
+import { deform } from "./deform.ts";
 import { mesh } from "./mesh.ts";
 import { avoidance, charts, routing } from "./methods.ts";
 import { quantity, text, whole, worded } from "./parts.ts";
@@ -32,6 +33,7 @@ export const scenario = z.strictObject({
   mesh: mesh.describe("The surface to walk on."),
   goals: goals.prefault({}).describe("Places that groups can name as their `goal`. `random` is not free as a name."),
   agents: agents.describe(`The crowd: at most ${formatNumber(MAX_AGENTS)} in all. A number is one group of defaults.`),
+  deform: deform.prefault([]).describe("How the surface moves. Each deformer acts on what those before it have made."),
   record: record.prefault({}).describe("What the recording keeps."),
   routing: routing.prefault({}).describe("How agents find their way."),
   charts: charts.prefault({}).describe("How agents see the surface around them."),

@@ -1,0 +1,50 @@
+// The outside of a glTF file: its JSON, and the other files that it needs. A scenario needs those too.
+import { InputError } from "../errors.ts";
+import { isMap, type RawMap } from "./finding.ts";
+import { quote } from "./suggest.ts";
+import { decodeText } from "./text.ts";
+
+const GLB_MAGIC = 0x46546c67, GLB_HEADER = 12, CHUNK_HEADER = 8;
+
+export const isGltfFile = (name: string): boolean => /\.(gltf|glb)$/i.test(name);
+
+/** `binary` is the second chunk of a GLB. */
+export function splitGltf(bytes: Uint8Array, file: string): { json: RawMap; binary?: Uint8Array } {
+  const refuse = (message: string): never => {
+    throw new InputError({ message, place: { file } });
+  };
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), chunks: Uint8Array[] = [];
+  if (bytes.length >= GLB_HEADER && view.getUint32(0, true) === GLB_MAGIC) {
+    if (view.getUint32(4, true) !== 2) refuse("only version 2 of glTF can be read");
+    for (let at = GLB_HEADER; at + CHUNK_HEADER <= bytes.length && chunks.length < 2;) {
+      const start = at + CHUNK_HEADER;
+      at = start + view.getUint32(at, true);
+      if (at > bytes.length) refuse("the file is cut short");
+      chunks.push(bytes.subarray(start, at));
+    }
+  }
+  let json: unknown;
+  try {
+    json = JSON.parse(decodeText(chunks[0] ?? bytes));
+  } catch {
+    refuse("this is neither a GLB nor the JSON of a glTF");
+  }
+  if (!isMap(json) || !isMap(json.asset)) return refuse("this is not a glTF: it has no `asset`");
+  if (!String(json.asset.version).startsWith("2")) refuse("only version 2 of glTF can be read");
+  return { json, binary: chunks[1] };
+}
+
+/** By URI: the name of each buffer's file, relative to where `file` is relative to. Images are not needed. */
+export function linkedFiles(json: RawMap, file: string): Map<string, string> {
+  const uris = (Array.isArray(json.buffers) ? json.buffers : []).map((buffer) => isMap(buffer) ? buffer.uri : undefined);
+  const folder = file.slice(0, file.search(/[^\\/]*$/));
+  return new Map(uris.filter((uri) => typeof uri === "string").filter((uri) => !uri.startsWith("data:")).map((uri) => {
+    const name = uri.replace(/(%[0-9a-f]{2})+/gi, (codes) => new TextDecoder().decode(Uint8Array.fromHex(codes.replaceAll("%", ""))));
+    // These files go into the recording, so a model from a stranger must not name any file that it likes.
+    if (/^[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
+      const hint = "Put the file beside the model or below it, or export a .glb.";
+      throw new InputError({ message: `the buffer ${quote(uri)} is outside the model's folder`, place: { file }, hint });
+    }
+    return [uri, folder + name];
+  }));
+}
