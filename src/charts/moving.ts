@@ -36,6 +36,7 @@ export class MovingCharts {
   #members: Uint32Array;
   #used: number;
   #marks: Int32Array;
+  #rooms = new Map<number, { members: number; walls: number }>();
   #next = 0;
   #serial = 0;
 
@@ -74,10 +75,18 @@ export class MovingCharts {
 
   #append(selection: Selection): Omit<Rechosen, "index"> {
     const { count } = selection, [face] = selection.face, old = Chart.read(this.#records, face);
-    const firstMember = count <= old.memberCount ? old.firstMember : (this.#used += count) - count;
-    const firstWall = selection.wallCount <= old.wallCount
-      ? old.firstWall
-      : (this.wallCount += selection.wallCount) - selection.wallCount;
+    // A chart keeps the room that it has, and takes half as much again when it needs more. So a loop ends its growth.
+    const room = this.#rooms.get(face) ?? { members: old.memberCount, walls: old.wallCount };
+    let { firstMember, firstWall } = old;
+    if (count > room.members) {
+      firstMember = this.#used;
+      this.#used += room.members = Math.ceil(1.5 * count);
+    }
+    if (selection.wallCount > room.walls) {
+      firstWall = this.wallCount;
+      this.wallCount += room.walls = Math.ceil(1.5 * selection.wallCount);
+    }
+    this.#rooms.set(face, room);
     const hinges = new Uint32Array(count * Hinge.stride);
     this.#members = withRoom(this.#members, this.#used);
     Chart.write(this.#records, face, chartRecord(selection, firstMember, firstWall));

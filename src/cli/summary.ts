@@ -35,6 +35,15 @@ export function summaryRows(summary: Summary): Row[] {
     `stretch ${charts.stretch.mean.toFixed(3)}`,
     `${percent(charts.flippedShare)} flipped`,
   );
+  if (summary.refreshed) {
+    const { charts, chartAge, routes } = summary.refreshed;
+    add(
+      "Refreshed",
+      counted(charts, "chart"),
+      counted(routes, "route"),
+      `charts in use up to ${figure(chartAge.max)} s old`,
+    );
+  }
   add(
     "Time",
     `${figure(timing.wallMs / 1000)} s in all`,

@@ -47,7 +47,9 @@ export function poseRig({ nodes, parts }: Rig, channels: Channel[] = [], time = 
       for (let i = 0; weight && i < own.length; i++) own[i] += weight * target[i];
     });
     // A skinned part follows its joints, and not its own node.
-    const matrices = skin?.nodes.map((joint, k) => new Matrix4().fromArray(skin.inverseBinds, 16 * k).premultiply(world[joint]));
+    const matrices = skin?.nodes.map((joint, k) =>
+      new Matrix4().fromArray(skin.inverseBinds, 16 * k).premultiply(world[joint])
+    );
     transform(own, (matrices ?? [world[node]]).map(({ elements }) => elements), skin);
   }
   return posed;
@@ -60,7 +62,9 @@ function transform(positions: Float64Array, matrices: number[][], skin: RigPart[
     positions.fill(0, at, at + 3);
     for (const end = influence + influences; influence < end; influence++) {
       const weight = skin ? skin.weights[influence] : 1, m = matrices[skin ? skin.joints[influence] : 0];
-      for (let k = 0; weight !== 0 && k < 3; k++) positions[at + k] += weight * (m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k]);
+      for (let k = 0; weight !== 0 && k < 3; k++) {
+        positions[at + k] += weight * (m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k]);
+      }
     }
   }
 }
@@ -77,8 +81,12 @@ function sample({ path, interpolation, times, values }: Channel, time: number): 
   const span = times[key + 1] - times[key], t = (time - times[key]) / span, from = part(key), to = part(key + 1);
   if (isCubic) {
     const out = part(key, 1), into = part(key + 1, -1), share = t * t * (3 - 2 * t);
-    return from.map((value, i) => value + share * (to[i] - value) + span * t * (1 - t) * ((1 - t) * out[i] - t * into[i]));
+    return from.map((value, i) =>
+      value + share * (to[i] - value) + span * t * (1 - t) * ((1 - t) * out[i] - t * into[i])
+    );
   }
-  if (path === "rotation") return new Quaternion().fromArray(from).normalize().slerp(new Quaternion().fromArray(to).normalize(), t).toArray();
+  if (path === "rotation") {
+    return new Quaternion().fromArray(from).normalize().slerp(new Quaternion().fromArray(to).normalize(), t).toArray();
+  }
   return from.map((value, i) => value + t * (to[i] - value));
 }

@@ -19,7 +19,11 @@ export function createAnimator(rest: Mesh, { deformers, inverted }: Motion): Ani
   const count = rest.positions.length / 3, movers = new Uint32Array(count);
   const all = { vertices: movers.map((_, vertex) => vertex), weights: new Float32Array(count).fill(1) };
   const parts = deformers.map((deformer, index) => {
-    const whole = { ...deformer, vertices: deformer.vertices ?? all.vertices, weights: deformer.weights ?? all.weights };
+    const whole = {
+      ...deformer,
+      vertices: deformer.vertices ?? all.vertices,
+      weights: deformer.weights ?? all.weights,
+    };
     for (const vertex of whole.vertices) movers[vertex] |= 1 << index % 32;
     // Bumps and waves add to each other along the same normals. Anything else turns the normals with the surface.
     const keepsNormals = deformer.type === "bump" || deformer.type === "wave";
@@ -41,7 +45,8 @@ export function createAnimator(rest: Mesh, { deformers, inverted }: Motion): Ani
     },
     changing(from, to) {
       return deformers.reduce((bits, deformer, index) => {
-        const before = amountAt(deformer, from), travels = deformer.type === "wave" && deformer.speed !== 0 && before !== 0;
+        const before = amountAt(deformer, from),
+          travels = deformer.type === "wave" && deformer.speed !== 0 && before !== 0;
         return travels || before !== amountAt(deformer, to) ? (bits | 1 << index % 32) >>> 0 : bits;
       }, 0);
     },

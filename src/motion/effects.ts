@@ -32,7 +32,12 @@ export function createEffect(deformer: Deformer & Required<Reach>, rest: Float64
 }
 
 /** Moves the `i`th vertex of the reach by its weight and `factor(i)` times its own vector. */
-function shift(positions: Float64Array, { vertices, weights }: Required<Reach>, vectors: ArrayLike<number>, factor: (i: number) => number): void {
+function shift(
+  positions: Float64Array,
+  { vertices, weights }: Required<Reach>,
+  vectors: ArrayLike<number>,
+  factor: (i: number) => number,
+): void {
   for (let i = 0; i < vertices.length; i++) {
     const at = 3 * vertices[i], share = weights[i] * factor(i);
     positions[at] += share * vectors[at];
@@ -44,7 +49,9 @@ function shift(positions: Float64Array, { vertices, weights }: Required<Reach>, 
 function bump(deformer: Of<"bump">): Apply {
   const { vertices, weights, direction } = deformer, total = weights.reduce((sum, weight) => sum + weight, 0);
   const meanOf = (normals: Float64Array): Vec3 =>
-    [0, 1, 2].map((axis) => vertices.reduce((sum, vertex, i) => sum + weights[i] * normals[3 * vertex + axis], 0) / total) as Vec3;
+    [0, 1, 2].map((axis) =>
+      vertices.reduce((sum, vertex, i) => sum + weights[i] * normals[3 * vertex + axis], 0) / total
+    ) as Vec3;
   return (positions, amount, _, normals) => {
     const way = direction ?? meanOf(normals()), size = length(way);
     if (!direction && size < ONE_SIDED) return shift(positions, deformer, normals(), () => amount);
@@ -66,7 +73,8 @@ function wave(deformer: Of<"wave">, rest: Float64Array): Apply {
   };
 }
 
-const shareAlong = ({ low, high }: Spine, height: number): number => Math.max(0, Math.min(1, (height - low) / (high - low)));
+const shareAlong = ({ low, high }: Spine, height: number): number =>
+  Math.max(0, Math.min(1, (height - low) / (high - low)));
 
 function twist(deformer: Of<"twist">): Apply {
   const { vertices, weights, axis, centre } = deformer, first = (axis + 1) % 3, second = (axis + 2) % 3;
@@ -91,7 +99,8 @@ function bend(deformer: Of<"bend">): Apply {
       const aside = positions[at + towards] - centre[towards], beyond = positions[at + axis] - low - arc;
       const sin = Math.sin(angle), cos = Math.cos(angle);
       positions[at + axis] = low + arc * sin / angle - aside * sin + beyond * cos;
-      positions[at + towards] = centre[towards] + arc * 2 * Math.sin(angle / 2) ** 2 / angle + aside * cos + beyond * sin;
+      positions[at + towards] = centre[towards] + arc * 2 * Math.sin(angle / 2) ** 2 / angle + aside * cos +
+        beyond * sin;
     }
   };
 }
@@ -111,7 +120,9 @@ function animation({ vertices, weights, rig, channels, factors, sources, shares 
     for (let i = 0; i < vertices.length; i++) {
       for (let at = 3 * vertices[i], corner = at; corner < at + 3; corner++) {
         const source = 3 * sources[corner], share = weights[i] * shares[corner];
-        for (let axis = 0; axis < 3; axis++) positions[at + axis] += share * factors[axis] * (posed[source + axis] - stored[source + axis]);
+        for (let axis = 0; axis < 3; axis++) {
+          positions[at + axis] += share * factors[axis] * (posed[source + axis] - stored[source + axis]);
+        }
       }
     }
   };

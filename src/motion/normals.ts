@@ -15,9 +15,16 @@ export function vertexNormals({ positions, triangles }: Mesh, inverted: Uint8Arr
     }
   };
   for (let first = 0; first < triangles.length; first += 3) {
-    const a = 3 * triangles[first], b = 3 * triangles[first + 1], c = 3 * triangles[first + 2], sign = inverted[first / 3] ? -1 : 1;
-    const ux = positions[b] - positions[a], uy = positions[b + 1] - positions[a + 1], uz = positions[b + 2] - positions[a + 2];
-    const vx = positions[c] - positions[a], vy = positions[c + 1] - positions[a + 1], vz = positions[c + 2] - positions[a + 2];
+    const a = 3 * triangles[first],
+      b = 3 * triangles[first + 1],
+      c = 3 * triangles[first + 2],
+      sign = inverted[first / 3] ? -1 : 1;
+    const ux = positions[b] - positions[a],
+      uy = positions[b + 1] - positions[a + 1],
+      uz = positions[b + 2] - positions[a + 2];
+    const vx = positions[c] - positions[a],
+      vy = positions[c + 1] - positions[a + 1],
+      vz = positions[c + 2] - positions[a + 2];
     addToCorners(normals, first, sign * (uy * vz - uz * vy), sign * (uz * vx - ux * vz), sign * (ux * vy - uy * vx));
   }
   for (let round = 0; round < SMOOTHING; round++) {
@@ -25,7 +32,13 @@ export function vertexNormals({ positions, triangles }: Mesh, inverted: Uint8Arr
     normals = new Float64Array(positions.length);
     for (let first = 0; first < triangles.length; first += 3) {
       const a = 3 * triangles[first], b = 3 * triangles[first + 1], c = 3 * triangles[first + 2];
-      addToCorners(normals, first, last[a] + last[b] + last[c], last[a + 1] + last[b + 1] + last[c + 1], last[a + 2] + last[b + 2] + last[c + 2]);
+      addToCorners(
+        normals,
+        first,
+        last[a] + last[b] + last[c],
+        last[a + 1] + last[b + 1] + last[c + 1],
+        last[a + 2] + last[b + 2] + last[c + 2],
+      );
     }
   }
   for (let at = 0; at < normals.length; at += 3) {

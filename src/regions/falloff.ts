@@ -7,7 +7,11 @@ import type { Patch } from "./patch.ts";
 export type Depths = Map<number, number>;
 
 export function discDepths({ corners }: Patch, radius: number): Depths {
-  return new Map([...corners.values()].filter(({ distance }) => distance < 0).map(({ vertex, distance }) => [vertex, -distance / radius]));
+  return new Map(
+    [...corners.values()].filter(({ distance }) => distance < 0).map((
+      { vertex, distance },
+    ) => [vertex, -distance / radius]),
+  );
 }
 
 /** A side of the box that has no surface beyond it is no edge, so a box as flat as its floor still has a middle. */
@@ -16,7 +20,8 @@ export function boxDepths(positions: Float64Array, [low, high]: Box): Depths {
   for (let vertex = 0; vertex < positions.length / 3; vertex++) {
     let depth = 1;
     for (let axis = 0; axis < 3; axis++) {
-      const at = positions[3 * vertex + axis], half = (Math.min(high[axis], most[axis]) - Math.max(low[axis], least[axis])) / 2;
+      const at = positions[3 * vertex + axis],
+        half = (Math.min(high[axis], most[axis]) - Math.max(low[axis], least[axis])) / 2;
       if (at < low[axis] || at > high[axis]) depth = 0;
       if (least[axis] < low[axis]) depth = Math.min(depth, (at - low[axis]) / half);
       if (most[axis] > high[axis]) depth = Math.min(depth, (high[axis] - at) / half);

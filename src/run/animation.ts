@@ -2,7 +2,7 @@
 import { InputError } from "../errors.ts";
 import type { Clip } from "../mesh/formats/gltf/model.ts";
 import { poseRig } from "../mesh/rig.ts";
-import { scenarioFile, type ScaledSource } from "../mesh/source.ts";
+import { type ScaledSource, scenarioFile } from "../mesh/source.ts";
 import type { Track } from "../motion/keyframes.ts";
 import type { Effect } from "../motion/types.ts";
 import { isGltfFile } from "../scenario/gltf-links.ts";
@@ -21,15 +21,33 @@ export async function animationEffect(
   const refuse = (key: string, message: string, hint?: string): never => {
     throw new InputError({ message, hint, place: scenario.source.placeOf([...path, key]) });
   };
-  const file = "file" in scenario.mesh ? scenario.mesh.file : "", readFile = (name: string): Uint8Array => scenarioFile(scenario, name);
-  if (!isGltfFile(file)) refuse("type", "an animation is a clip of the scenario's mesh, which is no glTF or GLB", "To move towards another mesh, use `morph`.");
-  const { rig, clips } = await (await import("../mesh/formats/gltf/model.ts")).readModel(readFile(file), file, readFile);
+  const file = "file" in scenario.mesh ? scenario.mesh.file : "",
+    readFile = (name: string): Uint8Array => scenarioFile(scenario, name);
+  if (!isGltfFile(file)) {
+    refuse(
+      "type",
+      "an animation is a clip of the scenario's mesh, which is no glTF or GLB",
+      "To move towards another mesh, use `morph`.",
+    );
+  }
+  const { rig, clips } = await (await import("../mesh/formats/gltf/model.ts")).readModel(
+    readFile(file),
+    file,
+    readFile,
+  );
   if (clips.length === 0) refuse("type", `${quote(file)} has no animation`);
   const names = clips.map(({ name }, index) => name ? quote(name) : String(index));
   const clip: Clip = (typeof wanted === "string" ? clips.find(({ name }) => name === wanted) : clips[wanted ?? 0]) ??
-    refuse("clip", `${quote(file)} has no clip ${JSON.stringify(wanted)}`, didYouMean(String(wanted), clips.map(({ name }) => name)) ?? `It has ${listWords(names, "and")}.`);
+    refuse(
+      "clip",
+      `${quote(file)} has no clip ${JSON.stringify(wanted)}`,
+      didYouMean(String(wanted), clips.map(({ name }) => name)) ?? `It has ${listWords(names, "and")}.`,
+    );
   const { channels, duration } = clip;
-  if (channels.some(({ times, values }) => !times.every(Number.isFinite) || !values.every(Number.isFinite)) || !poseRig(rig, channels, duration).every(Number.isFinite)) {
+  if (
+    channels.some(({ times, values }) => !times.every(Number.isFinite) || !values.every(Number.isFinite)) ||
+    !poseRig(rig, channels, duration).every(Number.isFinite)
+  ) {
     refuse("clip", `this clip of ${quote(file)} is damaged`);
   }
 

@@ -22,7 +22,9 @@ export interface Coarsened {
 
 export async function coarsen(scenario: Scenario, fine: Surface, { radius, view }: Bodies): Promise<Coarsened> {
   const range = 1.2 * largest(view), smallest = radius.reduce((a, b) => Math.min(a, b));
-  if (needsOwnVertices(scenario) || chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) return { surface: fine };
+  if (needsOwnVertices(scenario) || chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) {
+    return { surface: fine };
+  }
   const { simplify } = await import("../mesh/simplify.ts"),
     usual = Math.min(TOLERANCE, TOLERANCE_PER_RADIUS * smallest);
   for (let tolerance = usual;; tolerance *= 2) {

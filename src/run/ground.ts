@@ -63,7 +63,8 @@ export function prepareGround(scenario: Scenario, base: Surface, bodies: Bodies)
     const message = `the mesh is more than ${Math.floor(LONGEST_SIDE / 1000)} km long`;
     throw new InputError({ message, place, hint: "Give it a smaller `size` or `scale`." });
   }
-  const hasWalls = base.twins.includes(BORDER), refined = refine(base, longestEdge(base, bodies, finestEdge(scenario, base)));
+  const hasWalls = base.twins.includes(BORDER),
+    refined = refine(base, longestEdge(base, bodies, finestEdge(scenario, base)));
   const radii = hasWalls ? passageRadii(bodies.radius) : [largest(bodies.radius)];
   const cut = new SurfaceEditor(hasWalls ? refineCorners(refined, CORNER_EDGE * radii[0], CORNER_BUDGET) : refined);
   for (const { region } of scenario.goals) if ("box" in region) cutBox(cut, region.box);
@@ -101,7 +102,10 @@ export function passageFor({ passages }: Ground, radius: number): Passage {
 /** Larger faces hold more agents for the search to try; smaller ones make larger charts. A deformer may ask for `finest`. */
 function longestEdge(base: Surface, { radius, view }: Bodies, finest: number): number {
   const farthest = largest(view), best = Math.max(farthest / 2, Math.min(14 * largest(radius), 1.4 * farthest));
-  return Math.max(Math.min(best, Math.max(finest, farthest / 4)), Math.sqrt(FACES_PER_SQUARE * meshArea(base) / Math.max(FACE_BUDGET, radius.length)));
+  return Math.max(
+    Math.min(best, Math.max(finest, farthest / 4)),
+    Math.sqrt(FACES_PER_SQUARE * meshArea(base) / Math.max(FACE_BUDGET, radius.length)),
+  );
 }
 
 function passageRadii(radii: Float32Array): number[] {

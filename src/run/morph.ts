@@ -17,14 +17,23 @@ export function bindToSource(surface: Mesh, source: Mesh): SurfacePoint[] {
 }
 
 /** x, y, z by vertex of the surface: the way to its place in `file`. */
-export async function morphOffsets({ scenario, ground }: Site, { mesh, factors }: ScaledSource, file: string, path: Path): Promise<Float32Array> {
+export async function morphOffsets(
+  { scenario, ground }: Site,
+  { mesh, factors }: ScaledSource,
+  file: string,
+  path: Path,
+): Promise<Float32Array> {
   const target = await readMesh(scenarioFile(scenario, file), file, (name) => scenarioFile(scenario, name));
   const refuse = (message: string): never => {
     const hint = "Make it by moving the vertices of the scenario's mesh, and export both in the same way.";
     throw new InputError({ message, hint, place: scenario.source.placeOf(path) });
   };
   if (vertexCount(target) !== vertexCount(mesh)) {
-    refuse(`${quote(file)} has ${formatNumber(vertexCount(target))} vertices, but the mesh has ${formatNumber(vertexCount(mesh))}`);
+    refuse(
+      `${quote(file)} has ${formatNumber(vertexCount(target))} vertices, but the mesh has ${
+        formatNumber(vertexCount(mesh))
+      }`,
+    );
   }
   if (sharedEdgeShare(mesh, target) < 0.5) refuse(`${quote(file)} has its vertices in another order than the mesh`);
   const moves = { ...mesh, positions: target.positions.map((value, i) => value * factors[i % 3] - mesh.positions[i]) };

@@ -21,13 +21,19 @@ const EDGES_PER_WAVE = 10, EDGES_PER_REGION = 12, DEGREES_PER_EDGE = 5;
 const AXES = { x: 0, y: 1, z: 2 };
 
 /** Whether the motion is given for the mesh's own vertices, which simplifying would lose. */
-export const needsOwnVertices = ({ deform }: Scenario): boolean => deform.some(({ type }) => type === "morph" || type === "animation");
+export const needsOwnVertices = ({ deform }: Scenario): boolean =>
+  deform.some(({ type }) => type === "morph" || type === "animation");
 
 /** The longest edge that still shows the form of every deformer. */
 export function finestEdge({ deform }: Scenario, mesh: Mesh): number {
   const [low, high] = boundsOf(mesh.positions);
   return deform.reduce((edge, settings) => {
-    const { region } = settings, size = !region ? largest(subtract(high, low)) : "at" in region ? 2 * region.radius : subtract(region.box[1], region.box[0]).sort((a, b) => a - b)[1];
+    const { region } = settings,
+      size = !region
+        ? largest(subtract(high, low))
+        : "at" in region
+        ? 2 * region.radius
+        : subtract(region.box[1], region.box[0]).sort((a, b) => a - b)[1];
     if (region) edge = Math.min(edge, size / EDGES_PER_REGION);
     if (settings.type === "wave") return Math.min(edge, settings.wavelength / EDGES_PER_WAVE);
     if (settings.type !== "twist" && settings.type !== "bend") return edge;
@@ -51,25 +57,46 @@ export async function planMotion(site: Site, source: ScaledSource): Promise<Moti
   return { deformers, inverted: invertedFaces(graph, AXES[scenario.mesh.up]) };
 }
 
-function reachOf({ scenario, ground: { graph }, regions }: Site, { type, region }: DeformerSettings, path: Path): Reach {
+function reachOf(
+  { scenario, ground: { graph }, regions }: Site,
+  { type, region }: DeformerSettings,
+  path: Path,
+): Reach {
   if (!region) return {};
-  const depths = "at" in region ? discDepths(regions.goal(region, [...path, "region"]), region.radius) : boxDepths(graph.positions, region.box);
+  const depths = "at" in region
+    ? discDepths(regions.goal(region, [...path, "region"]), region.radius)
+    : boxDepths(graph.positions, region.box);
   if (depths.size === 0) {
     const place = scenario.source.placeOf([...path, "region"]), hint = "Make it larger, or move it onto the surface.";
     throw new InputError({ message: "this region holds no vertex of the surface, so nothing would move", place, hint });
   }
   const vertices = Uint32Array.from(depths.keys()).sort();
-  return { vertices, weights: Float32Array.from(vertices, (vertex) => smoothstep(depths.get(vertex)! / (type === "bump" ? 1 : RIM))) };
+  return {
+    vertices,
+    weights: Float32Array.from(vertices, (vertex) => smoothstep(depths.get(vertex)! / (type === "bump" ? 1 : RIM))),
+  };
 }
 
-async function effectOf(site: Site, source: ScaledSource, settings: DeformerSettings, reach: Reach, path: Path): Promise<Effect & Partial<Track>> {
+async function effectOf(
+  site: Site,
+  source: ScaledSource,
+  settings: DeformerSettings,
+  reach: Reach,
+  path: Path,
+): Promise<Effect & Partial<Track>> {
   const { scenario } = site, { up } = scenario.mesh;
   switch (settings.type) {
     case "bump":
       return { type: "bump", ...settings.direction && { direction: settings.direction } };
     case "wave": {
       const { type, wavelength, speed, direction, centre } = settings;
-      return { type, wavelength, speed, direction: direction.map((part) => part / length(direction)) as Vec3, ...centre && { centre } };
+      return {
+        type,
+        wavelength,
+        speed,
+        direction: direction.map((part) => part / length(direction)) as Vec3,
+        ...centre && { centre },
+      };
     }
     case "twist":
     case "stretch":
@@ -78,7 +105,11 @@ async function effectOf(site: Site, source: ScaledSource, settings: DeformerSett
       const axis = settings.axis ?? up, towards = settings.towards ?? (axis === up ? "x" : up);
       if (towards !== axis) return { type: "bend", towards: AXES[towards], ...spineOf(site, settings, reach, path) };
       const place = scenario.source.placeOf([...path, "towards"]);
-      throw new InputError({ message: `the ${axis} axis cannot bend towards itself`, place, hint: "Choose another axis." });
+      throw new InputError({
+        message: `the ${axis} axis cannot bend towards itself`,
+        place,
+        hint: "Choose another axis.",
+      });
     }
     case "morph":
       return { type: "morph", offsets: await morphOffsets(site, source, settings.file, [...path, "file"]) };
@@ -87,10 +118,19 @@ async function effectOf(site: Site, source: ScaledSource, settings: DeformerSett
   }
 }
 
-function spineOf({ scenario, ground: { graph } }: Site, settings: { axis?: keyof typeof AXES; centre?: Vec3 }, { vertices }: Reach, path: Path): Spine {
+function spineOf(
+  { scenario, ground: { graph } }: Site,
+  settings: { axis?: keyof typeof AXES; centre?: Vec3 },
+  { vertices }: Reach,
+  path: Path,
+): Spine {
   const name = settings.axis ?? scenario.mesh.up, axis = AXES[name];
-  const [low, high] = boundsOf(vertices ? [...vertices].flatMap((vertex) => pointAt(graph.positions, vertex)) : graph.positions);
-  if (high[axis] - low[axis] > 1e-6) return { axis, centre: settings.centre ?? mix(low, high, 0.5), low: low[axis], high: high[axis] };
+  const [low, high] = boundsOf(
+    vertices ? [...vertices].flatMap((vertex) => pointAt(graph.positions, vertex)) : graph.positions,
+  );
+  if (high[axis] - low[axis] > 1e-6) {
+    return { axis, centre: settings.centre ?? mix(low, high, 0.5), low: low[axis], high: high[axis] };
+  }
   const place = scenario.source.placeOf([...path, "axis"]), hint = "Set `axis` to one that the surface lies along.";
   throw new InputError({ message: `the surface has no length along ${name}, so nothing would move`, place, hint });
 }
@@ -100,5 +140,9 @@ function narrowed(deformer: Deformer): Deformer {
   if (deformer.type !== "morph") return deformer;
   const { offsets, vertices = new Uint32Array(offsets.length / 3).map((_, vertex) => vertex), weights } = deformer;
   const kept = vertices.map((_, i) => i).filter((i) => length(pointAt(offsets, vertices[i])) > 1e-6);
-  return { ...deformer, vertices: kept.map((i) => vertices[i]), weights: Float32Array.from(kept, (i) => weights?.[i] ?? 1) };
+  return {
+    ...deformer,
+    vertices: kept.map((i) => vertices[i]),
+    weights: Float32Array.from(kept, (i) => weights?.[i] ?? 1),
+  };
 }

@@ -31,11 +31,15 @@ export interface World extends Site {
 /** Throws an InputError with every region that misses the surface and every group that does not fit. */
 export async function buildWorld(scenario: Scenario, pause: Pause = createPause()): Promise<World> {
   await pause({ stage: "surface", share: 0 });
-  const scaled = await scaledSource(scenario), source = scaled.mesh, cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts);
+  const scaled = await scaledSource(scenario),
+    source = scaled.mesh,
+    cohorts = cohortsOf(scenario),
+    bodies = drawBodies(cohorts);
   const place = scenario.source.placeOf(["mesh"]), fine = baseSurface(source, place);
   checkRoom(scenario, fine, cohorts, bodies.radius);
   await pause({ stage: "surface", share: 0.3 });
-  const { surface: base, excess } = await coarsen(scenario, fine, bodies), findings: Findings = { errors: [], warnings: [] };
+  const { surface: base, excess } = await coarsen(scenario, fine, bodies),
+    findings: Findings = { errors: [], warnings: [] };
   if (excess) {
     const message = `the mesh is too fine and rough for its charts, so it was simplified by up to ${rounded(excess)} m`;
     findings.warnings.push({ message, place, hint: "A shorter `view` lets more of its detail stay." });
@@ -49,5 +53,14 @@ export async function buildWorld(scenario: Scenario, pause: Pause = createPause(
   if (findings.errors.length > 0) {
     throw new InputError(findings.errors.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
   }
-  return { ...site, source, cohorts, bodies, places, goals, motion, animator: motion && createAnimator(ground.graph, motion) };
+  return {
+    ...site,
+    source,
+    cohorts,
+    bodies,
+    places,
+    goals,
+    motion,
+    animator: motion && createAnimator(ground.graph, motion),
+  };
 }

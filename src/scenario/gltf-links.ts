@@ -36,15 +36,26 @@ export function splitGltf(bytes: Uint8Array, file: string): { json: RawMap; bina
 
 /** By URI: the name of each buffer's file, relative to where `file` is relative to. Images are not needed. */
 export function linkedFiles(json: RawMap, file: string): Map<string, string> {
-  const uris = (Array.isArray(json.buffers) ? json.buffers : []).map((buffer) => isMap(buffer) ? buffer.uri : undefined);
+  const uris = (Array.isArray(json.buffers) ? json.buffers : []).map((buffer) =>
+    isMap(buffer) ? buffer.uri : undefined
+  );
   const folder = file.slice(0, file.search(/[^\\/]*$/));
-  return new Map(uris.filter((uri) => typeof uri === "string").filter((uri) => !uri.startsWith("data:")).map((uri) => {
-    const name = uri.replace(/(%[0-9a-f]{2})+/gi, (codes) => new TextDecoder().decode(Uint8Array.fromHex(codes.replaceAll("%", ""))));
-    // These files go into the recording, so a model from a stranger must not name any file that it likes.
-    if (/^[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
-      const hint = "Put the file beside the model or below it, or export a .glb.";
-      throw new InputError({ message: `the buffer ${quote(uri)} is outside the model's folder`, place: { file }, hint });
-    }
-    return [uri, folder + name];
-  }));
+  return new Map(
+    uris.filter((uri) => typeof uri === "string").filter((uri) => !uri.startsWith("data:")).map((uri) => {
+      const name = uri.replace(
+        /(%[0-9a-f]{2})+/gi,
+        (codes) => new TextDecoder().decode(Uint8Array.fromHex(codes.replaceAll("%", ""))),
+      );
+      // These files go into the recording, so a model from a stranger must not name any file that it likes.
+      if (/^[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
+        const hint = "Put the file beside the model or below it, or export a .glb.";
+        throw new InputError({
+          message: `the buffer ${quote(uri)} is outside the model's folder`,
+          place: { file },
+          hint,
+        });
+      }
+      return [uri, folder + name];
+    }),
+  );
 }

@@ -28,7 +28,10 @@ export async function parseScenario(text: string, fileName: string, readFile: Re
   }
 
   const settings = scenario.safeParse(value).data;
-  const { files, unread } = await readFiles([...meshFile(value.mesh), ...morphFiles(value.deform)].filter(({ path }) => isIntact(path)), readFile);
+  const { files, unread } = await readFiles(
+    [...meshFile(value.mesh), ...morphFiles(value.deform)].filter(({ path }) => isIntact(path)),
+    readFile,
+  );
   const findings = [
     ...settings ? [] : explain(scenario, value),
     ...crossCheck(value, isIntact([]) || ("goals" in value && isIntact(["goals"]))),
@@ -68,7 +71,8 @@ async function readFiles(named: NamedFile[], readFile: ReadFile) {
   const files = new Map<string, Uint8Array>(), unread: Finding[] = [];
   for (const { name, path, hint } of named) {
     try {
-      const bytes = await readFile(name), linked = isGltfFile(name) ? linkedFiles(splitGltf(bytes, name).json, name) : [];
+      const bytes = await readFile(name),
+        linked = isGltfFile(name) ? linkedFiles(splitGltf(bytes, name).json, name) : [];
       files.set(name, bytes);
       for (const [, other] of linked) files.set(other, await readFile(other));
     } catch (error) {

@@ -1,9 +1,10 @@
 // `deno task bench [NAME…]`. Times vary from run to run, so only ratios within one run are to be quoted.
 import { benchDecoding } from "./decoding.ts";
+import { deform } from "./deform.ts";
 import { paper } from "./paper.ts";
 import { peers, scale, setup, variants } from "./speed.ts";
 
-const USUAL: Record<string, () => Promise<void>> = { peers, variants, scale, setup, decoding: benchDecoding };
+const USUAL: Record<string, () => Promise<void>> = { peers, variants, scale, setup, deform, decoding: benchDecoding };
 const ALL = { ...USUAL, paper } as typeof USUAL;
 
 const unknown = Deno.args.find((name) => !Object.hasOwn(ALL, name));

@@ -10,7 +10,8 @@ import { readStl } from "./stl.ts";
 
 type Reader = (bytes: Uint8Array, file: string, readFile: ReadFile) => Mesh | Promise<Mesh>;
 
-const ofPolygons = (read: (bytes: Uint8Array, file: string) => Polygons): Reader => (bytes, file) => triangulatePolygons(read(bytes, file));
+const ofPolygons = (read: (bytes: Uint8Array, file: string) => Polygons): Reader => (bytes, file) =>
+  triangulatePolygons(read(bytes, file));
 const readGltf: Reader = async (...source) => (await (await import("./gltf/model.ts")).readModel(...source)).mesh;
 
 const READERS = new Map<string, Reader>([

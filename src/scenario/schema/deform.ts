@@ -9,13 +9,17 @@ export const MAX_DEFORMERS = 1000;
 
 const keyframes = (amount: Range) =>
   list(z.strictObject({ time: quantity({ min: 0, max: 10_000_000, unit: "s" }), amount: quantity(amount) }), 1, {
-    expects: `a list of one or more \`{ time, amount }\`, with amounts ${amount.unit ? `in ${amount.unit}` : "from 0 to 1"}`,
+    expects: `a list of one or more \`{ time, amount }\`, with amounts ${
+      amount.unit ? `in ${amount.unit}` : "from 0 to 1"
+    }`,
     example: "[{ time: 0, amount: 0 }, { time: 5, amount: 1 }]",
   });
 
 /** The keys that go with every type. */
 export const commonKeys = {
-  ease: choice("linear", "smooth").prefault("linear").describe("With `smooth`, the amount slows to a stop at each keyframe."),
+  ease: choice("linear", "smooth").prefault("linear").describe(
+    "With `smooth`, the amount slows to a stop at each keyframe.",
+  ),
   loop: worded(z.boolean(), { expects: "`true` or `false`" }).prefault(false)
     .describe("Whether the keyframes repeat. The last one's time is then the period."),
   region: worded(region.optional(), { fallback: "the whole surface" })
@@ -24,11 +28,15 @@ export const commonKeys = {
 
 const axis = worded(choice("x", "y", "z").optional(), { fallback: "the mesh's `up`" });
 const centre = worded(point.optional(), { fallback: "the middle of the region" });
-const direction = worded(point.refine((parts) => parts.some(Boolean), rule("has no length", "Give a direction such as `[0, 1, 0]`.")), {
-  expects: "a direction `[x, y, z]`",
-  example: "[0, 1, 0]",
-});
-const metres = keyframes({ min: -1e6, max: 1e6, unit: "m" }), degrees = keyframes({ min: -36_000, max: 36_000, unit: "degrees" });
+const direction = worded(
+  point.refine((parts) => parts.some(Boolean), rule("has no length", "Give a direction such as `[0, 1, 0]`.")),
+  {
+    expects: "a direction `[x, y, z]`",
+    example: "[0, 1, 0]",
+  },
+);
+const metres = keyframes({ min: -1e6, max: 1e6, unit: "m" }),
+  degrees = keyframes({ min: -36_000, max: 36_000, unit: "degrees" });
 const clipName = text("a clip's name"), clipNumber = whole(0, 1e6);
 const clip = forms([clipName, clipNumber], {
   expects: "a clip's name, or its number from 0",
@@ -66,7 +74,9 @@ export const deformerTypes = [
   }),
   z.strictObject({
     type: type("stretch", "Lengthens or shortens the surface along an axis."),
-    keyframes: keyframes({ min: -1, max: 1000, unit: "lengths" }).describe("What is added: 1 doubles the length, and -0.5 halves it."),
+    keyframes: keyframes({ min: -1, max: 1000, unit: "lengths" }).describe(
+      "What is added: 1 doubles the length, and -0.5 halves it.",
+    ),
     axis: axis.describe("The axis to stretch along."),
     centre: centre.describe("The point that stays where it is."),
   }),

@@ -7,7 +7,8 @@ import type { ReadFile } from "../../../scenario/parse.ts";
 const COMPRESSION = /draco|meshopt/i;
 
 export async function openGltf(bytes: Uint8Array, file: string, readFile: ReadFile): Promise<Document> {
-  const { json, binary } = splitGltf(bytes, file), resources: Record<string, Uint8Array> = binary ? { [GLB_BUFFER]: binary } : {};
+  const { json, binary } = splitGltf(bytes, file),
+    resources: Record<string, Uint8Array> = binary ? { [GLB_BUFFER]: binary } : {};
   const compression = [json.extensionsRequired].flat().find((name) => COMPRESSION.test(String(name)));
   if (compression) {
     const message = `the model is compressed with ${COMPRESSION.exec(String(compression))![0]}, which cannot be read`;

@@ -35,8 +35,11 @@ export async function readModel(bytes: Uint8Array, file: string, readFile: ReadF
 function modelOf(document: Document): Model {
   const root = document.getRoot(), scene = root.getDefaultScene() ?? root.listScenes()[0];
   // A set visits what is added while it is read, so parents come before their children.
-  const order = new Set(root.listNodes().filter((node) => !node.getParentNode())), shown = new Set(scene?.listChildren() ?? order);
-  for (const nodes of [order, shown]) for (const node of nodes) node.listChildren().forEach((child) => nodes.add(child));
+  const order = new Set(root.listNodes().filter((node) => !node.getParentNode())),
+    shown = new Set(scene?.listChildren() ?? order);
+  for (const nodes of [order, shown]) {
+    for (const node of nodes) node.listChildren().forEach((child) => nodes.add(child));
+  }
   const numbers = new Map([...order].map((node, index) => [node, index]));
   const nodes = [...order].map((node) => ({
     parent: numbers.get(node.getParentNode()!) ?? -1,
@@ -68,30 +71,44 @@ function floatsOf(accessor: Accessor): Float32Array {
 }
 
 function cornersOf(primitive: Primitive, vertices: number): ArrayLike<number> & Iterable<number> {
-  const indices = primitive.getIndices()?.getArray() ?? new Uint32Array(vertices).map((_, i) => i), mode = primitive.getMode();
-  if (indices.some((index: number) => !(index >= 0 && index < vertices))) throw new Error("a face names a vertex that is not there");
+  const indices = primitive.getIndices()?.getArray() ?? new Uint32Array(vertices).map((_, i) => i),
+    mode = primitive.getMode();
+  if (indices.some((index: number) => !(index >= 0 && index < vertices))) {
+    throw new Error("a face names a vertex that is not there");
+  }
   if (mode !== STRIP && mode !== FAN) return indices.subarray(0, indices.length - indices.length % 3);
-  return [...indices.subarray(2)].flatMap((last, i) => mode === FAN ? [indices[0], indices[i + 1], last] : [indices[i + i % 2], indices[i + 1 - i % 2], last]);
+  return [...indices.subarray(2)].flatMap((last, i) =>
+    mode === FAN ? [indices[0], indices[i + 1], last] : [indices[i + i % 2], indices[i + 1 - i % 2], last]
+  );
 }
 
 function partOf(primitive: Primitive, node: Node, numbers: Map<Node, number>): RigPart {
   const positions = floatsOf(primitive.getAttribute("POSITION")!), count = positions.length / 3, skin = node.getSkin();
-  const targets = primitive.listTargets().map((target) => target.getAttribute("POSITION")).map((moves) => moves ? floatsOf(moves) : new Float32Array(3 * count));
+  const targets = primitive.listTargets().map((target) => target.getAttribute("POSITION")).map((moves) =>
+    moves ? floatsOf(moves) : new Float32Array(3 * count)
+  );
   const part = { node: numbers.get(node)!, positions, targets };
-  const sets = [0, 1, 2, 3].filter((set) => primitive.getAttribute(`JOINTS_${set}`) && primitive.getAttribute(`WEIGHTS_${set}`));
+  const sets = [0, 1, 2, 3].filter((set) =>
+    primitive.getAttribute(`JOINTS_${set}`) && primitive.getAttribute(`WEIGHTS_${set}`)
+  );
   if (!skin || sets.length === 0) return part;
 
-  const influences = 4 * sets.length, [joints, weights] = ["JOINTS", "WEIGHTS"].map((name) => {
-    const columns = sets.map((set) => floatsOf(primitive.getAttribute(`${name}_${set}`)!));
-    return new Float32Array(influences * count).map((_, i) => columns[i % influences >> 2][4 * Math.floor(i / influences) + i % 4]);
-  });
+  const influences = 4 * sets.length,
+    [joints, weights] = ["JOINTS", "WEIGHTS"].map((name) => {
+      const columns = sets.map((set) => floatsOf(primitive.getAttribute(`${name}_${set}`)!));
+      return new Float32Array(influences * count).map((_, i) =>
+        columns[i % influences >> 2][4 * Math.floor(i / influences) + i % 4]
+      );
+    });
   for (let first = 0; first < weights.length; first += influences) {
     const own = weights.subarray(first, first + influences), total = own.reduce((sum, weight) => sum + weight, 0);
     if (total > 0) own.forEach((weight, k) => own[k] = weight / total);
     else own[0] = 1;
   }
   const nodes = skin.listJoints().map((joint) => numbers.get(joint)!), stored = skin.getInverseBindMatrices();
-  const inverseBinds = stored ? floatsOf(stored) : new Float32Array(16 * nodes.length).map((_, i) => +(i % 16 % 5 === 0));
+  const inverseBinds = stored
+    ? floatsOf(stored)
+    : new Float32Array(16 * nodes.length).map((_, i) => +(i % 16 % 5 === 0));
   return { ...part, skin: { nodes, inverseBinds, joints: Uint32Array.from(joints), weights } };
 }
 
@@ -100,7 +117,17 @@ function clipOf(animation: Animation, numbers: Map<Node, number>): Clip {
     const node = numbers.get(channel.getTargetNode()!), path = channel.getTargetPath(), sampler = channel.getSampler();
     const input = sampler?.getInput(), output = sampler?.getOutput();
     if (node === undefined || !path || !input?.getCount() || !output) return [];
-    return [{ node, path, interpolation: sampler!.getInterpolation(), times: floatsOf(input), values: floatsOf(output) }];
+    return [{
+      node,
+      path,
+      interpolation: sampler!.getInterpolation(),
+      times: floatsOf(input),
+      values: floatsOf(output),
+    }];
   });
-  return { name: animation.getName(), duration: channels.reduce((last, { times }) => Math.max(last, times.at(-1)!), 0), channels };
+  return {
+    name: animation.getName(),
+    duration: channels.reduce((last, { times }) => Math.max(last, times.at(-1)!), 0),
+    channels,
+  };
 }
