@@ -16,8 +16,10 @@ import { MAX_MEMBERS, type Selection } from "./select.ts";
 
 /** The most members that are unfolded in a step, for each agent. One takes about as long as an agent's step. */
 const MEMBERS_PER_AGENT = 1;
-/** A small crowd still gets this many, and no more are unfolded than would renew all in about so many steps. */
-const LEAST_BUDGET = 20_000, SHORTEST_ROUND = 12;
+/** No more are unfolded than would renew all in this many steps. */
+const SHORTEST_ROUND = 24;
+/** A small crowd leaves time to spare, so members and agents together come to at least this many. */
+const LEAST_WORK = 20_000;
 /** Records of scratch space. */
 const ROOM = 2 * BATCH_MEMBERS;
 
@@ -62,7 +64,7 @@ export class ChartRefresher {
     this.#movables = Table.from(device, Movable, this.#pack(moving.faces));
     this.#rechosen = new Table(device, Movable, 0);
     const members = Math.min(MEMBERS_PER_AGENT * agents, moving.memberCount / SHORTEST_ROUND);
-    this.#budget = Math.min(count, Math.ceil(Math.max(LEAST_BUDGET, members) * count / moving.memberCount));
+    this.#budget = Math.min(count, Math.ceil(Math.max(LEAST_WORK - agents, members) * count / moving.memberCount));
     this.#largest = plan.largest;
 
     const ages = this.#ages = new Store(device, Ages, this.#budget), staleSince = new Store(device, Word, count);

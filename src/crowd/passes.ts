@@ -95,8 +95,9 @@ export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState,
     }),
     enlist: pass("sort: enlist", [sortEnlist], { reads: { tickets, bins, place, traits }, writes: { roll } }),
     move: pass("sort: move", [sortMove], {
-      reads: { roll, tickets, bins, largeCounts, shapes, motion, place, progress, traits },
+      reads: { roll, tickets, bins, largeCounts, shapes, motion, place, progress, traits, clock },
       writes: { motion, place, progress, traits, totals, overlaps },
+      layouts: [Guide],
     }),
     search: pass("search", [placement, remoteness, search], {
       reads: { motion, members, bins, placements, traits, charts, census, clock },

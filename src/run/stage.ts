@@ -24,8 +24,11 @@ import type { World } from "./world.ts";
 
 /** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
 const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;
-/** The budget for finding routes again, in faces. One takes about half as long as an agent's step. */
-const FACES_PER_AGENT_STEP = 0.1, FEWEST_FACES_PER_STEP = 6000;
+
+/** The budget for finding routes again, in faces a step. A small crowd leaves time to spare, and a small change needs less. */
+function refreshBudget(agents: number, movingShare: number): number {
+  return Math.max(2000, 6000 - agents / 5, agents / 10 * Math.sqrt(movingShare));
+}
 
 export const stepsIn = ({ duration, step }: Scenario): number => Math.max(1, Math.round(duration / step));
 
@@ -100,7 +103,7 @@ export async function setStage(
         charts: new ChartRefresher(device, surface, charts, plan, moving, bins, agents),
         routes: new RouteRefresher(
           orders,
-          Math.max(FEWEST_FACES_PER_STEP, FACES_PER_AGENT_STEP * agents),
+          refreshBudget(agents, moving.faces.length / faceCount(graph)),
           workers,
           routes,
         ),
