@@ -33,7 +33,13 @@ fn checkArrival(progress: ptr<function, Progress>, advice: Advice, id: u32, key:
   if (*progress).state == WALKING || (*progress).state == UNREACHABLE {
     (*progress).state = select(u32(UNREACHABLE), WALKING, hasWay);
   }
-  if (*progress).state != WALKING || !advice.isInside || (*progress).depth > 0u { return; }
+  if (*progress).state != WALKING || !advice.isInside { return; }
+  if (*progress).depth > 0u {
+    // This is the goal of a parent route, which leads no farther. The agent's own will do now, even on its fringe.
+    (*progress).depth = 0u;
+    (*progress).isStale = 1u;
+    return;
+  }
   if (*progress).hasArrived == 0u {
     storeArrivals(id, Arrival(1u, step, loadTotals(id).speed + f32((*progress).speedTally) / TALLY_ONE));
   }

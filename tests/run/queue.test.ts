@@ -2,6 +2,10 @@ import assert from "node:assert/strict";
 import { RouteQueue } from "../../src/crowd/routes/queue.ts";
 import { createRouter } from "../../src/crowd/routes/jobs.ts";
 import { RouteWorkers } from "../../src/crowd/routes/workers.ts";
+import { Key, Route } from "../../src/crowd/routes/layouts.ts";
+import { openGpu } from "../../src/gpu/device.ts";
+import { launch } from "../../src/run/launch.ts";
+import { runLoop } from "../../src/run/loop.ts";
 import { distance, pointAt } from "../../src/math/vector.ts";
 import { planItinerary } from "../../src/run/itinerary.ts";
 import { buildWorld } from "../../src/run/world.ts";
@@ -60,4 +64,26 @@ Deno.test("goals that are too near are drawn again, also by those who repeat", a
   assert.deepEqual(summary.warnings, []);
   const { summary: cramped } = await run({ mesh, agents: [{ count: 5, minGoalDistance: 100 }], duration: 0.1 });
   assert.match(cramped.warnings[0], /^test.yaml:\d+:\d+: no goal this far away was found for 5 /);
+});
+
+Deno.test("an agent that a parent route has led to its end takes up its own, even on the fringe", async () => {
+  const settings = {
+    mesh: PLANE,
+    agents: [{ count: 1000, speed: 5 }],
+    step: 0.1,
+    duration: 80,
+    avoidance: { method: "none" },
+  };
+  const world = await buildWorld(await scenarioOf(settings)), route = createRouter(world.ground);
+  const allFringe = (job) => {
+    const result = route(job), { routes, words } = result.pages;
+    for (let i = 0; i < routes.length / Route.stride; i++) {
+      const { firstWord, count, isWhole } = Route.read(routes, i);
+      for (let key = firstWord; !isWhole && key < firstWord + count; key++) words[key] |= 1 << Key.slots.isFringe.shift;
+    }
+    return Promise.resolve(result);
+  };
+  await using gpu = await openGpu();
+  const launched = await launch(gpu, world, { appetite: 0, run: allFringe });
+  assert.equal((await runLoop(gpu, launched, { totalSteps: 800, onFrame() {}, pause: world.pause })).present, 0);
 });
