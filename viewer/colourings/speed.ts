@@ -1,7 +1,8 @@
 import { largest } from "../../src/math/arrays.ts";
-import { type Frame, QUANTUM } from "../../src/recording/types.ts";
+import type { Frame } from "../../src/recording/types.ts";
 import type { OpenedRecording } from "../data/client.ts";
 import { staysIn } from "../data/headings.ts";
+import { strideBetween } from "../data/poses.ts";
 import type { ScaledColouring } from "./colourings.ts";
 import { FREE_TO_JAMMED, NEUTRAL, roundUp, shadesOf } from "./scale.ts";
 
@@ -17,14 +18,14 @@ export const bySpeed: ScaledColouring = {
   scale: (recording) => ({ caption: "Speed", stops: STOPS, top: topSpeed(recording), unit: "m/s" }),
   legend: () => [{ colour: NEUTRAL, label: "Not known" }],
   painter(recording, { from, to }) {
-    const shadesPerQuantum = QUANTUM / recording.frameSeconds / topSpeed(recording) * (SHADES.length - 1);
+    const shadesPerMetre = (SHADES.length - 1) / recording.frameSeconds / topSpeed(recording);
     const before = framesBefore.get(recording);
     if (to !== from) framesBefore.set(recording, from);
     return (slot) => {
       const other = to !== from && staysIn(from, to, slot) ? to : before;
       if (!other || Math.abs(other.index - from.index) !== 1 || !staysIn(from, other, slot)) return NEUTRAL;
-      const x = other.x[slot] - from.x[slot], y = other.y[slot] - from.y[slot], z = other.z[slot] - from.z[slot];
-      return SHADES[Math.min(Math.round(shadesPerQuantum * Math.sqrt(x * x + y * y + z * z)), SHADES.length - 1)];
+      const stride = strideBetween(recording.poses, from, other, slot);
+      return SHADES[Math.min(Math.round(shadesPerMetre * stride), SHADES.length - 1)];
     };
   },
 };

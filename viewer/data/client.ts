@@ -1,6 +1,8 @@
 // The page's side of the worker.
 import { InputError } from "../../src/errors.ts";
+import { createReshader, type PoseShading } from "../geometry/shading.ts";
 import type { Jobs } from "./jobs.ts";
+import { createPoses, keepRecent, type Poses } from "./poses.ts";
 import type { Location } from "./sources.ts";
 import type { Answer, Question } from "./worker.ts";
 
@@ -14,6 +16,9 @@ export interface OpenedRecording extends Result<"open"> {
   frameSeconds: number;
   /** The time of the last frame. */
   duration: number;
+  /** If the surface deforms. `shading` is then that at rest. */
+  poses?: Poses;
+  shadingAt(index: number): PoseShading;
   /** Runs one of `jobs.ts` in this recording's worker. It rejects with an InputError if it meets damage. */
   ask: Ask;
   /** Aborts when the recording is closed. */
@@ -49,5 +54,8 @@ function startWorker(signal: AbortSignal): Ask {
 export async function openInWorker(location: Location, signal: AbortSignal): Promise<OpenedRecording> {
   const ask = startWorker(signal), opened = await ask("open", location);
   const frameSeconds = opened.header.step * opened.header.stepsPerFrame;
-  return { ...opened, frameSeconds, duration: Math.max(opened.frameCount - 1, 0) * frameSeconds, ask, signal };
+  const duration = Math.max(opened.frameCount - 1, 0) * frameSeconds;
+  const poses = createPoses(opened.header), reshade = poses && createReshader(opened.header.surface, opened.shading);
+  const shadingAt = reshade ? keepRecent((index) => reshade(poses.at(index))) : () => opened.shading;
+  return { ...opened, frameSeconds, duration, poses, shadingAt, ask, signal };
 }

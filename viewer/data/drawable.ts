@@ -2,6 +2,9 @@
 import { InputError } from "../../src/errors.ts";
 import { faceCount, next } from "../../src/mesh/surface.ts";
 import { AgentState, type Frame, type RecordingHeader } from "../../src/recording/types.ts";
+import { sweepOf } from "../geometry/sweep.ts";
+import { motionFault } from "./motion-faults.ts";
+import { createPoses, type Poses } from "./poses.ts";
 
 const isPoint = (value: unknown): boolean => Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
 
@@ -19,9 +22,31 @@ function headerFault({ surface: { positions, triangles }, goals }: RecordingHead
   if (!goals.every(isGoal)) return "a goal has no name or no place";
 }
 
+const damaged = (fault: string, file: string): InputError =>
+  new InputError({ message: `the recording's header is damaged: ${fault}`, place: { file } });
+
 export function ensureDrawableHeader(header: RecordingHeader, file: string): void {
   const fault = headerFault(header);
-  if (fault) throw new InputError({ message: `the recording's header is damaged: ${fault}`, place: { file } });
+  if (fault) throw damaged(fault, file);
+}
+
+/** Checks the motion, and tries it out over the run. A still surface gives neither part. */
+export function tryMotion(
+  header: RecordingHeader,
+  frameCount: number,
+  file: string,
+): { poses?: Poses; sweep?: Float32Array } {
+  let fault: string | undefined;
+  try {
+    fault = motionFault(header);
+    const poses = fault ? undefined : createPoses(header), sweep = poses && sweepOf(poses, frameCount);
+    if (sweep && !sweep.every(Number.isFinite)) fault = "its motion leaves a vertex with no place";
+    if (!fault) return { poses, sweep };
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    fault = "a part of its motion is missing";
+  }
+  throw damaged(fault, file);
 }
 
 export function ensureDrawableFrame({ index, state, id, face }: Frame, header: RecordingHeader, file: string): void {

@@ -11,6 +11,9 @@ export interface Shading {
   cornerNormals: Float32Array;
   /** For each face: x, y, z of the normal that agents stand on, with a length of 127, and its `Side`. */
   stances: Int8Array;
+  /** For each face: its `Side`, and the sign that turns its normal that way. */
+  sides: Uint8Array;
+  signs: Int8Array;
   /** See `Surface`. */
   twins: Int32Array;
 }
@@ -21,8 +24,13 @@ const CREASE_COSINE = Math.cos(40 * Math.PI / 180);
 /** Smoothing costs the square of the faces at a vertex, so a fan of more is left flat at its hub. */
 const MOST_SMOOTHED_FACES = 64;
 
-function smoothNormals(mesh: Mesh): Float32Array {
-  const { triangles } = mesh, { starts, items: corners } = bucketBy(triangles, vertexCount(mesh));
+type Fans = ReturnType<typeof bucketBy>;
+
+/** What changes with the surface's pose. */
+export type PoseShading = Pick<Shading, "cornerNormals" | "stances">;
+
+function smoothNormals(mesh: Mesh, { starts, items: corners }: Fans): Float32Array {
+  const { triangles } = mesh;
   const normals = new Float32Array(triangles.length), areas = new Float64Array(faceCount(mesh));
   for (let face = 0; face < areas.length; face++) {
     const normal = areaNormal(mesh, face), size = length(normal);
@@ -50,9 +58,8 @@ function smoothNormals(mesh: Mesh): Float32Array {
   return smoothed;
 }
 
-export function shadeSurface(mesh: Mesh, up: "y" | "z"): Shading {
-  const surface = connect(mesh), cornerNormals = smoothNormals(surface), { sides, signs } = findSides(surface, up);
-  const stances = new Int8Array(4 * sides.length);
+function shadePose(mesh: Mesh, fans: Fans, { sides, signs }: Pick<Shading, "sides" | "signs">): PoseShading {
+  const cornerNormals = smoothNormals(mesh, fans), stances = new Int8Array(4 * sides.length);
   for (let face = 0; face < sides.length; face++) {
     // The mean of the smoothed normals, since on a rough scan the faces' own would make agents wobble.
     const sum = (at: number) => cornerNormals[at] + cornerNormals[at + 3] + cornerNormals[at + 6];
@@ -60,5 +67,17 @@ export function shadeSurface(mesh: Mesh, up: "y" | "z"): Shading {
     const scale = 127 * signs[face] / (length([x, y, z]) || 1);
     stances.set([Math.round(scale * x), Math.round(scale * y), Math.round(scale * z), sides[face]], 4 * face);
   }
-  return { cornerNormals, stances, twins: surface.twins };
+  return { cornerNormals, stances };
+}
+
+export function shadeSurface(mesh: Mesh, up: "y" | "z"): Shading {
+  const surface = connect(mesh), facing = findSides(surface, up);
+  const fans = bucketBy(surface.triangles, vertexCount(surface));
+  return { ...shadePose(surface, fans, facing), ...facing, twins: surface.twins };
+}
+
+/** The result shades the same mesh with its vertices moved. Agents keep to the side that they have at rest. */
+export function createReshader(mesh: Mesh, atRest: Shading): (positions: Float64Array) => PoseShading {
+  const fans = bucketBy(mesh.triangles, vertexCount(mesh));
+  return (positions) => shadePose({ ...mesh, positions }, fans, atRest);
 }

@@ -1,5 +1,6 @@
 // The work that the explaining parts have done off the page's thread. `../data/jobs.ts` adds it to its own.
 import type { Recording } from "../../src/recording/reader.ts";
+import type { Poses } from "../data/poses.ts";
 import { createChartFinder } from "./work/chart.ts";
 import { createDensityTally } from "./work/density.ts";
 import { createFieldFinder } from "./work/field.ts";
@@ -7,10 +8,10 @@ import { once } from "./work/once.ts";
 import { seriesOf } from "./work/series.ts";
 import { createSite } from "./work/site.ts";
 
-export function insightJobs(getReader: () => Recording) {
+export function insightJobs(getReader: () => Recording, getPoses: () => Poses | undefined) {
   const site = once(() => createSite(getReader().header));
   const fields = once(() => createFieldFinder(site())), charts = once(() => createChartFinder(site()));
-  const density = once(() => createDensityTally(site().surface, getReader()));
+  const density = once(() => createDensityTally(site().surface, getReader(), getPoses()));
   return {
     findField: (goal: number, agent: number) => fields()(goal, agent),
     findChart: (face: number) => charts()(face),

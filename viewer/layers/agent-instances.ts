@@ -24,9 +24,9 @@ export function createInstances(capacity: number) {
   };
 }
 
-function poseWriter(stances: Int8Array, ...attributes: InstancedBufferAttribute[]) {
+function poseWriter(...attributes: InstancedBufferAttribute[]) {
   const [feet, stance, heading] = attributes.map(({ array }) => array);
-  return (instance: number, frame: HeadedFrame, slot: number) => {
+  return (instance: number, frame: HeadedFrame, slot: number, stances: Int8Array) => {
     feet[3 * instance] = frame.x[slot] * QUANTUM;
     feet[3 * instance + 1] = frame.y[slot] * QUANTUM;
     feet[3 * instance + 2] = frame.z[slot] * QUANTUM;
@@ -38,19 +38,22 @@ function poseWriter(stances: Int8Array, ...attributes: InstancedBufferAttribute[
 /** Writes an instance for each agent in `span.from`, and gives their number. */
 export function fillInstances(
   instances: Instances,
-  { header, shading }: Pick<OpenedRecording, "header" | "shading">,
+  { header, shadingAt, poses }: Pick<OpenedRecording, "header" | "shadingAt" | "poses">,
   { from, to }: Span,
   colourOf: (slot: number) => number,
 ): number {
-  const writeFrom = poseWriter(shading.stances, instances.fromFeet, instances.fromStance, instances.fromHeading);
-  const writeTo = poseWriter(shading.stances, instances.toFeet, instances.toStance, instances.toHeading);
+  const writeFrom = poseWriter(instances.fromFeet, instances.fromStance, instances.fromHeading);
+  const writeTo = poseWriter(instances.toFeet, instances.toStance, instances.toHeading);
   const colours = instances.colour.array, radii = instances.radius.array;
+  const fromStances = shadingAt(from.index).stances, toStances = shadingAt(to.index).stances;
   let count = 0;
   for (let slot = 0; slot < from.id.length; slot++) {
     if (from.state[slot] === AgentState.absent) continue;
-    writeFrom(count, from, slot);
+    writeFrom(count, from, slot, fromStances);
     // One who leaves stays put until then, and does not glide to whoever takes the slot.
-    writeTo(count, staysIn(from, to, slot) ? to : from, slot);
+    const stays = staysIn(from, to, slot);
+    writeTo(count, stays ? to : from, slot, toStances);
+    if (poses && !stays) instances.toFeet.set(poses.pointOf(poses.spotOf(from, slot), poses.at(to.index)), 3 * count);
     const colour = colourOf(slot);
     for (let i = 0; i < 3; i++) colours[4 * count + i] = colour >> (16 - 8 * i);
     radii[count++] = header.agents.radius[from.id[slot]];

@@ -3,6 +3,7 @@ import { Box3, BufferGeometry, Color, Group, Mesh, Triangle, Vector3 } from "thr
 import { BORDER, faceOf } from "../../src/mesh/surface.ts";
 import type { Region } from "../../src/scenario/types.ts";
 import type { Context, Layer } from "../context.ts";
+import { attach } from "../scene/attach.ts";
 import { createLabel } from "../scene/label.ts";
 import { markMaterial } from "../scene/materials.ts";
 
@@ -21,9 +22,10 @@ interface Patch {
 
 const vertex = /* glsl */ `
   uniform vec3 centre;
+  attribute vec3 atRest;
   varying vec3 offset;
   void main() {
-    offset = position - centre;
+    offset = atRest - centre;
     place(position);
   }
 `;
@@ -46,13 +48,13 @@ const fragment = /* glsl */ `
 `;
 
 function findPatch({ ground, recording }: Context, region: Region): Patch {
-  const corners = ground.geometry.getAttribute("position"), triangle = new Triangle(), point = new Vector3();
+  const corners = ground.rest.getAttribute("position"), triangle = new Triangle(), point = new Vector3();
   const triangleOf = (face: number) =>
     triangle.setFromAttributeAndIndices(corners, 3 * face, 3 * face + 1, 3 * face + 2);
   if ("box" in region) {
     // The margin keeps a floor that lies in one of the box's own sides.
     const box = new Box3().setFromPoints(region.box.map(ground.toScene)).expandByScalar(0.005).intersect(
-      ground.bounds.clone().expandByScalar(0.005),
+      ground.rest.boundingBox!.clone().expandByScalar(0.005),
     );
     const faces = [];
     for (let face = 0; face < corners.count / 3; face++) if (box.intersectsTriangle(triangleOf(face))) faces.push(face);
@@ -74,6 +76,7 @@ function findPatch({ ground, recording }: Context, region: Region): Patch {
 function drawPatch({ ground }: Context, { faces, centre, halfSides, radius }: Patch): Mesh {
   const geometry = new BufferGeometry()
     .setAttribute("position", ground.geometry.getAttribute("position"))
+    .setAttribute("atRest", ground.rest.getAttribute("position"))
     .setIndex(faces.flatMap((face) => [3 * face, 3 * face + 1, 3 * face + 2]));
   geometry.boundingSphere = ground.geometry.boundingSphere;
   const uniforms = {
@@ -92,7 +95,8 @@ export const goalsLayer: Layer = (context) => {
     const patch = findPatch(context, region);
     if (patch.faces.length === 0) continue;
     group.add(drawPatch(context, patch));
-    if (goals.length <= MOST_LABELS) group.add(createLabel(context, name, ground.nearest(patch.centre)!.point));
+    if (goals.length > MOST_LABELS) continue;
+    group.add(createLabel(context, name, attach(context, ground.nearest(patch.centre)!)));
   }
   return group;
 };

@@ -38,7 +38,12 @@ const fragment = /* glsl */ `
   }
 `;
 
-export const surfaceLayer: Layer = ({ ground, recording }) => {
+export const surfaceLayer: Layer = ({ ground, recording, stage, store, signal }) => {
+  // This is the first layer, so the others find the surface where it will be drawn.
+  stage.beforeDraw(() => {
+    const { span, blend } = store.get();
+    ground.pose(span?.from.index ?? 0, span?.to.index ?? 0, blend);
+  }, signal);
   // The lines are at whole metres of the scenario, not of the scene.
   const gridOffset = { value: recording.header.origin.map((part) => part % 10) };
   const uniforms = { colour: { value: new Color(CLAY) }, up: { value: ground.up }, gridOffset };

@@ -1,6 +1,7 @@
 // The way that the selected agent has come, as a ribbon that keeps its width on the screen.
 import { BufferAttribute, BufferGeometry, Color, Mesh } from "three";
 import type { Layer } from "../context.ts";
+import type { Spot } from "../data/poses.ts";
 import { markMaterial } from "../scene/materials.ts";
 import { SELECTION_COLOUR } from "../selection/marks.ts";
 
@@ -56,7 +57,21 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
   const trail = new Mesh(ribbon([]), markMaterial({ vertex, fragment, uniforms }));
   // By chunk, for the agent `owner`. A chunk that cannot be read has no track.
   const tracks = new Map<number, Float32Array | undefined>();
-  let owner: number | undefined, drawn = "", isReading = false;
+  let owner: number | undefined, drawn = "", isReading = false, track: number[] = [];
+
+  function lay(points: number[]): void {
+    trail.geometry.dispose();
+    trail.geometry = ribbon(points);
+  }
+
+  /** On a deforming surface the trail is a row of footprints, which go where the surface takes them. */
+  function carryTrack(): number[] {
+    const points = [];
+    for (let at = 0; at < track.length; at += 4) {
+      points.push(...ground.pointAt(track.slice(at, at + 3) as Spot), track[at + 3]);
+    }
+    return points;
+  }
 
   function wantedChunks(): number[] {
     const { span, selected } = store.get();
@@ -77,22 +92,23 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
     const run = wanted.slice(gap + 1).filter((chunk) => tracks.get(chunk));
     if (drawn !== `${selected}:${run}`) {
       drawn = `${selected}:${run}`;
-      trail.geometry.dispose();
-      trail.geometry = ribbon(run.flatMap((chunk) => [...tracks.get(chunk)!]));
+      track = run.flatMap((chunk) => [...tracks.get(chunk)!]);
+      lay(recording.poses ? [] : track);
       stage.redraw();
     }
     const missing = wanted.findLast((chunk) => !tracks.has(chunk));
     if (isReading || missing === undefined || selected === undefined) return;
     isReading = true;
     // Playback tells of a damaged chunk. Here it only ends the trail.
-    const track = await recording.ask("readTrack", missing, selected).catch(() => undefined);
+    const part = await recording.ask("readTrack", missing, selected).catch(() => undefined);
     isReading = false;
-    if (owner === selected) tracks.set(missing, track);
+    if (owner === selected) tracks.set(missing, part);
     await update();
   }
 
   store.watch(["selected", "span"], update, signal);
   stage.beforeDraw(() => {
+    if (recording.poses && track.length > 0) lay(carryTrack());
     uniforms.pixelSize.value = stage.pixelSize();
     uniforms.now.value = store.get().time;
   }, signal);

@@ -33,8 +33,8 @@ function viewpoint({ bounds, up }: Ground): Vector3 {
  * Pushes two opposite sides of the view, each at `slope` from its axis, against the model and those who stand on it.
  * They meet at the camera: `across` along `side`, and `distance` along `back`.
  */
-function wedge({ geometry, headroom }: Ground, back: Vector3, side: Vector3, slope: number) {
-  const corners = geometry.getAttribute("position"), point = new Vector3();
+function wedge({ outline: corners, headroom }: Ground, back: Vector3, side: Vector3, slope: number) {
+  const point = new Vector3();
   let high = -Infinity, low = -Infinity;
   for (let corner = 0; corner < corners.count; corner++) {
     const across = point.fromBufferAttribute(corners, corner).dot(side), widening = slope * point.dot(back);

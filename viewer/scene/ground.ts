@@ -1,10 +1,12 @@
 // The surface as the scene holds it: in metres from the header's origin, so that 32-bit floats are exact enough.
-import { type Box3, BufferAttribute, BufferGeometry, DoubleSide, type Ray, Vector3 } from "three";
+import { Box3, BufferAttribute, BufferGeometry, DoubleSide, type Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import { largest } from "../../src/math/arrays.ts";
 import type { Vec3 } from "../../src/math/vector.ts";
 import type { OpenedRecording } from "../data/client.ts";
+import type { Spot } from "../data/poses.ts";
 import { HEAD } from "../layers/agent-shapes.ts";
+import { createMover, movableCopy } from "./mover.ts";
 
 export interface Hit {
   point: Vector3;
@@ -15,6 +17,10 @@ export interface Hit {
 export interface Ground {
   /** Without an index: the corners of face `f` are vertices `3f` to `3f + 2`. */
   geometry: BufferGeometry;
+  /** The same at rest. For a still surface it is `geometry` itself. */
+  rest: BufferGeometry;
+  /** Points that mark out the room that the surface takes up over the run, and the box around them. */
+  outline: BufferAttribute;
   bounds: Box3;
   up: Vector3;
   /** How far the tallest agent reaches from the surface. */
@@ -23,35 +29,58 @@ export interface Ground {
   toScene(point: Vec3): Vector3;
   toScenario(point: Vector3): Vec3;
   firstHit(ray: Ray): Hit | undefined;
+  /** On the surface at rest. */
   nearest(point: Vector3): Hit | undefined;
+  /** Moves `geometry` to between the poses of two frames. */
+  pose(from: number, to: number, blend: number): void;
+  /** Where a spot is in the present pose. */
+  pointAt(spot: Spot): Vector3;
 }
 
-export function createGround({ header: { surface, origin, up, agents }, shading }: OpenedRecording): Ground {
+export function createGround(recording: OpenedRecording): Ground {
+  const { header: { surface, origin, up, agents }, shading, poses, sweep } = recording;
   const corners = new Float32Array(3 * surface.triangles.length);
   surface.triangles.forEach((vertex, corner) => {
     for (let axis = 0; axis < 3; axis++) {
       corners[3 * corner + axis] = surface.positions[3 * vertex + axis] - origin[axis];
     }
   });
-  const geometry = new BufferGeometry()
+  const rest = new BufferGeometry()
     .setAttribute("position", new BufferAttribute(corners, 3))
     .setAttribute("normal", new BufferAttribute(shading.cornerNormals, 3));
-  geometry.computeBoundingBox();
-  geometry.computeBoundingSphere();
+  rest.computeBoundingBox();
+  rest.computeBoundingSphere();
+  const geometry = poses ? movableCopy(rest) : rest, move = poses && createMover(geometry, recording, poses);
+  const outline = new BufferAttribute(sweep ?? corners, 3);
 
   // Built when first needed, and indirect so that faces keep their numbers.
-  let built: MeshBVH | undefined;
-  const tree = () => built ??= new MeshBVH(geometry, { indirect: true });
+  let builtAtRest: MeshBVH | undefined, built: MeshBVH | undefined, hasMoved = false;
+  const restTree = () => builtAtRest ??= new MeshBVH(rest, { indirect: true });
+  function tree(): MeshBVH {
+    if (!poses) return restTree();
+    if (hasMoved) built?.refit();
+    hasMoved = false;
+    return built ??= new MeshBVH(geometry, { indirect: true });
+  }
   const toHit = (found: { point: Vector3; faceIndex?: number | null; distance: number } | null) =>
     found ? { point: found.point, face: found.faceIndex!, distance: found.distance } : undefined;
   return {
     geometry,
-    bounds: geometry.boundingBox!,
+    rest,
+    outline,
+    bounds: sweep ? new Box3().setFromBufferAttribute(outline) : rest.boundingBox!,
     up: up === "y" ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1),
     headroom: (HEAD.height + HEAD.radius) * Math.max(largest(agents.radius), 0),
     toScene: ([x, y, z]) => new Vector3(x - origin[0], y - origin[1], z - origin[2]),
     toScenario: ({ x, y, z }) => [x + origin[0], y + origin[1], z + origin[2]],
     firstHit: (ray) => toHit(tree().raycastFirst(ray, DoubleSide)),
-    nearest: (point) => toHit(tree().closestPointToPoint(point)),
+    nearest: (point) => toHit(restTree().closestPointToPoint(point)),
+    pose(from, to, blend) {
+      if (move?.(from, to, blend)) hasMoved = true;
+    },
+    pointAt([face, u, v]) {
+      const corner = (k: number) => new Vector3().fromBufferAttribute(geometry.getAttribute("position"), 3 * face + k);
+      return corner(0).multiplyScalar(1 - u - v).addScaledVector(corner(1), u).addScaledVector(corner(2), v);
+    },
   };
 }

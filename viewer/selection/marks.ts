@@ -4,6 +4,7 @@ import type { Vec3 } from "../../src/math/vector.ts";
 import type { Behaviour, Context } from "../context.ts";
 import { HEAD } from "../layers/agent-shapes.ts";
 import { GOAL_COLOUR, MOST_LABELS } from "../layers/goals.ts";
+import { attach } from "../scene/attach.ts";
 import { createLabel } from "../scene/label.ts";
 import { markMaterial } from "../scene/materials.ts";
 import { findSelected, poseOf } from "./pose.ts";
@@ -45,7 +46,8 @@ function markAgent(context: Context, id: number): Group {
 }
 
 function markGoal(context: Context, goal: number): Group {
-  const { ground, stage, signal, recording: { header: { goals, goalPoints }, shading } } = context, mark = new Group();
+  const { ground, stage, signal, recording: { header: { goals, goalPoints }, shadingAt } } = context,
+    mark = new Group();
   const region = goals[goal]?.region, at = 3 * (goal - goals.length);
   let place: Vector3 | undefined;
   if (!region) place = ground.toScene([...goalPoints.subarray(at, at + 3)] as Vec3);
@@ -54,12 +56,13 @@ function markGoal(context: Context, goal: number): Group {
   else if ("box" in region) place = ground.toScene(region.box[0]).lerp(ground.toScene(region.box[1]), 0.5);
   const hit = place && Number.isFinite(place.length()) && ground.nearest(place);
   if (!hit) return mark;
-  const ring = createRing(GOAL_COLOUR), normal = new Vector3().fromArray(shading.stances, 4 * hit.face).normalize();
+  const ring = createRing(GOAL_COLOUR), normal = new Vector3(), point = attach(context, hit);
   stage.beforeDraw(() => {
-    if (normal.dot(stage.camera.position) < normal.dot(hit.point)) normal.negate();
-    layRing(context, ring, hit.point, normal, ground.headroom / 2);
+    normal.fromArray(shadingAt(context.store.get().span?.from.index ?? 0).stances, 4 * hit.face).normalize();
+    if (normal.dot(stage.camera.position) < normal.dot(point)) normal.negate();
+    layRing(context, ring, point, normal, ground.headroom / 2);
   }, signal);
-  return mark.add(ring, createLabel(context, goals[goal]?.name ?? "Its goal", hit.point));
+  return mark.add(ring, createLabel(context, goals[goal]?.name ?? "Its goal", point));
 }
 
 /** Gives a function that shows the mark for a number, and takes away the one before. */

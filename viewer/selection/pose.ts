@@ -15,19 +15,22 @@ export interface Pose {
   size: number;
 }
 
-export function feetOf(frame: Frame, slot: number, into = new Vector3()): Vector3 {
+function feetOf(frame: Frame, slot: number, into = new Vector3()): Vector3 {
   return into.set(frame.x[slot], frame.y[slot], frame.z[slot]).multiplyScalar(QUANTUM);
 }
 
 export function poseOf({ recording, ground, stage, store }: Context, { from, to }: Span, slot: number): Pose {
-  const { blend } = store.get(), { stances } = recording.shading, next = staysIn(from, to, slot) ? to : from;
-  const feet = feetOf(from, slot).lerp(feetOf(next, slot), blend), toCamera = stage.camera.position.clone().sub(feet);
-  function normalOf(face: number): Vector3 {
+  const { blend } = store.get(), { poses, shadingAt } = recording, next = staysIn(from, to, slot) ? to : from;
+  const end = feetOf(next, slot);
+  if (poses && next !== to) end.fromArray(poses.pointOf(poses.spotOf(from, slot), poses.at(to.index)));
+  const feet = feetOf(from, slot).lerp(end, blend), toCamera = stage.camera.position.clone().sub(feet);
+  function normalOf(face: number, { index }: Frame): Vector3 {
+    const { stances } = shadingAt(index);
     const normal = new Vector3().fromArray(stances, 4 * face), side = stances[4 * face + 3];
     const mayTurn = side === Side.seen || (side === Side.top && ground.up.dot(toCamera) < 0);
     return mayTurn && normal.dot(toCamera) < 0 ? normal.negate() : normal;
   }
-  const above = normalOf(from.face[slot]).lerp(normalOf(next.face[slot]), blend);
+  const above = normalOf(from.face[slot], from).lerp(normalOf(next.face[slot], to), blend);
   const least = SMALLEST_RADIUS * stage.pixelSize() * toCamera.length();
   return {
     feet,

@@ -2,7 +2,8 @@
 import { AgentState } from "../../src/recording/types.ts";
 import type { Context } from "../context.ts";
 import { staysIn } from "../data/headings.ts";
-import { feetOf, findSelected } from "../selection/pose.ts";
+import { strideBetween } from "../data/poses.ts";
+import { findSelected } from "../selection/pose.ts";
 import { CROSS, element, iconButton } from "./dom.ts";
 
 const STATES: Record<number, string> = {
@@ -12,11 +13,11 @@ const STATES: Record<number, string> = {
 };
 
 function describe(context: Context, id: number): Record<string, string> {
-  const { header: { groups, goals, agents }, frameSeconds } = context.recording, found = findSelected(context);
+  const { header: { groups, goals, agents }, frameSeconds, poses } = context.recording, found = findSelected(context);
   const group = groups[agents.group[id]]?.name ?? "";
   if (!found) return { Group: group, State: "not on the surface now" };
   const { span: { from, to }, slot } = found, goal = from.goal[slot], goesOn = to !== from && staysIn(from, to, slot);
-  const speed = goesOn ? (feetOf(from, slot).distanceTo(feetOf(to, slot)) / frameSeconds).toFixed(1) : "–";
+  const speed = goesOn ? (strideBetween(poses, from, to, slot) / frameSeconds).toFixed(1) : "–";
   return {
     Group: group,
     Goal: goal < 0 ? "none" : goals[goal]?.name ?? "a random point",

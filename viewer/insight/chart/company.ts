@@ -1,6 +1,7 @@
 // Who stands in a chart, and where they are once it is flat.
 import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../../../src/recording/types.ts";
 import { staysIn } from "../../data/headings.ts";
+import type { Poses } from "../../data/poses.ts";
 import type { Span } from "../../data/timeline.ts";
 import { findWeights } from "../weights.ts";
 import type { FlatChart } from "../work/chart.ts";
@@ -32,19 +33,24 @@ export interface Company {
 
 const weights = new Float64Array(2);
 
-function placeIn(chart: PlacedChart, ground: ArrayLike<number>, frame: Frame, slot: number): Point | undefined {
+/** The poses of a deforming surface, or x, y, z of each corner of a still one. */
+type Footing = Poses | ArrayLike<number>;
+
+function placeIn(chart: PlacedChart, ground: Footing, frame: Frame, slot: number): Point | undefined {
   const face = frame.face[slot], first = 6 * chart.memberOf[face], { corners } = chart;
   if (first < 0) return undefined;
   const feet = [QUANTUM * frame.x[slot], QUANTUM * frame.y[slot], QUANTUM * frame.z[slot]];
-  const [u, v] = findWeights(ground, 3 * face, 3 * face + 1, 3 * face + 2, feet, weights);
+  const [u, v] = "spotOf" in ground
+    ? ground.spotOf(frame, slot).slice(1)
+    : findWeights(ground, 3 * face, 3 * face + 1, 3 * face + 2, feet, weights);
   const along = (at: number): number => (1 - u - v) * corners[at] + u * corners[at + 2] + v * corners[at + 4];
   return [along(first), along(first + 1)];
 }
 
-/** Nothing if the agent in `ownSlot` is not in the chart. `ground` has x, y, z of each corner of the surface. */
+/** Nothing if the agent in `ownSlot` is not in the chart. */
 export function findCompany(
   chart: PlacedChart,
-  ground: ArrayLike<number>,
+  ground: Footing,
   agents: RecordingHeader["agents"],
   { from, to }: Span,
   ownSlot: number,

@@ -54,7 +54,8 @@ export const chartLayer: Layer = (context) => {
     if (span && slot !== undefined && !failure) {
       const face = span.from.face[slot];
       if (chart?.faces[0] !== face && !isAsking) fetchChart(face);
-      company = chart && findCompany(chart, ground.geometry.getAttribute("position").array, agents, span, slot);
+      const footing = recording.poses ?? ground.geometry.getAttribute("position").array;
+      company = chart && findCompany(chart, footing, agents, span, slot);
       if (company) colourOf = colouringNamed(colouring).painter(recording, span);
     }
     patch.mesh.visible = company !== undefined;

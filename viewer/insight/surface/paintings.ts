@@ -22,7 +22,9 @@ export async function fieldPainting(recording: OpenedRecording, goal: number, ag
   const note = map.values.some((value) => value >= 0)
     ? `A line every ${formatFigure(interval)} m. By ${map.method}${margin}.`
     : "No route leads to this goal.";
-  const caption = `Distance to ${recording.header.goals[goal]?.name ?? "its random goal"}`;
+  const caption = `Distance to ${recording.header.goals[goal]?.name ?? "its random goal"}${
+    recording.poses ? ", at rest" : ""
+  }`;
   return { map, interval, note, scale: { caption, stops: NEAR_TO_FAR, top, unit: "m" } };
 }
 

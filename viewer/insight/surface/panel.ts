@@ -5,6 +5,7 @@ import { element } from "../../ui/dom.ts";
 import { scaleBar } from "../scale-bar.ts";
 import { createPainter } from "./paint.ts";
 import { densityPainting, type Explained, fieldPainting } from "./paintings.ts";
+import { createRefreshing } from "./refreshing.ts";
 
 /** A choice's value is one of these words, or the number of a named goal. */
 function createMenu({ recording }: Context): HTMLSelectElement {
@@ -12,8 +13,9 @@ function createMenu({ recording }: Context): HTMLSelectElement {
   const distances = element("optgroup", { label: "Distance to a goal" });
   recording.header.goals.forEach(({ name }, goal) => distances.append(option(String(goal), `Distance to ${name}`)));
   distances.append(option("own", "The selected agent's goal"));
-  const choices = [option("plain", "Plain"), option("density", "Density over the run"), distances];
-  return element("select", { "aria-label": "Show on the surface" }, ...choices);
+  const choices = [option("plain", "Plain"), option("density", "Density over the run")];
+  if (recording.poses) choices.push(option("refreshing", "Charts being refreshed"));
+  return element("select", { "aria-label": "Show on the surface" }, ...choices, distances);
 }
 
 /** Fields differ with an agent's size and group, so a named goal's is that of somebody who is going there. */
@@ -25,6 +27,7 @@ function travellerTo({ store }: Context, goal: number): number {
 function createSurfacePanel(context: Context): HTMLElement {
   const { store, recording, signal } = context, paint = createPainter(context), menu = createMenu(context);
   const key = element("div"), say = (text: string) => element("p", { class: "note" }, text);
+  const showRefreshing = createRefreshing(context);
   let shown: string | undefined, attempt: AbortController | undefined;
 
   /** Unless `name` is on show already: drops what is, and shows a painting or says why there is none. */
@@ -53,8 +56,9 @@ function createSurfacePanel(context: Context): HTMLElement {
   }
 
   function update(): void {
-    const choice = menu.value, goal = Number(choice);
+    const choice = menu.value, goal = Number(choice), refreshed = showRefreshing(choice === "refreshing");
     if (choice === "own") showOwnGoal();
+    else if (choice === "refreshing") show(refreshed, refreshed);
     else if (choice === "plain") show(choice, "");
     else if (choice !== "density") show(choice, () => fieldPainting(recording, goal, travellerTo(context, goal)));
     else show(choice, (bar) => densityPainting(recording, (share) => bar.value = share, attempt!.signal));

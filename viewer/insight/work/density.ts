@@ -6,6 +6,7 @@ import type { Mesh } from "../../../src/mesh/mesh.ts";
 import { edgeLength, faceCount } from "../../../src/mesh/surface.ts";
 import type { Recording } from "../../../src/recording/reader.ts";
 import { AgentState, type Frame, QUANTUM } from "../../../src/recording/types.ts";
+import type { Poses } from "../../data/poses.ts";
 import { findWeights } from "../weights.ts";
 import { createLattice, deposit, type Lattice, type SurfaceMap } from "./lattice.ts";
 import { smoothDensity } from "./smoothing.ts";
@@ -37,17 +38,22 @@ function chooseGrain(mesh: Mesh, finest: number): { lattice: Lattice; cell: numb
   }
 }
 
-export function createDensityTally(mesh: Mesh, reader: Recording) {
+export function createDensityTally(mesh: Mesh, reader: Recording, poses?: Poses) {
   const { header: { origin, agents }, chunks } = reader, { positions, triangles } = mesh;
   const meanRadius = agents.radius.reduce((sum, radius) => sum + radius, 0) / agents.radius.length;
   const { lattice, cell } = chooseGrain(mesh, 2 * meanRadius), visits = new Float64Array(lattice.firstNode.at(-1)!);
   const point = new Float64Array(3), weights = new Float64Array(2);
   let chunksDone = 0, frameCount = 0, density: Float32Array | undefined;
 
-  function addFrame({ state, face, x, y, z }: Frame): void {
+  function addFrame(frame: Frame): void {
+    const { state, face, x, y, z } = frame;
     for (let slot = 0; slot < state.length; slot++) {
       const first = 3 * face[slot];
       if (state[slot] === AgentState.absent || first < 0 || first >= triangles.length) continue;
+      if (poses) {
+        deposit(lattice, visits, ...poses.spotOf(frame, slot));
+        continue;
+      }
       point[0] = origin[0] + QUANTUM * x[slot];
       point[1] = origin[1] + QUANTUM * y[slot];
       point[2] = origin[2] + QUANTUM * z[slot];
