@@ -4,6 +4,7 @@ import validator from "gltf-validator";
 import { AnimationMixer, Box3, LoopOnce, Quaternion, Vector3 } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { toGlb } from "../../src/recording/exports/glb/document.ts";
+import { MOST_TARGETS } from "../../src/recording/exports/glb/moving.ts";
 import { MOST_AGENTS, MOST_POSES } from "../../src/recording/exports/glb/tracks.ts";
 import { bytesSource, openRecording } from "../../src/recording/reader.ts";
 import { cornersOf, faceCount } from "../../src/mesh/surface.ts";
@@ -147,4 +148,56 @@ Deno.test("a damaged recording gives what is whole, and a false one an error", a
   await assert.rejects(play(await recordCrossing({ radius: NaN })), /header is damaged: an agent has no radius/);
   const lost = await recordWalkers({ walkers: [() => ({ at: [0, 0, 0], face: 2 })] });
   await assert.rejects(play(lost), /frame 0: agent 0 stands on a face that is not in the header/);
+});
+
+const FACING_UP = { inverted: new Uint8Array(2), chartMovers: new Uint32Array(2) };
+const motionOf = (effect, ...keys) => ({
+  ...FACING_UP,
+  deformers: [{ ...effect, keyframes: keys.map(([time, amount]) => ({ time, amount })), ease: "linear", loop: false }],
+});
+const vertexOf = (scene, vertex) => {
+  const surface = scene.getObjectByName("Surface");
+  return surface.localToWorld(surface.getVertexPosition(vertex, new Vector3()));
+};
+
+Deno.test("a surface tilts under an agent, who stands on its present normal and faces its own way", async () => {
+  // The floor slides along z, and tilts about z to 45 degrees, from 2 s to 6 s. The agent walks along x.
+  const surface = floor(10), share = (time) => Math.min(Math.max(time - 2, 0), 4) / 4;
+  const moved = ([x, , z], time) => [x, share(time) * x, z + 8 * share(time)];
+  const corners = [0, 1, 2, 3].map((vertex) => [...surface.positions.subarray(3 * vertex, 3 * vertex + 3)]);
+  const offsets = Float32Array.from(corners.flatMap(([x]) => [0, x, 8]));
+  const motion = motionOf({ type: "morph", offsets }, [2, 0], [6, 1]);
+  const walkers = [(time) => ({ at: moved([0.4 * time, 0, -3], time), face: 0 })];
+  const { scene, pose, warnings } = await play(await recordWalkers({ surface, motion, walkers, origin: [3, 1, -2] }));
+  for (const time of [0, 1.5, 2, 3.05, 4.5, 6, 9]) {
+    const { feet, above, ahead } = pose(0, time), slope = share(time), size = Math.hypot(1, slope);
+    corners.forEach((corner, vertex) => assertNear(vertexOf(scene, vertex), moved(corner, time), 1e-4));
+    assertNear(feet, moved([0.4 * time, 0, -3], time));
+    assertNear(above, [-slope / size, 1 / size, 0]);
+    assertNear(ahead, [1 / size, slope / size, 0], 0.02);
+  }
+  assert.deepEqual([warnings, scene.getObjectByName("Surface").morphTargetInfluences.length], [[], 40]);
+});
+
+Deno.test("a long motion is cut down to the most targets, and the warning has the true gap", async () => {
+  const wave = { type: "wave", wavelength: 10, speed: 4, direction: [1, 0, 0] }, motion = motionOf(wave, [0, 2]);
+  const { scene, pose, warnings } = await play(await recordCrossing({ motion, seconds: 100 }));
+  assert.equal(scene.getObjectByName("Surface").morphTargetInfluences.length, MOST_TARGETS);
+  let gap = 0;
+  for (let frame = 0; frame <= 1000; frame++) {
+    pose(1, frame / 10);
+    gap = Math.max(gap, Math.abs(Math.abs(vertexOf(scene, 0).y) - Math.abs(2 * Math.cos(0.08 * Math.PI * frame))));
+  }
+  assert.match(warnings.join(), new RegExp(`250 shapes.* up to ${gap.toFixed(2)} m off`));
+});
+
+Deno.test("a motion that holds still needs no targets, and a false one is an error", async () => {
+  const { scene } = await play(
+    await recordCrossing({ motion: motionOf({ type: "bump", direction: [0, 1, 0] }, [0, 3]) }),
+  );
+  assertNear(vertexOf(scene, 0), [-5, 3, -5]);
+  assert.equal(scene.getObjectByName("Surface").morphTargetInfluences, undefined);
+  for (const effect of [{ type: "melt" }, { type: "morph", offsets: new Float32Array(3) }]) {
+    await assert.rejects(play(await recordCrossing({ motion: motionOf(effect, [0, 1]) })), /damaged/);
+  }
 });

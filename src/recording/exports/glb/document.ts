@@ -16,15 +16,22 @@ import type { Recording } from "../../reader.ts";
 import type { RecordingHeader } from "../../types.ts";
 import { createFigure } from "./figure.ts";
 import { type Ground, orientGround } from "./ground.ts";
+import { type Morphing, morphingOf } from "./moving.ts";
 import { type Poses, posesOf, presenceOf } from "./poses.ts";
 import { gatherTracks, type Selection } from "./tracks.ts";
 
 /** In metres. Programs place a node with 32-bit floats, which are a millimetre apart out here. */
 const FARTHEST_ORIGIN = 10_000;
 
+/** In metres. A surface that is farther than this from where the agents walked gets a warning. */
+const UNSEEN_GAP = 0.02;
+
 const SURFACE_COLOUR = "#b4b8bf", VISOR_COLOUR = "#101216", UNKNOWN_COLOUR = "#808080";
 
+const CHANNEL_TYPES = { translation: "VEC3", rotation: "VEC4", scale: "VEC3", weights: "SCALAR" } as const;
+
 type Numbers = Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
+type AddChannel = (node: Node, path: keyof typeof CHANNEL_TYPES, frames: number[], values: Numbers) => void;
 
 export async function toGlb(
   recording: Recording,
@@ -36,15 +43,23 @@ export async function toGlb(
   const { tracks, frameCount } = await gatherTracks(recording, selection);
   document.createBuffer();
   const ground = orientGround(header.surface, header.up), { root, warnings } = addRoot(document, header);
-  root.addChild(document.createNode("Surface").setMesh(addSurface(document, header, ground)));
+  const morphing = header.motion && morphingOf(header, ground, { tracks, frameCount }, selection.file);
+  const surface = document.createNode("Surface").setMesh(addSurface(document, header, ground, morphing));
+  root.addChild(surface);
+  const addChannel = channelMaker(document, header);
+  if (morphing?.targets.length) addChannel(surface, "weights", morphing.frames, morphing.weights);
+  if (morphing && morphing.gap > UNSEEN_GAP) {
+    const kept = `the surface's motion is cut down to ${morphing.targets.length} shapes`;
+    warnings.push(`${kept}, so between them it is up to ${morphing.gap.toFixed(2)} m off; a shorter run is more exact`);
+  }
 
   const groupAt = groupMaker(document, header, root);
-  const animate = tracks.length > 0 ? animator(document, header, frameCount) : undefined;
-  for (const track of tracks) {
+  for (const [index, track] of tracks.entries()) {
     const { parent, mesh } = groupAt(header.agents.group[track.id]);
     const node = document.createNode(`Agent ${track.id}`).setMesh(mesh).setExtras({ id: track.id });
     parent.addChild(node);
-    animate!(node, posesOf(track, ground), header.agents.radius[track.id]);
+    const poses = posesOf(track, ground, morphing?.footings[index]);
+    animateAgent(addChannel, node, poses, header.agents.radius[track.id], frameCount);
   }
   return { bytes: await new WebIO().writeBinary(document), warnings };
 }
@@ -81,12 +96,22 @@ function addMaterial(document: Document, name: string, colour: string): Material
   return document.createMaterial(name).setBaseColorFactor([r, g, b, 1]).setMetallicFactor(0).setRoughnessFactor(0.8);
 }
 
-function addSurface(document: Document, { surface, origin }: RecordingHeader, ground: Ground): Mesh {
-  const positions = Float32Array.from(surface.positions, (value, i) => value - origin[i % 3]);
+function addSurface(
+  document: Document,
+  { surface, origin }: RecordingHeader,
+  ground: Ground,
+  morphing?: Morphing,
+): Mesh {
+  const positions = morphing?.start ?? Float32Array.from(surface.positions, (value, i) => value - origin[i % 3]);
   const primitive = document.createPrimitive().setAttribute("POSITION", addNumbers(document, "VEC3", positions))
     .setIndices(addNumbers(document, "SCALAR", new Uint32Array(ground.triangles)))
     .setMaterial(addMaterial(document, "Surface", SURFACE_COLOUR).setDoubleSided(true));
-  return document.createMesh("Surface").addPrimitive(primitive);
+  const targets = morphing?.targets ?? [];
+  targets.forEach((moves, index) => {
+    const target = document.createPrimitiveTarget(`Shape ${index + 1}`);
+    primitive.addTarget(target.setAttribute("POSITION", addNumbers(document, "VEC3", moves)));
+  });
+  return document.createMesh("Surface").addPrimitive(primitive).setWeights(targets.map(() => 0));
 }
 
 /** Gives a group's node and the mesh of its agents. Only what is asked for goes into the file. */
@@ -107,10 +132,12 @@ function groupMaker(document: Document, { groups }: RecordingHeader, root: Node)
   };
 }
 
-/** Gives the function that sets a node in its first pose, and adds the others to the animation. */
-function animator(document: Document, { name, step, stepsPerFrame }: RecordingHeader, frameCount: number) {
-  const animation: Animation = document.createAnimation(name), clocks = new Map<string, Accessor>();
-  function addChannel(node: Node, path: GLTF.AnimationChannelTargetPath, frames: number[], values: Numbers): void {
+/** The animation comes with its first channel, since an empty one is not valid. */
+function channelMaker(document: Document, { name, step, stepsPerFrame }: RecordingHeader): AddChannel {
+  const clocks = new Map<string, Accessor>();
+  let animation: Animation | undefined;
+  return (node, path, frames, values) => {
+    animation ??= document.createAnimation(name);
     // Agents who are there for the same frames share their times.
     const isUnbroken = frames.at(-1)! - frames[0] === frames.length - 1;
     const key = isUnbroken ? `${frames[0]} to ${frames.at(-1)}` : frames.join();
@@ -118,18 +145,26 @@ function animator(document: Document, { name, step, stepsPerFrame }: RecordingHe
       clocks.set(key, addNumbers(document, "SCALAR", Float32Array.from(frames, (at) => at * step * stepsPerFrame)));
     }
     const sampler = document.createAnimationSampler().setInterpolation(path === "scale" ? "STEP" : "LINEAR")
-      .setInput(clocks.get(key)!).setOutput(addNumbers(document, path === "rotation" ? "VEC4" : "VEC3", values));
+      .setInput(clocks.get(key)!).setOutput(addNumbers(document, CHANNEL_TYPES[path], values));
     const channel = document.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler);
     animation.addSampler(sampler).addChannel(channel);
-  }
-  return (node: Node, { frames, feet, turns }: Poses, radius: number): void => {
-    // Core glTF cannot hide a node, so an absent agent has no size.
-    const presence = presenceOf(frames, frameCount);
-    const sizes = Float32Array.from(presence.flatMap(({ isThere }) => Array(3).fill(isThere ? radius : 0)));
-    node.setTranslation([feet[0], feet[1], feet[2]]).setRotation([turns[0], turns[1], turns[2], turns[3]])
-      .setScale([sizes[0], sizes[1], sizes[2]]);
-    addChannel(node, "translation", frames, feet);
-    addChannel(node, "rotation", frames, turns);
-    if (presence.length > 1) addChannel(node, "scale", presence.map(({ frame }) => frame), sizes);
   };
+}
+
+/** Sets the node in its first pose, and adds the others to the animation. */
+function animateAgent(
+  addChannel: AddChannel,
+  node: Node,
+  { frames, feet, turns }: Poses,
+  radius: number,
+  frameCount: number,
+): void {
+  // Core glTF cannot hide a node, so an absent agent has no size.
+  const presence = presenceOf(frames, frameCount);
+  const sizes = Float32Array.from(presence.flatMap(({ isThere }) => Array(3).fill(isThere ? radius : 0)));
+  node.setTranslation([feet[0], feet[1], feet[2]]).setRotation([turns[0], turns[1], turns[2], turns[3]])
+    .setScale([sizes[0], sizes[1], sizes[2]]);
+  addChannel(node, "translation", frames, feet);
+  addChannel(node, "rotation", frames, turns);
+  if (presence.length > 1) addChannel(node, "scale", presence.map(({ frame }) => frame), sizes);
 }

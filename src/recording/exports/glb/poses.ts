@@ -2,6 +2,7 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { QUANTUM } from "../../types.ts";
 import type { Ground } from "./ground.ts";
+import type { Footing } from "./moving.ts";
 import { Sighting, type Track } from "./tracks.ts";
 
 /** For each sighting of a track. */
@@ -20,22 +21,25 @@ const SHORTEST_STRIDE = 0.04;
 
 const Y_AXIS = new Vector3(0, 1, 0), Z_AXIS = new Vector3(0, 0, 1);
 
-export function posesOf({ count, sightings }: Track, ground: Ground): Poses {
+/** `footing` is for a surface that moves. */
+export function posesOf({ count, sightings }: Track, ground: Ground, footing?: Footing): Poses {
   const read = (i: number, field: number): number => sightings[Sighting.stride * i + field];
   const frames = Array.from({ length: count }, (_, i) => read(i, Sighting.frame));
   const feet = new Float32Array(3 * count).map((_, at) => QUANTUM * read(Math.floor(at / 3), Sighting.feet + at % 3));
   const turns = new Float32Array(4 * count), turn = new Quaternion(), next = new Quaternion(), axes = new Matrix4();
   const [above, normal, ahead, left, mark] = Array.from({ length: 5 }, () => new Vector3());
+  const way = footing?.walked ?? feet;
   let strideStart = 0;
   for (let i = 0; i < count; i++) {
     const face = read(i, Sighting.face);
     above.copy(Y_AXIS).applyQuaternion(turn);
-    if (normal.fromArray(ground.normals, 3 * face).lengthSq() === 0) normal.copy(above);
+    normal.fromArray(footing?.normals ?? ground.normals, 3 * (footing ? i : face));
+    if (normal.lengthSq() === 0) normal.copy(above);
     if (ground.isOneSided[face] && normal.dot(above) < 0) normal.negate();
 
     // A slow agent's stride reaches back to where it last had a heading. The first reaches on until it has one.
     const strideTo = (end: number): number =>
-      ahead.fromArray(feet, 3 * end).sub(mark.fromArray(feet, 3 * strideStart)).projectOnPlane(normal).length();
+      ahead.fromArray(way, 3 * end).sub(mark.fromArray(way, 3 * strideStart)).projectOnPlane(normal).length();
     let end = Math.min(i + HEADING_REACH, count - 1);
     while (i === 0 && end < count - 1 && strideTo(end) < SHORTEST_STRIDE) end++;
     if (strideTo(end) >= SHORTEST_STRIDE) strideStart = Math.max(0, i + 1 - HEADING_REACH);
