@@ -28,6 +28,16 @@ export interface Channel {
   values: Float32Array;
 }
 
+/** Whether its times are in order, and each has as many finite values as its path takes. */
+export function isSound({ parts }: Rig, { node, path, interpolation, times, values }: Channel): boolean {
+  const width = values.length / times.length / (interpolation === "CUBICSPLINE" ? 3 : 1);
+  const hasWidth = path === "weights"
+    ? Number.isInteger(width) && parts.every((part) => part.node !== node || part.targets.length <= width)
+    : width === (path === "rotation" ? 4 : 3);
+  return hasWidth && values.every(Number.isFinite) &&
+    times.every((time, key) => Number.isFinite(time) && time >= (times[key - 1] ?? 0));
+}
+
 /** x, y, z of every vertex. With no channels it is the model as it is stored. */
 export function poseRig({ nodes, parts }: Rig, channels: Channel[] = [], time = 0): Float64Array {
   const states = nodes.map((node) => ({ ...node })), world: Matrix4[] = [];

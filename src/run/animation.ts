@@ -1,7 +1,7 @@
 // `type: animation`: a clip of the scenario's glTF, played on its surface.
 import { InputError } from "../errors.ts";
 import type { Clip } from "../mesh/formats/gltf/model.ts";
-import { poseRig } from "../mesh/rig.ts";
+import { isSound, poseRig } from "../mesh/rig.ts";
 import { type ScaledSource, scenarioFile } from "../mesh/source.ts";
 import type { Track } from "../motion/keyframes.ts";
 import type { Effect } from "../motion/types.ts";
@@ -45,7 +45,7 @@ export async function animationEffect(
     );
   const { channels, duration } = clip;
   if (
-    channels.some(({ times, values }) => !times.every(Number.isFinite) || !values.every(Number.isFinite)) ||
+    !channels.every((channel) => isSound(rig, channel)) ||
     !poseRig(rig, channels, duration).every(Number.isFinite)
   ) {
     refuse("clip", `this clip of ${quote(file)} is damaged`);

@@ -3,6 +3,7 @@ import { type Document, GLB_BUFFER, type JSONDocument, Logger, WebIO } from "@gl
 import { InputError } from "../../../errors.ts";
 import { linkedFiles, splitGltf } from "../../../scenario/gltf-links.ts";
 import type { ReadFile } from "../../../scenario/parse.ts";
+import { checkExtents } from "./extents.ts";
 
 const COMPRESSION = /draco|meshopt/i;
 
@@ -15,6 +16,7 @@ export async function openGltf(bytes: Uint8Array, file: string, readFile: ReadFi
     throw new InputError({ message, place: { file }, hint: "Export it again with compression turned off." });
   }
   for (const [uri, name] of linkedFiles(json, file)) resources[uri] = await readFile(name);
+  checkExtents(json as unknown as JSONDocument["json"], resources);
   const bare = { ...json, images: [], textures: [], materials: [], extensionsUsed: [], extensionsRequired: [] };
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
   return await io.readJSON({ json: bare, resources } as unknown as JSONDocument);

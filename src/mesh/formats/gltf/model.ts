@@ -20,10 +20,13 @@ export interface Model {
 }
 
 const TRIANGLES = 4, STRIP = 5, FAN = 6;
+/** Positions, morph targets and corners, over all the nodes that show them. A small file can repeat a mesh very often. */
+const MOST_NUMBERS = 100_000_000;
+const PATHS = ["translation", "rotation", "scale", "weights"];
 
 export async function readModel(bytes: Uint8Array, file: string, readFile: ReadFile): Promise<Model> {
   try {
-    return modelOf(await openGltf(bytes, file, readFile));
+    return modelOf(await openGltf(bytes, file, readFile), file);
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The library does not validate: it fails wherever a broken reference leads it.
@@ -32,7 +35,7 @@ export async function readModel(bytes: Uint8Array, file: string, readFile: ReadF
   }
 }
 
-function modelOf(document: Document): Model {
+function modelOf(document: Document, file: string): Model {
   const root = document.getRoot(), scene = root.getDefaultScene() ?? root.listScenes()[0];
   // A set visits what is added while it is read, so parents come before their children.
   const order = new Set(root.listNodes().filter((node) => !node.getParentNode())),
@@ -47,6 +50,10 @@ function modelOf(document: Document): Model {
     weights: node.getWeights().length > 0 ? node.getWeights() : node.getMesh()?.getWeights() ?? [],
   }));
 
+  if ([...shown].reduce((sum, node) => sum + numbersIn(node), 0) > MOST_NUMBERS) {
+    const message = "the model is too large, with every copy of its meshes and every morph target counted";
+    throw new InputError({ message, place: { file }, hint: "Export only what is walked on, or simplify it." });
+  }
   const parts: RigPart[] = [], corners: number[] = [];
   let vertices = 0;
   for (const node of shown) {
@@ -63,6 +70,14 @@ function modelOf(document: Document): Model {
   return { mesh, rig, clips: root.listAnimations().map((animation) => clipOf(animation, numbers)) };
 }
 
+function numbersIn(node: Node): number {
+  return (node.getMesh()?.listPrimitives() ?? []).reduce((sum, primitive) => {
+    const vertices = primitive.getAttribute("POSITION")?.getCount() ?? 0;
+    const corners = (primitive.getIndices()?.getCount() ?? vertices) * (primitive.getMode() > TRIANGLES ? 3 : 1);
+    return sum + 3 * vertices * (1 + primitive.listTargets().length) + corners;
+  }, 0);
+}
+
 /** With whole numbers that stand for fractions turned into those. */
 function floatsOf(accessor: Accessor): Float32Array {
   const size = accessor.getElementSize(), floats = new Float32Array(accessor.getCount() * size), element: number[] = [];
@@ -73,7 +88,7 @@ function floatsOf(accessor: Accessor): Float32Array {
 function cornersOf(primitive: Primitive, vertices: number): ArrayLike<number> & Iterable<number> {
   const indices = primitive.getIndices()?.getArray() ?? new Uint32Array(vertices).map((_, i) => i),
     mode = primitive.getMode();
-  if (indices.some((index: number) => !(index >= 0 && index < vertices))) {
+  if (indices.some((index: number) => !(Number.isInteger(index) && index >= 0 && index < vertices))) {
     throw new Error("a face names a vertex that is not there");
   }
   if (mode !== STRIP && mode !== FAN) return indices.subarray(0, indices.length - indices.length % 3);
@@ -87,6 +102,10 @@ function partOf(primitive: Primitive, node: Node, numbers: Map<Node, number>): R
   const targets = primitive.listTargets().map((target) => target.getAttribute("POSITION")).map((moves) =>
     moves ? floatsOf(moves) : new Float32Array(3 * count)
   );
+  if (primitive.getAttribute("POSITION")!.getType() !== "VEC3") throw new Error("a vertex has no x, y and z");
+  if (targets.some(({ length }) => length !== positions.length)) {
+    throw new Error("a morph target has other vertices than its mesh");
+  }
   const part = { node: numbers.get(node)!, positions, targets };
   const sets = [0, 1, 2, 3].filter((set) =>
     primitive.getAttribute(`JOINTS_${set}`) && primitive.getAttribute(`WEIGHTS_${set}`)
@@ -116,7 +135,7 @@ function clipOf(animation: Animation, numbers: Map<Node, number>): Clip {
   const channels = animation.listChannels().flatMap((channel): Channel[] => {
     const node = numbers.get(channel.getTargetNode()!), path = channel.getTargetPath(), sampler = channel.getSampler();
     const input = sampler?.getInput(), output = sampler?.getOutput();
-    if (node === undefined || !path || !input?.getCount() || !output) return [];
+    if (node === undefined || !path || !PATHS.includes(path) || !input?.getCount() || !output) return [];
     return [{
       node,
       path,
