@@ -12,6 +12,8 @@ import type { DeformerSettings } from "../scenario/schema/deform.ts";
 import type { Path, Scenario } from "../scenario/types.ts";
 import { animationEffect } from "./animation.ts";
 import { morphOffsets } from "./morph.ts";
+import { FARTHEST_MOVE, overreaching } from "./motion-extent.ts";
+import { motionWarnings } from "./motion-warnings.ts";
 import type { Site } from "./spawn.ts";
 
 /** Of a region's depth: the rim over which a deformer fades in. A bump takes the whole depth, to be round on top. */
@@ -44,17 +46,31 @@ export function finestEdge({ deform }: Scenario, mesh: Mesh): number {
 /** What is wrong goes to the site's findings. */
 export async function planMotion(site: Site, source: ScaledSource): Promise<Motion> {
   const { scenario, ground: { graph }, findings } = site, deformers: Deformer[] = [];
+  const inverted = invertedFaces(graph, AXES[scenario.mesh.up]);
   for (const [index, settings] of scenario.deform.entries()) {
     const path = ["deform", index], { keyframes, ease, loop } = settings;
     try {
       const reach = reachOf(site, settings, path), effect = await effectOf(site, source, settings, reach, path);
       deformers.push(narrowed({ ...effect, ...reach, keyframes: keyframes ?? effect.keyframes!, ease, loop }));
+      for (const { key, ...warning } of motionWarnings(graph, inverted, deformers.at(-1)!)) {
+        findings.warnings.push({ ...warning, place: scenario.source.placeOf([...path, key]) });
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       findings.errors.push(...error.problems);
     }
   }
-  return { deformers, inverted: invertedFaces(graph, AXES[scenario.mesh.up]) };
+  const motion = { deformers, inverted };
+  const culprit = deformers.length === scenario.deform.length ? overreaching(graph, motion) : undefined;
+  if (culprit !== undefined) {
+    const limit = `${Math.floor(FARTHEST_MOVE / 1000)} km`;
+    findings.errors.push({
+      message: `this takes the surface more than ${limit} from its middle, which a recording cannot hold`,
+      place: scenario.source.placeOf(["deform", culprit, "keyframes"]),
+      hint: "Use smaller amounts, or a nearer `centre`. Each deformer acts on what those before it have made.",
+    });
+  }
+  return motion;
 }
 
 function reachOf(

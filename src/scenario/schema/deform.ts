@@ -29,7 +29,7 @@ export const commonKeys = {
 const axis = worded(choice("x", "y", "z").optional(), { fallback: "the mesh's `up`" });
 const centre = worded(point.optional(), { fallback: "the middle of the region" });
 const direction = worded(
-  point.refine((parts) => parts.some(Boolean), rule("has no length", "Give a direction such as `[0, 1, 0]`.")),
+  point.refine((parts) => Math.hypot(...parts) > 1e-9, rule("has no length", "Give a direction such as `[0, 1, 0]`.")),
   {
     expects: "a direction `[x, y, z]`",
     example: "[0, 1, 0]",
@@ -97,8 +97,9 @@ export type DeformerSettings = z.output<typeof deformerTypes[number]> & z.output
 
 const typeNames = deformerTypes.map(({ shape }) => shape.type.value) as string[] as [string, ...string[]];
 const withCommon = deformerTypes.map((keys) => (keys as z.ZodObject).safeExtend(commonKeys));
-/** Judges a map whose type is not known. */
-const ofUnknownType = z.looseObject({ type: choice(...typeNames) });
+const anyKeys = withCommon.flatMap(({ shape }) => Object.keys(shape)).map((key) => [key, z.unknown().optional()]);
+/** Judges a map whose type is not known. The keys of every type pass. */
+const ofUnknownType = z.looseObject({ ...Object.fromEntries(anyKeys), type: choice(...typeNames) });
 
 const deformer = forms(withCommon, {
   expects: "a map with a `type` and `keyframes`",
