@@ -6,7 +6,7 @@ mesh: { shape: lattice, radius: 8, cells: 2, segments: 36, scale: [1, 3, 1] }
 
 # Regions are given on the tower at rest, and move with it.
 goals:
-  top: { box: [[-10, 17, -10], [10, 30, 10]] }
+  top: { box: [[-10, 14, -10], [10, 30, 10]] }
 
 agents:
   - name: climbers

@@ -7,9 +7,9 @@ mesh: { shape: sphere, radius: 18, detail: 4 }
 
 # Goals are laid on the surface at rest, and go up and down with it.
 goals:
-  north: { at: [3, 17, 7], radius: 3 }
-  west: { at: [-7, -1, 16], radius: 3 }
-  east: { at: [17, 1, 5], radius: 3 }
+  north: { at: [7, 16, 3], radius: 3 }
+  west: { at: [-7, -3, 16], radius: 3 }
+  east: { at: [15, -1, 10], radius: 3 }
 
 agents:
   - { name: northbound, count: 500, goal: north }
@@ -18,8 +18,8 @@ agents:
 
 deform:
   - type: wave
-    centre: [-12, 13, 2] # The rings spread from here. Give a `direction` in its place for straight crests.
-    wavelength: 8
+    centre: [1, 10, 15] # The rings spread from here. Give a `direction` in its place for straight crests.
+    wavelength: 7
     speed: 2.5
     ease: smooth
-    keyframes: [{ time: 0, amount: 0.3 }, { time: 4, amount: 1.2 }] # The height of a crest. The last amount holds.
+    keyframes: [{ time: 0, amount: 0.3 }, { time: 4, amount: 1 }] # The height of a crest. The last amount holds.

@@ -60,13 +60,16 @@ function isDeformer(deformer: Deformer, vertexCount: number): boolean {
     (!weights || isList(weights, vertices?.length ?? vertexCount)) && hasEffect(deformer, vertexCount);
 }
 
+const sizeOf = (list: ArrayLike<number>): number => Number(list.length) || 0;
+
 function movesOf(deformer: Deformer, vertexCount: number): number {
   const sizes = [Math.max(vertexCount, deformer.vertices?.length ?? 0)];
   if (deformer.type === "animation") {
     for (const { positions, targets, skin } of deformer.rig.parts) {
-      sizes.push(positions.length / 3 * (1 + targets.length), skin?.joints.length ?? 0, skin?.nodes.length ?? 0);
+      sizes.push(positions.length / 3 * (1 + targets.length), ...Object.values(skin ?? {}).map(sizeOf));
     }
-    for (const { values } of deformer.channels) sizes.push(values.length);
+    for (const { times, values } of deformer.channels) sizes.push(sizeOf(times), sizeOf(values));
+    sizes.push(LEAST_MOVES * deformer.rig.nodes.length);
   }
   return sizes.reduce((sum, size) => sum + Math.max(size, LEAST_MOVES), 0);
 }
@@ -78,7 +81,7 @@ export function motionFault({ motion, surface }: RecordingHeader): string | unde
   const vertexCount = surface.positions.length / 3, faceCount = surface.triangles.length / 3;
   if (!isList(inverted, faceCount) || !isList(chartMovers, faceCount)) return "its motion does not fit its surface";
   const moves = deformers.reduce((sum, deformer) => sum + movesOf(deformer, vertexCount), 0);
-  if (moves > MOST_MOVES) return "its motion has too much to move";
+  if (!(moves <= MOST_MOVES)) return "its motion has too much to move";
   const faulty = deformers.findIndex((deformer) => !isDeformer(deformer, vertexCount));
   if (faulty >= 0) return `deformer ${faulty + 1} of its motion is malformed, or of an unknown type`;
 }

@@ -22,17 +22,16 @@ const KEPT_FRAMES = 3;
 
 /** Keeps the results for the few frames that were asked for last. */
 export function keepRecent<Result>(compute: (index: number) => Result): (index: number) => Result {
-  const kept: { index: number; result: Result }[] = [];
-  let clock = 0;
-  const lastUse: number[] = [];
+  const kept: { index: number; result: Result; lastUse: number }[] = [];
+  let uses = 0;
   return (index) => {
-    let place = kept.findIndex((entry) => entry.index === index);
-    if (place < 0) {
-      place = kept.length < KEPT_FRAMES ? kept.length : lastUse.indexOf(Math.min(...lastUse));
-      kept[place] = { index, result: compute(index) };
+    let entry = kept.find((entry) => entry.index === index);
+    if (!entry) {
+      if (kept.length === KEPT_FRAMES) kept.sort((one, other) => one.lastUse - other.lastUse).shift();
+      kept.push(entry = { index, result: compute(index), lastUse: 0 });
     }
-    lastUse[place] = clock++;
-    return kept[place].result;
+    entry.lastUse = uses++;
+    return entry.result;
   };
 }
 
