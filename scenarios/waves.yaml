@@ -19,7 +19,7 @@ agents:
 deform:
   - type: wave
     centre: [1, 10, 15] # The rings spread from here. Give a `direction` in its place for straight crests.
-    wavelength: 7
+    wavelength: 8
     speed: 2.5
     ease: smooth
-    keyframes: [{ time: 0, amount: 0.3 }, { time: 4, amount: 1 }] # The height of a crest. The last amount holds.
+    keyframes: [{ time: 0, amount: 0.3 }, { time: 4, amount: 1.1 }] # The height of a crest. The last amount holds.
