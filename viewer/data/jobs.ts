@@ -16,7 +16,7 @@ let reader: Recording, fileName: string, poses: Poses | undefined;
 let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
 
 export const jobs = {
-  ...insightJobs(() => reader, () => poses),
+  ...insightJobs(() => reader),
 
   async open(location: Location) {
     reader = await openRecording(await sourceAt(location));

@@ -1,6 +1,5 @@
 // The work that the explaining parts have done off the page's thread. `../data/jobs.ts` adds it to its own.
 import type { Recording } from "../../src/recording/reader.ts";
-import type { Poses } from "../data/poses.ts";
 import { createChartFinder } from "./work/chart.ts";
 import { createDensityTally } from "./work/density.ts";
 import { createFieldFinder } from "./work/field.ts";
@@ -8,10 +7,10 @@ import { once } from "./work/once.ts";
 import { seriesOf } from "./work/series.ts";
 import { createSite } from "./work/site.ts";
 
-export function insightJobs(getReader: () => Recording, getPoses: () => Poses | undefined) {
+export function insightJobs(getReader: () => Recording) {
   const site = once(() => createSite(getReader().header));
   const fields = once(() => createFieldFinder(site())), charts = once(() => createChartFinder(site()));
-  const density = once(() => createDensityTally(site().surface, getReader(), getPoses()));
+  const density = once(() => createDensityTally(site().surface, getReader()));
   return {
     findField: (goal: number, agent: number) => fields()(goal, agent),
     findChart: (face: number) => charts()(face),

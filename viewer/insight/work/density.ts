@@ -6,7 +6,7 @@ import type { Mesh } from "../../../src/mesh/mesh.ts";
 import { edgeLength, faceCount } from "../../../src/mesh/surface.ts";
 import type { Recording } from "../../../src/recording/reader.ts";
 import { AgentState, type Frame, QUANTUM } from "../../../src/recording/types.ts";
-import type { Poses } from "../../data/poses.ts";
+import { createPoses } from "../../data/poses.ts";
 import { findWeights } from "../weights.ts";
 import { createLattice, deposit, type Lattice, type SurfaceMap } from "./lattice.ts";
 import { smoothDensity } from "./smoothing.ts";
@@ -38,11 +38,11 @@ function chooseGrain(mesh: Mesh, finest: number): { lattice: Lattice; cell: numb
   }
 }
 
-export function createDensityTally(mesh: Mesh, reader: Recording, poses?: Poses) {
+export function createDensityTally(mesh: Mesh, reader: Recording) {
   const { header: { origin, agents }, chunks } = reader, { positions, triangles } = mesh;
   const meanRadius = agents.radius.reduce((sum, radius) => sum + radius, 0) / agents.radius.length;
   const { lattice, cell } = chooseGrain(mesh, 2 * meanRadius), visits = new Float64Array(lattice.firstNode.at(-1)!);
-  const point = new Float64Array(3), weights = new Float64Array(2);
+  const point = new Float64Array(3), weights = new Float64Array(2), poses = createPoses(reader.header);
   let chunksDone = 0, frameCount = 0, density: Float32Array | undefined;
 
   function addFrame(frame: Frame): void {
