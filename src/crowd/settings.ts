@@ -44,7 +44,9 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
  * one that is not linked cannot come into contact before the next sort.
  */
 const MOST_MARGIN = 1.7;
-const SPARE_LINKS = 2;
+const SAFE_LINKS = 12;
+/** Links beyond the neighbours that are heeded: more if that leaves them short of the safe number. */
+const FEWEST_SPARES = 2, MOST_SPARES = 4;
 /** The largest radius over the smallest, up to which neighbours are ranked by their centres, which is quicker. */
 const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */
@@ -60,9 +62,10 @@ export function crowdSettings({ seed, step, avoidance }: Scenario, { radius, spe
   const sight = hasMixedSizes ? view.map((metres, id) => metres + largestRadius - radius[id]) : view;
   const outrunsView = avoidance.method !== "none" && view.length > 1 &&
     view.some((metres, id) => metres - 2 * speed[id] * step < 2 * OVERLAP * radius[id]);
+  const spares = Math.max(FEWEST_SPARES, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours));
   return {
     ...{ seed, step, avoidance, stepsPerSort, margin, wallHorizon, largestRadius, hasMixedSizes, outrunsView },
-    links: avoidance.neighbours + (stepsPerSort > 1 ? SPARE_LINKS : 0),
+    links: avoidance.neighbours + (stepsPerSort > 1 ? spares : 0),
     range: { view: largest(sight) + margin, walls: largestRadius + topSpeed * wallHorizon + margin / 2 },
   };
 }

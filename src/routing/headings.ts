@@ -1,5 +1,5 @@
 // From a field at the vertices to directions and distances within a face.
-import { next, previous, type SurfacePoint } from "../mesh/surface.ts";
+import { frameCorners, next, previous, type SurfacePoint } from "../mesh/surface.ts";
 import type { Field } from "./field.ts";
 import { fromPolar } from "./graph.ts";
 import { type Passage, refugeOfFace } from "./passage.ts";
@@ -47,4 +47,29 @@ export function distanceAt(
     const vertex = graph.triangles[3 * face + k];
     return sum + weight * distance[footing[vertex] ? vertex : refuge];
   }, 0);
+}
+
+/** Of a face's longest side: how well its corners have to agree on where a source is, and how near that has to be. */
+const SOURCE_MISFIT = 0.02, NEAR_SOURCE = 1.5;
+const frame = new Float64Array(6);
+
+/**
+ * The point, in a free face's frame, that the routes from all its corners run straight to, if it is near. There a
+ * blend of the corners' directions would lead round the point in a curve.
+ */
+export function nearSource({ graph, distance, origin, heading }: Field, face: number): [number, number] | undefined {
+  const { triangles, shapes } = graph, longest = Math.max(shapes[9 * face], shapes[9 * face + 3], shapes[9 * face + 6]);
+  let source: [number, number] | undefined, nearest = Infinity;
+  frameCorners(shapes, face, frame);
+  for (let k = 0; k < 3; k++) {
+    const vertex = triangles[3 * face + k], stretch = distance[vertex] - origin[vertex];
+    // Beyond the goal, a source is the corner of a wall, which is not to be walked into.
+    if (!(origin[vertex] < 0 && stretch < (NEAR_SOURCE + 1) * longest)) return;
+    const angle = fromPolar(graph, 3 * face + k, heading[vertex]);
+    const x = frame[2 * k] + stretch * Math.cos(angle), y = frame[2 * k + 1] + stretch * Math.sin(angle);
+    source ??= [x, y];
+    if (!(Math.abs(x - source[0]) + Math.abs(y - source[1]) < SOURCE_MISFIT * longest)) return;
+    nearest = Math.min(nearest, stretch);
+  }
+  return nearest < NEAR_SOURCE * longest ? source : undefined;
 }

@@ -34,10 +34,10 @@ const MOEBIUS = { shape: "moebius", radius: 8, width: 4, segments: 64 };
 
 Deno.test("a crowd walks all round a Möbius strip without overlap", async () => {
   const agents = [{ count: 100, goal: "random", onArrival: "repeat" }];
-  const result = await run({ mesh: MOEBIUS, agents, duration: 40 }), { frames, summary } = result;
+  const result = await run({ mesh: MOEBIUS, agents, duration: 60 }), { frames, summary } = result;
   assertNoJumps(result);
   assertAbove(leastClearance(result), 0.85, "the least clearance");
-  assertAbove(summary.arrivedShare, 0.95);
+  assert.equal(summary.arrivedShare, 1);
   assert.deepEqual(summary.limits, NO_LIMITS);
   // Wherever the frames flip, it is in one of these sectors.
   const entries = new Array(12).fill(0);

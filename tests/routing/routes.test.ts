@@ -50,3 +50,15 @@ Deno.test("nobody stops at a landmark whose disc reaches through a slit", async 
   const { summary } = await walk({ ...lone, mesh: floorPlan(1), agents, record: { every: 10 } });
   assert.equal(summary.arrived, 3600);
 });
+
+Deno.test("agents go straight to a goal that is smaller than the faces round it", async () => {
+  const mesh = { shape: "plane", width: 20, depth: 20 }, spawn = { at: [0.7, 0, 0.4], radius: 6 };
+  const { walks } = await walk({
+    ...lone,
+    mesh,
+    agents: [{ count: 80, spawn, goal: { at: [0.7, 0, 0.4], radius: 0.3 } }],
+  });
+  for (const { start, length } of walks) {
+    assert.ok(length < distance(start, [0.7, 0, 0.4]) - 0.3 + 0.15, `${start}: ${length}`);
+  }
+});

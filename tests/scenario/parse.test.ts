@@ -14,11 +14,13 @@ Deno.test("the smallest scenario gets every default", async () => {
     record: { every: 0.1 },
     mesh: { file: mesh, up: "y" },
     goals: [],
+    deform: [],
     groups: [{
       name: "group-1",
       count: 5,
       spawn: "anywhere",
       goal: { kind: "random" },
+      minGoalDistance: 0,
       onArrival: "leave",
       radius: 0.25,
       speed: 1.34,

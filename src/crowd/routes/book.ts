@@ -4,7 +4,8 @@ import { mayComeWithin } from "../../math/segments.ts";
 import { faceCount, faceOf } from "../../mesh/surface.ts";
 import type { Patch } from "../../regions/patch.ts";
 import type { Field } from "../../routing/field.ts";
-import { faceHeadings } from "../../routing/headings.ts";
+import type { Graph } from "../../routing/graph.ts";
+import { faceHeadings, nearSource } from "../../routing/headings.ts";
 import { isFreeFace, type Passage } from "../../routing/passage.ts";
 import { Guide, GuideKinds, Key, Piece, PieceGuide, Route, ROUTE_BLOCK_BITS } from "./layouts.ts";
 
@@ -28,14 +29,18 @@ export class RouteBook {
   #marks = new Uint32Array(0);
   #serial = 0;
 
+  constructor(readonly rest: Graph) {}
+
   /** Adds a field that was spread as far as it goes. Returns the route's number. */
   addWhole(field: Field, passage: Passage, goal: Patch): number {
     const faces = faceCount(field.graph), start = this.#wordCount;
     const words = this.#words = withRoom(this.#words, start + faces);
     for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, passage, face);
-    for (const face of goal.faces.keys()) {
-      words[start + face] = this.#goalGuide(field, passage, goal, face, words[start + face]);
+    const { firstCorner, corners } = field.graph, around = new Set(goal.faces.keys());
+    for (const vertex of goal.corners.keys()) {
+      for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) around.add(faceOf(corners[i]));
     }
+    for (const face of around) words[start + face] = this.#goalGuide(field, passage, goal, face, words[start + face]);
     let firstFace = 0, end = faces;
     while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
     while (firstFace < end && words[start + end - 1] === GuideKinds.NO_WAY) end--;
@@ -94,17 +99,29 @@ export class RouteBook {
   }
 
   /** A piece of the goal that the field does not come to is in the margin of a wall, where nobody can arrive. */
-  #goalGuide({ graph }: Field, passage: Passage, goal: Patch, face: number, otherwise: number): number {
-    if (!goal.faces.has(face)) return otherwise;
+  #goalGuide(field: Field, passage: Passage, goal: Patch, face: number, otherwise: number): number {
+    if (!goal.faces.has(face)) return this.#approachGuide(field, passage, face, otherwise);
     const piece = goal.faces.get(face);
     if (!piece) return GuideKinds.INSIDE;
     if (otherwise === GuideKinds.NO_WAY) return otherwise;
+    const headings = isFreeFace(field.graph, passage, face) ? 0 : otherwise;
+    return this.#addPiece({ centre: [piece.x, piece.y], radius: piece.radius, headings });
+  }
+
+  /** Beside a small goal, faces that it does not touch get a piece with no inside, so that agents go straight to it. */
+  #approachGuide(field: Field, passage: Passage, face: number, otherwise: number): number {
+    const isOpen = otherwise !== GuideKinds.NO_WAY && isFreeFace(field.graph, passage, face);
+    const source = isOpen ? nearSource(field, face) : undefined;
+    if (!source) return otherwise;
+    // Pieces are in the frame at rest, and the field may be that of a surface that has moved.
+    const now = field.graph.shapes, rest = this.rest.shapes, at = 9 * face, rise = source[1] / now[at + 2];
+    const x = (source[0] - rise * now[at + 1]) / now[at] * rest[at] + rise * rest[at + 1];
+    return this.#addPiece({ centre: [x, rise * rest[at + 2]], radius: -1 });
+  }
+
+  #addPiece(piece: Parameters<typeof Piece.write>[2]): number {
     this.#pieces = withRoom(this.#pieces, (this.#pieceCount + 1) * Piece.stride);
-    Piece.write(this.#pieces, this.#pieceCount, {
-      centre: [piece.x, piece.y],
-      radius: piece.radius,
-      headings: isFreeFace(graph, passage, face) ? 0 : otherwise,
-    });
+    Piece.write(this.#pieces, this.#pieceCount, piece);
     return GuideKinds.PIECE | this.#pieceCount++ << PieceGuide.slots.piece.shift;
   }
 

@@ -35,7 +35,7 @@ export interface RouteResult {
 export type Router = (job: RouteJob) => RouteResult;
 
 export function createRouter({ graph, passages }: Territory): Router {
-  const field = new Field(graph), book = new RouteBook(), routeOwn = createOwnRouter(graph, field);
+  const field = new Field(graph), book = new RouteBook(graph), routeOwn = createOwnRouter(graph, field);
   let measuredAt: number | undefined;
   return (job) => {
     if (job.pose?.step !== measuredAt) field.graph = job.pose ? remeasured(graph, job.pose.positions) : graph;

@@ -21,7 +21,7 @@ export type OwnRouter = (goals: OwnGoal[], passage: Passage, method: Method) => 
 
 /** Goals are laid on `graph`, which is at rest. The field's own graph gives the distances. */
 export function createOwnRouter(graph: Graph, field = new Field(graph)): OwnRouter {
-  const book = new RouteBook(), discAt = createDiscMaker(graph);
+  const book = new RouteBook(graph), discAt = createDiscMaker(graph);
   // Beside a wall a goal can reach round a tip or through a slit, to places that are a long walk from its centre.
   const outskirts = new Map<number, number[]>();
   const outskirtsOf = (point: SurfacePoint, { footing, room }: Passage): number[] => {
