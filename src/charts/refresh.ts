@@ -14,8 +14,11 @@ import type { MovingCharts } from "./moving.ts";
 import { BATCH_MEMBERS, type ChartPlan } from "./plan.ts";
 import { MAX_MEMBERS, type Selection } from "./select.ts";
 
-/** The most members that are unfolded in a step, for each agent. One takes about as long as an agent's step. */
-const MEMBERS_PER_AGENT = 1;
+/**
+ * Members unfolded in a step: one for each agent, which takes about as long as its step. Where charts are large that
+ * would not keep up with the agents who walk into stale ones, so every fourth gets a chart, up to a limit.
+ */
+const AGENTS_PER_CHART = 4, MOST_FOR_LARGE_CHARTS = 100_000;
 /** No more are unfolded than would renew all in this many steps. */
 const SHORTEST_ROUND = 24;
 /** A small crowd leaves time to spare, so members and agents together come to at least this many. */
@@ -63,7 +66,8 @@ export class ChartRefresher {
       round = this.#round = new Uniforms(device, Round, 256);
     this.#movables = Table.from(device, Movable, this.#pack(moving.faces));
     this.#rechosen = new Table(device, Movable, 0);
-    const members = Math.min(MEMBERS_PER_AGENT * agents, moving.memberCount / SHORTEST_ROUND);
+    const forEntries = Math.min(MOST_FOR_LARGE_CHARTS, agents / AGENTS_PER_CHART * moving.memberCount / count);
+    const members = Math.min(Math.max(agents, forEntries), moving.memberCount / SHORTEST_ROUND);
     this.#budget = Math.min(count, Math.ceil(Math.max(LEAST_WORK - agents, members) * count / moving.memberCount));
     this.#largest = plan.largest;
 

@@ -41,7 +41,7 @@ export function summaryRows(summary: Summary): Row[] {
       "Refreshed",
       counted(charts, "chart"),
       counted(routes, "route"),
-      `charts in use up to ${figure(chartAge.max)} s old`,
+      `charts in use ${figure(chartAge.mean)} s old on average, ${figure(chartAge.max)} s at most`,
     );
   }
   add(
