@@ -34,7 +34,7 @@ const MOEBIUS = { shape: "moebius", radius: 8, width: 4, segments: 64 };
 
 Deno.test("a crowd walks all round a Möbius strip without overlap", async () => {
   const agents = [{ count: 100, goal: "random", onArrival: "repeat" }];
-  const result = await run({ mesh: MOEBIUS, agents, duration: 60 }), { frames, summary } = result;
+  const result = await run({ mesh: MOEBIUS, agents, duration: 120 }), { frames, summary } = result;
   assertNoJumps(result);
   assertAbove(leastClearance(result), 0.85, "the least clearance");
   assert.equal(summary.arrivedShare, 1);
