@@ -35,8 +35,8 @@ export interface Ground {
   passages: Passage[];
 }
 
-/** Refining adds about this many faces at most, or one for each agent if that is more. */
-const FACE_BUDGET = 100_000;
+/** Refining adds about this many faces at most, or one for every few agents if that is more. */
+const FACE_BUDGET = 100_000, AGENTS_PER_FACE = 2.5;
 /** Faces for each square of the longest edge, as refining leaves them. */
 const FACES_PER_SQUARE = 5;
 /** Of the widest radius: the longest edge at the corner of a wall. And the most faces that are added for that. */
@@ -104,7 +104,7 @@ function longestEdge(base: Surface, { radius, view }: Bodies, finest: number): n
   const farthest = largest(view), best = Math.max(farthest / 2, Math.min(14 * largest(radius), 1.4 * farthest));
   return Math.max(
     Math.min(best, Math.max(finest, farthest / 4)),
-    Math.sqrt(FACES_PER_SQUARE * meshArea(base) / Math.max(FACE_BUDGET, radius.length)),
+    Math.sqrt(FACES_PER_SQUARE * meshArea(base) / Math.max(FACE_BUDGET, radius.length / AGENTS_PER_FACE)),
   );
 }
 
