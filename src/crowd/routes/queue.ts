@@ -18,8 +18,6 @@ export interface Order {
 }
 
 export class RouteQueue {
-  /** Routes that have been put on the shelf. */
-  delivered = 0;
   #orders: Order[];
   /** By order: the step before which it is delivered. */
   #steps: number[];
@@ -43,7 +41,6 @@ export class RouteQueue {
       this.#start(step, 1 + this.workers.appetite);
       const order = this.#orders[this.#next++], result = await this.#started.shift()!;
       this.shelf.put(order.firstRoute, result.pages);
-      this.delivered += order.count;
       order.onResult?.(result);
     }
     this.#start(ahead, Infinity);

@@ -1,20 +1,10 @@
 // Turns a chunk's number streams back into the arrays of its frames. lane-encoder.ts is its mirror.
 import { AgentState } from "../types.ts";
 import { ensure, isCount, isRecord } from "./damage.ts";
-import { type Coding, LANE_NAMES, type LaneName, LANES, MAX_CHUNK_SLOTS, takeRoster } from "./lanes.ts";
+import { type Coding, type Lane, LANE_NAMES, type LaneName, LANES, MAX_CHUNK_SLOTS, takeRoster } from "./lanes.ts";
 import { createStream, type NumberStream, type Planes, takeNumbers } from "./numbers.ts";
 
 export type FrameLanes = Record<"state" | LaneName, Int32Array>;
-
-interface Lane {
-  name: LaneName;
-  /** By slot: the value in the frame before, and how much it had changed by then. */
-  last: Int32Array;
-  rate: Int32Array;
-  fresh: NumberStream;
-  gaps: NumberStream;
-  errors: NumberStream;
-}
 
 /** Every array has a buffer of its own, so that a worker can hand it over. Absent slots hold zeros. */
 export function decodeLanes(stored: unknown, frameCount: number): FrameLanes[] {

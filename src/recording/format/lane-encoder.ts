@@ -1,22 +1,12 @@
 // Turns frames into number streams as they arrive, so that no frame has to be kept. lane-decoder.ts is its mirror.
 import { AgentState, type Frame } from "../types.ts";
-import { LANE_NAMES, type LaneName, LANES, type StoredLane, type StoredLanes, takeRoster } from "./lanes.ts";
+import { type Lane, LANE_NAMES, LANES, type StoredLane, type StoredLanes, takeRoster } from "./lanes.ts";
 import { createStream, drainStream, type NumberStream, putNumbers } from "./numbers.ts";
 
 export interface LaneEncoder {
   add(frame: Frame): void;
   /** Ends the chunk. The result shares the encoder's memory until the next `add`. */
   drain(): StoredLanes;
-}
-
-interface Lane {
-  name: LaneName;
-  /** By slot: the value in the frame before, and how much it had changed by then. */
-  last: Int32Array;
-  rate: Int32Array;
-  fresh: NumberStream;
-  gaps: NumberStream;
-  errors: NumberStream;
 }
 
 export function createLaneEncoder(): LaneEncoder {

@@ -1,6 +1,6 @@
 // What the lane encoder and decoder agree on. A lane is one of a frame's arrays, followed through a chunk.
 import { AgentState } from "../types.ts";
-import type { Planes } from "./numbers.ts";
+import type { NumberStream, Planes } from "./numbers.ts";
 
 /**
  * How a lane is predicted from the frames before:
@@ -60,4 +60,15 @@ export function takeRoster(state: Int32Array, before: Int32Array, room: Roster):
     else kept[keptCount++] = slot;
   }
   return { kept: kept.subarray(0, keptCount), fresh: fresh.subarray(0, freshCount) };
+}
+
+/** What the encoder and the decoder each keep of a lane within a chunk. */
+export interface Lane {
+  name: LaneName;
+  /** By slot: the value in the frame before, and how much it had changed by then. */
+  last: Int32Array;
+  rate: Int32Array;
+  fresh: NumberStream;
+  gaps: NumberStream;
+  errors: NumberStream;
 }

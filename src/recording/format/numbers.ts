@@ -1,5 +1,6 @@
 // Streams of 32-bit integers, most of them near zero. Each is zigzagged and cut into groups of 7 bits, as in
 // LEB128. First bytes and later bytes go to separate planes, so that each plane gets a Huffman code that suits it.
+import { withRoom } from "../../math/arrays.ts";
 import { unzigzag, zigzag } from "./bytes.ts";
 import { ensure } from "./damage.ts";
 
@@ -61,11 +62,4 @@ export function drainStream(stream: NumberStream): Planes {
   const planes: Planes = [stream.first.subarray(0, stream.firstAt), stream.rest.subarray(0, stream.restAt)];
   stream.firstAt = stream.restAt = 0;
   return planes;
-}
-
-function withRoom(bytes: Uint8Array, size: number): Uint8Array {
-  if (size <= bytes.length) return bytes;
-  const larger = new Uint8Array(Math.max(size, 2 * bytes.length));
-  larger.set(bytes);
-  return larger;
 }
