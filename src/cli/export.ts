@@ -5,7 +5,7 @@ import { csvBlocks } from "../recording/exports/csv.ts";
 import { pedpyBlocks } from "../recording/exports/pedpy.ts";
 import { createOutputFile, openRecordingFile } from "../recording/file.ts";
 import type { Recording } from "../recording/reader.ts";
-import { listWords } from "../scenario/suggest.ts";
+import { listWords } from "../wording.ts";
 import { expectRecording } from "./inputs.ts";
 import { INTERRUPTED, onInterrupt } from "./interrupt.ts";
 import { byteSize, printRows, printWarnings } from "./print.ts";

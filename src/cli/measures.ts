@@ -1,7 +1,7 @@
 // What a run measured, and whether that was as expected, for people.
 import { describeProblem } from "../errors.ts";
 import type { AreaMeasure, LineMeasure, Summary } from "../recording/summary.ts";
-import { quote } from "../scenario/suggest.ts";
+import { quote } from "../wording.ts";
 import { counted, figure, type Row } from "./print.ts";
 
 export function measureRows({ measure = {}, expect }: Summary): Row[] {

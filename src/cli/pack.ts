@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { createOutputFile } from "../recording/file.ts";
 import type { PackManifest } from "../scenario/pack-manifest.ts";
 import { assemblePack } from "../scenario/pack.ts";
-import { quote } from "../scenario/suggest.ts";
+import { quote } from "../wording.ts";
 import { loadScenarioArgument, type SetOptions } from "./inputs.ts";
 import { byteSize, printJson, printRows, printWarnings, type Row } from "./print.ts";
 import { recordingName } from "./sim.ts";

@@ -5,7 +5,7 @@ import { isRecordingFile } from "../recording/file.ts";
 import { routesCsv, routesObj } from "../run/route/text.ts";
 import { type FindRoutesOptions, type Survey, surveyFile } from "../run/route/route.ts";
 import { isScenarioName } from "../run/surface/surface.ts";
-import { listWords } from "../scenario/suggest.ts";
+import { listWords } from "../wording.ts";
 import { writeWhole } from "./export.ts";
 import { refuseOverrides, type SetOptions } from "./inputs.ts";
 import { figure, printJson, printRows, printWarnings, type Row, shellWord } from "./print.ts";

@@ -1,7 +1,7 @@
 // Chooses what runs the kernels: a real GPU, or else the system's software driver, or else the embedded one.
 import { tmpdir } from "node:os";
 import { InputError, MachineError } from "../errors.ts";
-import { listWords, quote } from "../scenario/suggest.ts";
+import { listWords, quote } from "../wording.ts";
 
 export const ADAPTER_KINDS = ["gpu", "software", "embedded"] as const;
 export type AdapterKind = typeof ADAPTER_KINDS[number];

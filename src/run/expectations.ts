@@ -2,7 +2,7 @@
 import { InputError, type Problem } from "../errors.ts";
 import type { Expectation, Summary } from "../recording/summary.ts";
 import { isMap } from "../scenario/finding.ts";
-import { didYouMean, listWords, quote } from "../scenario/suggest.ts";
+import { didYouMean, listWords, quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { LIMIT_NAMES } from "./summary.ts";
 

@@ -4,7 +4,7 @@ import type { Outcome } from "../crowd/outcome.ts";
 import { describeProblem } from "../errors.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
-import { formatNumber, listWords, quote } from "../scenario/suggest.ts";
+import { formatNumber, listWords, quote } from "../wording.ts";
 import { secondsAt } from "./stepping/frames.ts";
 import type { Launch } from "./stepping/launch.ts";
 import type { Ending } from "./stepping/loop.ts";

@@ -6,7 +6,7 @@ import { type Finding, ifValid, isMap, type RawMap, spellingOf } from "./finding
 import { checkGroups } from "./group-checks.ts";
 import { checkObjects } from "./object-checks.ts";
 import { MAX_STEPS, scenario } from "./schema/scenario.ts";
-import { formatNumber } from "./suggest.ts";
+import { formatNumber } from "../wording.ts";
 
 /** `whole` is false when a syntax error may have hidden a part of the file. */
 export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { type Finding, isMap, type RawMap, spellingOf } from "./finding.ts";
 import { mismatch, nameOf } from "./mismatch.ts";
 import { coreOf, wordingOf } from "./schema/parts.ts";
-import { didYouMean, formatNumber, listWords, quote } from "./suggest.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import type { Path } from "./types.ts";
 
 /** A long list is written by a program, which makes the same mistake in every item. */

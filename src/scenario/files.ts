@@ -3,7 +3,7 @@ import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from "
 import { InputError } from "../errors.ts";
 import { MAX_FILE_BYTES } from "./limits.ts";
 import { locateFile, namesIn } from "./locate.ts";
-import { formatNumber, listWords, nearestWord, quote } from "./suggest.ts";
+import { formatNumber, listWords, nearestWord, quote } from "../wording.ts";
 
 /** The bytes of the file `name`, which is absolute or relative to `folder`. Throws an InputError if there are none. */
 export async function readFileIn(folder: string, name: string, mostBytes = MAX_FILE_BYTES): Promise<Uint8Array> {

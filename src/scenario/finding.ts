@@ -1,6 +1,6 @@
 // Problems before they have a line and column, and ways to look at values that are not checked yet.
 import type { z } from "zod";
-import { nearestWord } from "./suggest.ts";
+import { nearestWord } from "../wording.ts";
 import type { Path } from "./types.ts";
 
 /** A problem with the value at `path`. */

@@ -6,7 +6,7 @@ import { PLAIN_BUILD } from "./presets.ts";
 import { defaultGroupName } from "./resolve.ts";
 import { group as groupSchema, MAX_AGENTS } from "./schema/agents.ts";
 import { goalName } from "./schema/regions.ts";
-import { didYouMean, formatNumber, listWords, quote } from "./suggest.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import type { Path, Spread } from "./types.ts";
 
 const groupKeys = groupSchema.shape;

@@ -2,7 +2,7 @@
 // macOS minds letter case, and macOS does not mind whether an accent is a character of its own.
 import { join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
-import { listWords, quote } from "./suggest.ts";
+import { listWords, quote } from "../wording.ts";
 
 /** From the strictest to the loosest. */
 const SPELLINGS = [

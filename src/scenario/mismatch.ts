@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { type Finding, isMap } from "./finding.ts";
 import { coreOf, wordingOf } from "./schema/parts.ts";
-import { didYouMean, formatNumber, listWords, quote } from "./suggest.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import type { Path } from "./types.ts";
 
 /** What a message calls the value at `path`. Its line and column say the rest. */

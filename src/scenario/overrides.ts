@@ -4,7 +4,7 @@ import { isMap, type RawMap } from "./finding.ts";
 import { MAX_DEPTH } from "./limits.ts";
 import { defaultGroupName } from "./resolve.ts";
 import { group } from "./schema/agents.ts";
-import { didYouMean, listWords, quote } from "./suggest.ts";
+import { didYouMean, listWords, quote } from "../wording.ts";
 import type { Path, ScenarioSource } from "./types.ts";
 import { readYaml } from "./yaml/document.ts";
 

@@ -2,7 +2,7 @@
 import { normalize } from "node:path/posix";
 import { InputError } from "../errors.ts";
 import type { ReadFile } from "./named-files.ts";
-import { didYouMean, quote } from "./suggest.ts";
+import { didYouMean, quote } from "../wording.ts";
 
 export const MANIFEST_NAME = "crowdfold-pack.json";
 

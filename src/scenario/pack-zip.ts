@@ -1,7 +1,7 @@
 // Lists and inflates a stranger's zip. fflate's reader would inflate an entry to its end whatever size it declares, and
 // would let the last of two entries with one name win.
 import { inflateRawSync } from "node:zlib";
-import { quote } from "./suggest.ts";
+import { quote } from "../wording.ts";
 
 export type Refuse = (message: string, hint?: string) => never;
 

@@ -8,7 +8,7 @@ import { PACK_FORMAT, type PackedFile, type PackManifest, parseManifest } from "
 import { carriedReader, createPlacer, escapes, folded, MANIFEST_NAME } from "./pack-names.ts";
 import { listZip, type Refuse, type ZipEntry } from "./pack-zip.ts";
 import { parseScenario } from "./parse.ts";
-import { formatNumber, quote } from "./suggest.ts";
+import { formatNumber, quote } from "../wording.ts";
 import type { Scenario, ScenarioSource } from "./types.ts";
 
 export type PackSource = Pick<ScenarioSource, "fileName" | "text" | "files"> & { overrides?: string[] };

@@ -9,7 +9,7 @@ import { applyOverrides } from "./overrides.ts";
 import { resolveScenario } from "./resolve.ts";
 import { fileName as fileNameSchema } from "./schema/mesh.ts";
 import { scenario } from "./schema/scenario.ts";
-import { formatNumber } from "./suggest.ts";
+import { formatNumber } from "../wording.ts";
 import type { Scenario } from "./types.ts";
 import { unquote } from "./unquote.ts";
 import { readYaml } from "./yaml/document.ts";

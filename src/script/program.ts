@@ -5,7 +5,7 @@ import { randomStream, streamKey } from "../math/random.ts";
 import { type Bundle, bundleScript } from "../scenario/bundle-script.ts";
 import { explain } from "../scenario/explain.ts";
 import { quantity } from "../scenario/schema/parts.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../scenario/suggest.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { MAX_LOG_LINES, MAX_TEXT } from "./limits.ts";
 import prelude from "./prelude.js" with { type: "text" };

@@ -9,7 +9,7 @@ import {
   type QuickJSSyncVariant,
   type VmCallResult,
 } from "quickjs-emscripten-core";
-import { formatNumber } from "../scenario/suggest.ts";
+import { formatNumber } from "../wording.ts";
 import { MAX_SECONDS, MAX_TEXT, MAX_WORK, MEMORY_BYTES, STACK_BYTES } from "./limits.ts";
 
 /** QuickJS asks whether to go on after this many jumps and calls. */

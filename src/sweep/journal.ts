@@ -4,7 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
 import { fileError } from "../recording/file-errors.ts";
 import type { Summary } from "../recording/summary.ts";
-import { listWords, quote } from "../scenario/suggest.ts";
+import { listWords, quote } from "../wording.ts";
 import type { Plan, PlannedRun } from "./plan.ts";
 
 export const FILES = { journal: "runs.jsonl", table: "results.csv", report: "report.html" };

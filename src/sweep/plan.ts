@@ -4,7 +4,7 @@ import { describeProblem, InputError, type Problem } from "../errors.ts";
 import { checkExpectations } from "../run/expectations.ts";
 import { MAX_PROBLEMS } from "../scenario/limits.ts";
 import { createPack } from "../scenario/pack.ts";
-import { formatNumber } from "../scenario/suggest.ts";
+import { formatNumber } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { SweepRun } from "./types.ts";
 import { advisingOnLists, type Axis, blamingVary, hidingAxes, parseAxes } from "./vary.ts";

@@ -1,7 +1,7 @@
 // `--vary path=a,b,c`: the values to try for one key of a scenario.
 import { InputError, type Problem } from "../errors.ts";
 import { overriddenPaths, parseOverride } from "../scenario/overrides.ts";
-import { quote } from "../scenario/suggest.ts";
+import { quote } from "../wording.ts";
 import type { ScenarioSource } from "../scenario/types.ts";
 
 export interface Axis {

@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import type { Refuse } from "../mesh/shapes/refuse.ts";
 import { withoutUnusedVertices } from "../mesh/weld.ts";
 import type { HeightmapSettings, MeshSettings } from "../scenario/schema/mesh.ts";
-import { formatNumber } from "../scenario/suggest.ts";
+import { formatNumber } from "../wording.ts";
 import { decodeImage, decodePixels } from "./image.ts";
 import { DEFAULT_TRIANGLES, MOST_TRIANGLES } from "./limits.ts";
 import { rangeOf, type Raster, readRaster } from "./raster.ts";

@@ -1,6 +1,6 @@
 // How large a terrain may be. docs/terrain.md states these.
 import { InputError } from "../errors.ts";
-import { formatNumber } from "../scenario/suggest.ts";
+import { formatNumber } from "../wording.ts";
 
 /** A square map of 2¹³ + 1 pixels a side. */
 const MOST_PIXELS = 8193 ** 2;

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
 import type { ReadFile } from "../../scenario/named-files.ts";
-import { quote } from "../../scenario/suggest.ts";
+import { quote } from "../../wording.ts";
 import type { Mesh, ReadOptions } from "../mesh.ts";
 import { MOST_MESH_BYTES, SIMPLIFY } from "./limits.ts";
 import { readObj } from "./obj.ts";

@@ -10,7 +10,7 @@ import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
 import { deformerTypes } from "../../scenario/schema/deform.ts";
 import { coreOf, flag, moment, point, text, whole, worded } from "../../scenario/schema/parts.ts";
 import { region as regionSchema } from "../../scenario/schema/regions.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../../scenario/suggest.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { MAX_CHANGES, MAX_NEW_GOALS } from "../../script/limits.ts";
 import type { ScriptCommands } from "../../script/program.ts";
 import { bodyOf } from "../measuring/footholds.ts";

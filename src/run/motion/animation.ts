@@ -6,7 +6,7 @@ import { scenarioFile } from "../../mesh/source.ts";
 import type { Track } from "../../motion/keyframes.ts";
 import type { Effect } from "../../motion/types.ts";
 import { isGltfFile } from "../../scenario/gltf-links.ts";
-import { didYouMean, listWords, quote } from "../../scenario/suggest.ts";
+import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Path } from "../../scenario/types.ts";
 import { bindToSource } from "./morph.ts";
 import type { Site } from "../setup/spawn.ts";

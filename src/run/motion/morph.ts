@@ -6,7 +6,7 @@ import { createLocator } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { scenarioFile } from "../../mesh/source.ts";
 import { type SurfacePoint, vertexCount, worldPosition } from "../../mesh/surface.ts";
-import { formatNumber, quote } from "../../scenario/suggest.ts";
+import { formatNumber, quote } from "../../wording.ts";
 import type { Path } from "../../scenario/types.ts";
 import type { Site } from "../setup/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";

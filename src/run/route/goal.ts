@@ -10,7 +10,7 @@ import { isFreeFace } from "../../routing/passage.ts";
 import { edgePath, inFace, supportOf, vertexPoint } from "../../routing/trace-edges.ts";
 import { ON_EDGE } from "../../routing/trace-reading.ts";
 import type { Target } from "../../routing/trace.ts";
-import { didYouMean, listWords, quote } from "../../scenario/suggest.ts";
+import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Terrain } from "./terrain.ts";
 
 export interface RouteGoal {

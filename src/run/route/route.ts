@@ -11,7 +11,7 @@ import { lengthOf, pullTaut } from "../../routing/trace-taut.ts";
 import { isOpenFace, tracePath } from "../../routing/trace.ts";
 import type { LoadOptions } from "../../scenario/load.ts";
 import { methodKeys, routingMethod } from "../../scenario/schema/methods.ts";
-import { didYouMean, listWords, quote } from "../../scenario/suggest.ts";
+import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Routing } from "../../scenario/types.ts";
 import { namedGoal, pointGoal, type RouteGoal, wayOut } from "./goal.ts";
 import { loadTerrain, type Terrain } from "./terrain.ts";

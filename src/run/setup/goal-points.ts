@@ -5,7 +5,7 @@ import { distance, type Vec3 } from "../../math/vector.ts";
 import { faceCount, type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
 import { faceSampler, type Sampler } from "../../regions/sampler.ts";
 import { isFreeFace, type Passage, refugeOfFace } from "../../routing/passage.ts";
-import { formatNumber } from "../../scenario/suggest.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Cohort } from "./bodies.ts";
 import type { Site } from "./spawn.ts";
 import type { World } from "../world.ts";

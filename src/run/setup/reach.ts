@@ -2,7 +2,7 @@
 import type { Problem } from "../../errors.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { type Passage, refugeOfFace } from "../../routing/passage.ts";
-import { formatNumber, quote } from "../../scenario/suggest.ts";
+import { formatNumber, quote } from "../../wording.ts";
 import { passageIndexFor } from "../surface/ground.ts";
 import type { World } from "../world.ts";
 

@@ -2,7 +2,7 @@
 import type { Places } from "../../crowd/settings.ts";
 import { largest } from "../../math/arrays.ts";
 import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
-import { formatNumber, quote } from "../../scenario/suggest.ts";
+import { formatNumber, quote } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { type Cohort, extremesOf } from "./bodies.ts";
 import { solidsOf } from "../stepping/doors.ts";

@@ -20,7 +20,7 @@ import { cutPart, partOf } from "../../regions/part.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
 import { createPassage, type Passage } from "../../routing/passage.ts";
-import { formatNumber } from "../../scenario/suggest.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
 import { finestEdge } from "../motion/motion.ts";
 import { lowCeilings, type Prop } from "./objects.ts";

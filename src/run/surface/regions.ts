@@ -8,7 +8,7 @@ import { createDiscMaker } from "../../regions/disc.ts";
 import { partFaces, partNames, partOf } from "../../regions/part.ts";
 import { coveringPatch, type Patch, patchContains } from "../../regions/patch.ts";
 import { boxSampler, faceSampler, type Sampler } from "../../regions/sampler.ts";
-import { didYouMean, listWords, quote } from "../../scenario/suggest.ts";
+import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Path, Region, Scenario } from "../../scenario/types.ts";
 import type { Ground } from "./ground.ts";
 import { rounded } from "./room.ts";

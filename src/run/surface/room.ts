@@ -5,7 +5,7 @@ import { subtract } from "../../math/vector.ts";
 import { describeSurface } from "../../mesh/describe.ts";
 import { meshArea } from "../../mesh/mesh.ts";
 import type { Surface } from "../../mesh/surface.ts";
-import { formatNumber } from "../../scenario/suggest.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import type { Cohort } from "../setup/bodies.ts";
 

@@ -1,7 +1,7 @@
 // The pieces that the schema is made of. Each carries the words that messages and the reference page use for it.
 import { z } from "zod";
 import type { Finding } from "../finding.ts";
-import { formatNumber, listWords } from "../suggest.ts";
+import { formatNumber, listWords } from "../../wording.ts";
 
 export interface Wording {
   /** What the value has to be, as a noun phrase with its range and unit. */

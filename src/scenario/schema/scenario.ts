@@ -1,6 +1,6 @@
 // The top level of a scenario's file.
 import { z } from "zod";
-import { formatNumber } from "../suggest.ts";
+import { formatNumber } from "../../wording.ts";
 import { agents, MAX_AGENTS } from "./agents.ts";
 import { deform } from "./deform.ts";
 import { expect, measure } from "./measure.ts";

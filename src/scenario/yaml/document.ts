@@ -2,7 +2,7 @@
 import { LineCounter, parseDocument } from "yaml";
 import type { Place, Problem } from "../../errors.ts";
 import { MAX_PROBLEMS, MAX_VALUES } from "../limits.ts";
-import { formatNumber } from "../suggest.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Path } from "../types.ts";
 import { liftRows, type Run } from "./rows.ts";
 import { syntaxFault } from "./syntax.ts";

@@ -3,7 +3,7 @@
 import { type Alias, isAlias, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from "yaml";
 import { isMap, type RawMap } from "../finding.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH, MAX_PROBLEMS } from "../limits.ts";
-import { didYouMean, formatNumber, quote } from "../suggest.ts";
+import { didYouMean, formatNumber, quote } from "../../wording.ts";
 import type { Run } from "./rows.ts";
 
 /** A problem at an offset in the text. */
