@@ -25,7 +25,7 @@ export type { Scenario } from "./src/scenario/types.ts";
 // `simulate` runs a `Scenario`, and returns the `Summary` that `sim --json` prints. `SimulateOptions` has the file to
 // write, an abort signal, and callbacks for frames and for `Progress`.
 export { simulate, type SimulateOptions } from "./src/run/simulate.ts";
-export type { Progress } from "./src/run/progress.ts";
+export type { Progress } from "./src/progress.ts";
 export type { Summary } from "./src/recording/summary.ts";
 
 // `openRecording` opens a file as a `Recording`, which is to be closed. Its `RecordingHeader` has the surface and the
@@ -37,7 +37,7 @@ export { positionsOf } from "./src/recording/positions.ts";
 
 // Without a run or a GPU: `loadSurface` gives what agents would walk on. `findRoutes` takes a goal and starts in
 // `FindRoutesOptions`, and returns `FoundRoutes`, with a `Route` for each start.
-export { loadSurface } from "./src/run/surface/surface.ts";
+export { loadSurface } from "./src/world/surface/build.ts";
 export { findRoutes, type FindRoutesOptions, type FoundRoutes, type Route } from "./src/run/route/route.ts";
 
 // For a scenario's `script`: its default export is a `Script`, whose hooks are given a `Sim`.

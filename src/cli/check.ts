@@ -4,7 +4,7 @@ import { describeProblem } from "../errors.ts";
 import { openGpu } from "../gpu/device.ts";
 import { faceCount } from "../mesh/surface.ts";
 import { findUnreachable } from "../run/setup/reach.ts";
-import { buildWorld } from "../run/world.ts";
+import { buildWorld } from "../world/world.ts";
 import { loadScenarioArgument, type SetOptions } from "./inputs.ts";
 import { counted, printJson, printLine, printWarnings } from "./print.ts";
 

@@ -7,7 +7,7 @@ import { meshArea } from "../mesh/mesh.ts";
 import { faceCount } from "../mesh/surface.ts";
 import { isRecordingFile, openRecordingFile } from "../recording/file.ts";
 import { partNames } from "../regions/part.ts";
-import { isScenarioName, loadSurface } from "../run/surface/surface.ts";
+import { isScenarioName, loadSurface } from "../world/surface/build.ts";
 import { refuseOverrides, type SetOptions } from "./inputs.ts";
 import { counted, figure, printJson, printRows, printWarnings, type Row } from "./print.ts";
 import { repairRows } from "./repairs.ts";

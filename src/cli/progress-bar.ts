@@ -1,5 +1,5 @@
 // Shows how a run is going, on standard error: a bar in a terminal, and a line now and then in a log.
-import type { Progress } from "../run/progress.ts";
+import type { Progress } from "../progress.ts";
 import { figure, overwriteLine, printNote } from "./print.ts";
 
 const STAGES: Record<Progress["stage"], string> = {

@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { isRecordingFile } from "../recording/file.ts";
 import { routesCsv, routesObj } from "../run/route/text.ts";
 import { type FindRoutesOptions, type Survey, surveyFile } from "../run/route/route.ts";
-import { isScenarioName } from "../run/surface/surface.ts";
+import { isScenarioName } from "../world/surface/build.ts";
 import { listWords } from "../wording.ts";
 import { writeWhole } from "./export.ts";
 import { refuseOverrides, type SetOptions } from "./inputs.ts";

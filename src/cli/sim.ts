@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame } from "../recording/types.ts";
-import type { Progress } from "../run/progress.ts";
+import type { Progress } from "../progress.ts";
 import { simulate } from "../run/simulate.ts";
 import { locateFile } from "../scenario/locate.ts";
 import type { Scenario } from "../scenario/types.ts";

@@ -12,15 +12,15 @@ import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../record
 import { createRecordingWriter } from "../recording/writer.ts";
 import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { repaired } from "./surface/base.ts";
+import { repaired } from "../world/surface/base.ts";
 import { describeRun } from "./setup/header.ts";
 import { planItinerary } from "./setup/itinerary.ts";
-import { createPause } from "./progress.ts";
+import { createPause } from "../progress.ts";
 import { findUnreachable } from "./setup/reach.ts";
 import { guessFit } from "./starter/fit.ts";
-import { loadSurface } from "./surface/surface.ts";
-import { buildWorld, type World } from "./world.ts";
-import { sourceMesh } from "./surface/source.ts";
+import { loadSurface } from "../world/surface/build.ts";
+import { buildWorld, type World } from "../world/world.ts";
+import { sourceMesh } from "../world/surface/source.ts";
 
 interface Scene {
   header: PreviewHeader;

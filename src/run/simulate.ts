@@ -14,12 +14,12 @@ import type { Program } from "../script/program.ts";
 import { launch } from "./stepping/launch.ts";
 import { runLoop } from "./stepping/loop.ts";
 import { createObserver } from "./measuring/observer.ts";
-import { createPause, type Pause, type Progress } from "./progress.ts";
+import { createPause, type Pause, type Progress } from "../progress.ts";
 import { createRecorder, type Recorder } from "./recorder.ts";
 import { stepsIn } from "./stepping/stage.ts";
 import { summarise, summariseDeformation, tidy } from "./summary.ts";
-import { layGround } from "./surface/surface.ts";
-import { buildWorld, type World } from "./world.ts";
+import { layGround } from "../world/surface/build.ts";
+import { buildWorld, type World } from "../world/world.ts";
 
 /** What to do with a run as it goes, and where to run it. */
 export interface SimulateOptions {

@@ -9,7 +9,7 @@ import { secondsAt } from "./stepping/frames.ts";
 import type { Launch } from "./stepping/launch.ts";
 import type { Ending } from "./stepping/loop.ts";
 import { WHY_UNREACHABLE } from "./setup/reach.ts";
-import type { World } from "./world.ts";
+import type { World } from "../world/world.ts";
 
 const LIMIT_WARNINGS: Record<string, (count: string) => string> = {
   cappedCharts: (count) =>

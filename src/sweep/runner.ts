@@ -1,8 +1,8 @@
 // Does runs of the scenario in a pack on this machine, one after another.
 import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
-import { createGroundCache } from "../run/surface/ground-cache.ts";
-import type { Progress } from "../run/progress.ts";
+import { createGroundCache } from "../world/surface/cache.ts";
+import type { Progress } from "../progress.ts";
 import { simulateOn } from "../run/simulate.ts";
 import { carriedReader } from "../scenario/pack-names.ts";
 import { openPack } from "../scenario/pack.ts";

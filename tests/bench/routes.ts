@@ -7,11 +7,11 @@ import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
 import { prepareMethod } from "../../src/routing/methods.ts";
 import { pointFooting } from "../../src/routing/passage.ts";
-import { repaired } from "../../src/run/surface/base.ts";
-import { loadSurface } from "../../src/run/surface/surface.ts";
+import { repaired } from "../../src/world/surface/base.ts";
+import { loadSurface } from "../../src/world/surface/build.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { round } from "./report.ts";
-import { sourceMesh } from "../../src/run/surface/source.ts";
+import { sourceMesh } from "../../src/world/surface/source.ts";
 
 const GOALS = 20;
 

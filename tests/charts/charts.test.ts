@@ -8,7 +8,7 @@ import { distance, dot, length } from "../../src/math/vector.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { bentSheet, chartsOf, graphOf, RANGE } from "./kit.ts";
-import { sourceMesh } from "../../src/run/surface/source.ts";
+import { sourceMesh } from "../../src/world/surface/source.ts";
 
 const CELL = 0.5;
 const shape = async (mesh) =>

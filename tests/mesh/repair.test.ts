@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { describeSurface } from "../../src/mesh/describe.ts";
 import { crackWidth, repair } from "../../src/mesh/repair/repair.ts";
-import { worldOf } from "../run/kit.ts";
+import { worldOf } from "../world/kit.ts";
 import { box, ground, groupedObj, meshOf, moved, quad, turned } from "./level/solids.ts";
 
 function mend(triangles) {

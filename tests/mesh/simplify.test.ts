@@ -4,7 +4,7 @@ import { describeSurface } from "../../src/mesh/describe.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { distance } from "../../src/math/vector.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { scenarioOf } from "../support/run.ts";
 
 const worldOf = async (mesh, group = {}) =>

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { objText, scenarioOf } from "../support/run.ts";
 import { ball, moebius, rewound } from "../viewer/recordings.ts";
 

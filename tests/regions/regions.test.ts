@@ -9,7 +9,7 @@ import { boxSampler, faceSampler } from "../../src/regions/sampler.ts";
 import { createGraph } from "../../src/routing/graph.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { rectangle, shortestPaths } from "../routing/plans.ts";
-import { worldOf } from "../run/kit.ts";
+import { worldOf } from "../world/kit.ts";
 
 /** Tries random discs against `between`, the true distance. Points within `slack` of a disc's edge may go either way. */
 function assertDiscs(graph, radii, between, slack, seed = 1) {

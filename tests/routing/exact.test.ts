@@ -14,7 +14,7 @@ import { createGraph, wrap } from "../../src/routing/graph.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { pointFooting } from "../../src/routing/passage.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
-import { worldOf } from "../run/kit.ts";
+import { worldOf } from "../world/kit.ts";
 import { floorPlan, shortestPaths } from "./plans.ts";
 
 const graphOf = (mesh, seed = 0) => createGraph(surfaceOf(scatter(mesh, randomStream(seed))));

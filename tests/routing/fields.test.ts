@@ -11,7 +11,7 @@ import { createGraph, forEachNeighbour } from "../../src/routing/graph.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { pointFooting } from "../../src/routing/passage.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
-import { worldOf } from "../run/kit.ts";
+import { worldOf } from "../world/kit.ts";
 import { floorPlan, rectangle, shortestPaths } from "./plans.ts";
 
 function spread(graph, at, method, extent) {

@@ -12,7 +12,7 @@ import { prepareParametric } from "../../src/routing/parametric/method.ts";
 import { pointFooting } from "../../src/routing/passage.ts";
 import { DEFAULT_TOLERANCE } from "../../src/scenario/schema/methods.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
-import { worldOf } from "../run/kit.ts";
+import { worldOf } from "../world/kit.ts";
 import { floorPlan, shortestPaths } from "./plans.ts";
 import { walk } from "./walks.ts";
 

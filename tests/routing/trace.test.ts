@@ -10,13 +10,13 @@ import { marching } from "../../src/routing/marching.ts";
 import { inEveryFace, inFace } from "../../src/routing/trace-edges.ts";
 import { pullTaut } from "../../src/routing/trace-taut.ts";
 import { tracePath } from "../../src/routing/trace.ts";
-import { repaired } from "../../src/run/surface/base.ts";
+import { repaired } from "../../src/world/surface/base.ts";
 import { pointGoal } from "../../src/run/route/goal.ts";
 import { bareTerrain } from "../../src/run/route/terrain.ts";
 import { survey } from "../../src/run/route/route.ts";
 import { scenarioOf } from "../support/run.ts";
 import { rectangle } from "./plans.ts";
-import { sourceMesh } from "../../src/run/surface/source.ts";
+import { sourceMesh } from "../../src/world/surface/source.ts";
 
 const shape = async (mesh) => repaired(await sourceMesh(await scenarioOf({ mesh, agents: 1 })), { file: "" }).surface;
 const routesOn = (terrain, to, from) => survey(terrain, { to, from }).found.routes;

@@ -4,7 +4,7 @@ import { distance, pointAt } from "../../src/math/vector.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { createAnimator } from "../../src/motion/animator.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { objText, positionOf, run, scenarioOf } from "../support/run.ts";
 
 const PLANE = { shape: "plane", width: 40, depth: 40 };

@@ -4,7 +4,7 @@ import { findUnreachable } from "../../src/run/setup/reach.ts";
 import { rectangle } from "../routing/plans.ts";
 import { walk } from "../routing/walks.ts";
 import { objText } from "../support/run.ts";
-import { worldOf } from "./kit.ts";
+import { worldOf } from "../world/kit.ts";
 
 const lone = { avoidance: { method: "none" }, duration: 30 };
 /** Two rooms, with a gap of 0.4 m between them at x = 10. */

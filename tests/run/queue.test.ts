@@ -8,7 +8,7 @@ import { launch } from "../../src/run/stepping/launch.ts";
 import { runLoop } from "../../src/run/stepping/loop.ts";
 import { distance, pointAt } from "../../src/math/vector.ts";
 import { planItinerary } from "../../src/run/setup/itinerary.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { positionOf, run, scenarioOf } from "../support/run.ts";
 
 const PLANE = { shape: "plane", width: 200, depth: 200 };

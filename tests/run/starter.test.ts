@@ -3,7 +3,7 @@ import { distance } from "../../src/math/vector.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { findUnreachable } from "../../src/run/setup/reach.ts";
 import { planStarter } from "../../src/run/starter/starter.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { createFolder } from "../cli/kit.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { createGroundCache } from "../../src/run/surface/ground-cache.ts";
+import { createGroundCache } from "../../src/world/surface/cache.ts";
 import { simulate, simulateOn } from "../../src/run/simulate.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { planSweep } from "../../src/sweep/plan.ts";
 import { reportHtml } from "../../src/sweep/report/page.ts";

@@ -4,7 +4,7 @@ import { decode, encode } from "fast-png";
 import { runExport } from "../../src/cli/export.ts";
 import { joinBytes } from "../../src/recording/format/bytes.ts";
 import { createRecordingWriter } from "../../src/recording/writer.ts";
-import { scaledSource } from "../../src/run/surface/source.ts";
+import { scaledSource } from "../../src/world/surface/source.ts";
 import { createFolder } from "../cli/kit.ts";
 import { makeFrame, makeHeader, SUMMARY } from "../recording/fixtures.ts";
 import { scenarioOf } from "../support/run.ts";

@@ -3,7 +3,7 @@ import { OnArrival } from "../../crowd/layouts.ts";
 import { Travel } from "../../crowd/plans.ts";
 import type { Newcomer } from "../../crowd/settings.ts";
 import type { SurfacePoint } from "../../mesh/surface.ts";
-import { type Cohort, drawerOf } from "../setup/bodies.ts";
+import { type Cohort, drawerOf } from "../../world/agents/groups.ts";
 import type { Director } from "./director.ts";
 import type { Errand } from "./errands.ts";
 import { wholeStep } from "./rounding.ts";

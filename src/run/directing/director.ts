@@ -6,10 +6,10 @@ import { Errand } from "../../crowd/layouts.ts";
 import { Travel } from "../../crowd/plans.ts";
 import { applyEvent } from "../../recording/events.ts";
 import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
-import type { Cohort } from "../setup/bodies.ts";
+import type { Cohort } from "../../world/agents/groups.ts";
 import type { Capture } from "../stepping/frames.ts";
 import { travellersOf } from "../setup/itinerary.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import type { Errands } from "./errands.ts";
 import { NOBODY, type Seats } from "./seats.ts";
 

@@ -3,7 +3,7 @@ import type { RouteRefresher } from "../../crowd/routes/refresh.ts";
 import type { Program } from "../../script/program.ts";
 import { choosesLater } from "../setup/itinerary.ts";
 import type { Doors } from "../stepping/doors.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import { Choices } from "./choices.ts";
 import type { Director } from "./director.ts";
 import { Gates } from "./gates.ts";

@@ -1,10 +1,10 @@
 // Where an agent is sent when it takes its seat, or when its goal changes.
 import { Leg } from "../../crowd/plans.ts";
 import { refugeOfFace } from "../../routing/passage.ts";
-import type { Cohort } from "../setup/bodies.ts";
+import type { Cohort } from "../../world/agents/groups.ts";
 import { type Itinerary, travellersOf } from "../setup/itinerary.ts";
 import type { Travellers } from "../setup/travellers.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 export interface Errand {
   route: number;

@@ -5,7 +5,7 @@ import type { Vec3 } from "../../math/vector.ts";
 import { worldPosition } from "../../mesh/surface.ts";
 import { createDiscMaker, type DiscMaker } from "../../regions/disc.ts";
 import type { Patch } from "../../regions/patch.ts";
-import type { Cohort } from "../setup/bodies.ts";
+import type { Cohort } from "../../world/agents/groups.ts";
 import { orderPatch } from "../setup/itinerary.ts";
 import type { Director, Halt } from "./director.ts";
 

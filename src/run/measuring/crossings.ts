@@ -4,7 +4,7 @@ import { dot, mix, subtract, type Vec3 } from "../../math/vector.ts";
 import type { LineMeasure } from "../../recording/summary.ts";
 import { QUANTUM } from "../../recording/types.ts";
 import { tidy } from "../summary.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import { bodyOf, carriedBack } from "./footholds.ts";
 import type { Line } from "./line.ts";
 import type { Fix, Meter, Track } from "./meter.ts";

@@ -4,7 +4,7 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import type { SurfacePoint } from "../../mesh/surface.ts";
 import { placed, unplaced } from "../../motion/objects.ts";
 import type { Body } from "../../platforms/bodies.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 const poses = new WeakMap<World, Mesh & { time: number }>();
 

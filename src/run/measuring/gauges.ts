@@ -9,7 +9,7 @@ import { SNAP } from "../../regions/cut.ts";
 import { patchContains, type Piece } from "../../regions/patch.ts";
 import type { Graph } from "../../routing/graph.ts";
 import type { Path, Region } from "../../scenario/types.ts";
-import type { Site } from "../setup/spawn.ts";
+import type { Site } from "../../world/agents/spawn.ts";
 import { boxTest, type PointTest } from "./inside.ts";
 import { layLine, type Line } from "./line.ts";
 

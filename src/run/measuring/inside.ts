@@ -9,9 +9,9 @@ import { SNAP } from "../../regions/cut.ts";
 import { liesOnPart, NEAR, partOf } from "../../regions/part.ts";
 import { patchContains } from "../../regions/patch.ts";
 import type { Region } from "../../scenario/types.ts";
-import type { Ground } from "../surface/ground.ts";
-import { createRegions } from "../surface/regions.ts";
-import type { World } from "../world.ts";
+import type { Ground } from "../../world/surface/navmesh.ts";
+import { createRegions } from "../../world/regions.ts";
+import type { World } from "../../world/world.ts";
 import { footholdOf } from "./footholds.ts";
 
 export type RegionTest = (frame: Frame, slot: number) => boolean;

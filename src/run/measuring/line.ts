@@ -5,7 +5,7 @@ import { boundsOf, cross, distance, dot, length, subtract, unit, type Vec3 } fro
 import { areaNormal } from "../../mesh/mesh.ts";
 import { BORDER, type Surface } from "../../mesh/surface.ts";
 import { SNAP } from "../../regions/cut.ts";
-import type { Ground } from "../surface/ground.ts";
+import type { Ground } from "../../world/surface/navmesh.ts";
 import { fromAbove } from "./from-above.ts";
 import { type Heading, onward, slice, type Stretch, type Stroke } from "./slice.ts";
 

@@ -3,7 +3,7 @@ import { worldPosition } from "../../mesh/surface.ts";
 import { feetOf } from "../../recording/positions.ts";
 import type { Summary } from "../../recording/summary.ts";
 import { AgentState, type Frame, type RecordingHeader } from "../../recording/types.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import { createLineMeter } from "./crossings.ts";
 import { bodyOf, footholdOf } from "./footholds.ts";
 import type { Fix, Track } from "./meter.ts";

@@ -4,7 +4,7 @@ import { faceArea, type Mesh } from "../../mesh/mesh.ts";
 import { worldPosition } from "../../mesh/surface.ts";
 import type { AreaMeasure } from "../../recording/summary.ts";
 import { tidy } from "../summary.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import { surfaceAt } from "./footholds.ts";
 import type { Area } from "./gauges.ts";
 import type { Meter } from "./meter.ts";

@@ -11,10 +11,10 @@ import { harmonicEdge } from "../../routing/harmonic/method.ts";
 import { createPassage, type Passage } from "../../routing/passage.ts";
 import { loadScenario } from "../../scenario/load.ts";
 import type { Routing, Scenario } from "../../scenario/types.ts";
-import { extremesOf } from "../setup/bodies.ts";
+import { extremesOf } from "../../world/agents/groups.ts";
 import { solidsOf } from "../stepping/doors.ts";
-import { isScenarioName, loadSurface } from "../surface/surface.ts";
-import { buildWorld } from "../world.ts";
+import { isScenarioName, loadSurface } from "../../world/surface/build.ts";
+import { buildWorld } from "../../world/world.ts";
 
 export interface Terrain {
   graph: Graph;

@@ -6,9 +6,9 @@ import { faceCount, type SurfacePoint, worldPosition } from "../../mesh/surface.
 import { faceSampler, type Sampler } from "../../regions/sampler.ts";
 import { isFreeFace, type Passage, refugeOfFace } from "../../routing/passage.ts";
 import { formatNumber } from "../../wording.ts";
-import type { Cohort } from "./bodies.ts";
-import type { Site } from "./spawn.ts";
-import type { World } from "../world.ts";
+import type { Cohort } from "../../world/agents/groups.ts";
+import type { Site } from "../../world/agents/spawn.ts";
+import type { World } from "../../world/world.ts";
 import type { Travellers } from "./travellers.ts";
 
 /** Agents who repeat choose among the goals of their group. A small group gets more, so that it does not go in circles. */

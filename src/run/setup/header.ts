@@ -5,7 +5,7 @@ import type { Vec3 } from "../../math/vector.ts";
 import type { RecordingHeader } from "../../recording/types.ts";
 import type { Itinerary } from "./itinerary.ts";
 import { describeGauges } from "../measuring/gauges.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 /** All of the header but its `motion`. */
 export function describeRun(

@@ -6,10 +6,10 @@ import { NO_PARENT } from "../../routing/landmarks.ts";
 import { isDear, METHODS } from "../../routing/methods.ts";
 import type { Passage } from "../../routing/passage.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import type { Cohort } from "./bodies.ts";
-import { changing } from "../surface/obstacles.ts";
+import type { Cohort } from "../../world/agents/groups.ts";
+import { changing } from "../../world/surface/obstacles.ts";
 import { orderOwnGoals } from "./own-goals.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import { isAlike, sortTravellers, type Travellers } from "./travellers.ts";
 
 export interface Itinerary {

@@ -7,7 +7,7 @@ import { chooseParents, NO_PARENT } from "../../routing/landmarks.ts";
 import { isDear, METHODS } from "../../routing/methods.ts";
 import { drawGoalPoints } from "./goal-points.ts";
 import type { Itinerary } from "./itinerary.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 import type { Travellers } from "./travellers.ts";
 
 /** Faces that the fields of one job cover between them: some 10 ms of work. */

@@ -9,8 +9,8 @@ import { SNAP } from "../../regions/cut.ts";
 import { boxAround, roomFor } from "../../regions/solids.ts";
 import { createPassage, type Passage } from "../../routing/passage.ts";
 import type { Abilities, Group, Scenario, Solid } from "../../scenario/types.ts";
-import { type Ground, passageIndexFor } from "../surface/ground.ts";
-import { sidesOf } from "../surface/obstacles.ts";
+import { type Ground, passageIndexFor } from "../../world/surface/navmesh.ts";
+import { sidesOf } from "../../world/surface/obstacles.ts";
 
 export class Ways {
   /** The abilities that groups have, each once. The first stands for none. */

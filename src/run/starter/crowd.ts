@@ -9,7 +9,7 @@ import type { Graph } from "../../routing/graph.ts";
 import { marching } from "../../routing/marching.ts";
 import { isFreeFace, pointFooting } from "../../routing/passage.ts";
 import { facing, roundUp } from "./fit.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 export interface Disc {
   at: Vec3;

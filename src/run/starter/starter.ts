@@ -7,8 +7,8 @@ import { findUnreachable } from "../setup/reach.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFit } from "./fit.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
-import { loadSurface } from "../surface/surface.ts";
-import { buildWorld, type World } from "../world.ts";
+import { loadSurface } from "../../world/surface/build.ts";
+import { buildWorld, type World } from "../../world/world.ts";
 
 export interface Starter {
   text: string;

@@ -7,8 +7,8 @@ import { distance } from "../../math/vector.ts";
 import { centreAt, changesAfter, isOnAt } from "../../motion/obstacles.ts";
 import type { Passage } from "../../routing/passage.ts";
 import type { Solid } from "../../scenario/types.ts";
-import { changing } from "../surface/obstacles.ts";
-import type { World } from "../world.ts";
+import { changing } from "../../world/surface/obstacles.ts";
+import type { World } from "../../world/world.ts";
 
 /** Routes follow a solid that moves at most this often, in seconds, and for each this many faces a step. */
 const FOLLOW_TIME = 0.5, FACES_PER_STEP = 2000;

@@ -22,7 +22,7 @@ import { Streams } from "../directing/streams.ts";
 import type { Doors } from "./doors.ts";
 import { describeRun } from "../setup/header.ts";
 import { setStage } from "./stage.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 export interface Launch {
   crowd: Crowd;

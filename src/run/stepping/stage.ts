@@ -23,7 +23,7 @@ import { packPools } from "../setup/pools.ts";
 import { Deformation } from "./deformation.ts";
 import { Doors, solidsOf } from "./doors.ts";
 import { type Itinerary, planItinerary } from "../setup/itinerary.ts";
-import type { World } from "../world.ts";
+import type { World } from "../../world/world.ts";
 
 /** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
 const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;

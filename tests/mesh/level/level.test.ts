@@ -4,7 +4,7 @@ import { connect } from "../../../src/mesh/connect.ts";
 import { describeSurface } from "../../../src/mesh/describe.ts";
 import { floorsOf } from "../../../src/mesh/level/level.ts";
 import { positionOf, run } from "../../support/run.ts";
-import { refusalsOf } from "../../run/kit.ts";
+import { refusalsOf } from "../../world/kit.ts";
 import { box, ground, groupedObj, insideOut, meshOf, moved, quad, stairs, turned } from "./solids.ts";
 
 const figuresOf = (triangles, rules = {}) =>

@@ -4,7 +4,7 @@ import { encode } from "fast-png";
 import { objText } from "../../support/run.ts";
 import { layLine } from "../../../src/run/measuring/line.ts";
 import { MOST_SPANS, Series } from "../../../src/run/measuring/series.ts";
-import { refusalsOf, worldOf } from "../kit.ts";
+import { refusalsOf, worldOf } from "../../world/kit.ts";
 import { assertNear, measured, PLANE, storeys } from "./kit.ts";
 
 const lineOn = (mesh, line, files) => worldOf({ mesh, agents: 1, measure: { line: { line } } }, files);

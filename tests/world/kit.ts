@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { InputError } from "../../src/errors.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
-import { buildWorld } from "../../src/run/world.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { scenarioOf } from "../support/run.ts";
 
 export const worldOf = async (settings, files) => buildWorld(await scenarioOf(settings, files));

@@ -1,17 +1,17 @@
 // Lays a scenario's regions and points on its surface, and notes those that miss it.
-import type { Problem } from "../../errors.ts";
-import { largest } from "../../math/arrays.ts";
-import { boundsOf, distance, subtract, type Vec3 } from "../../math/vector.ts";
-import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
-import { type Box, boxPatch } from "../../regions/box.ts";
-import { createDiscMaker } from "../../regions/disc.ts";
-import { partFaces, partNames, partOf } from "../../regions/part.ts";
-import { coveringPatch, type Patch, patchContains } from "../../regions/patch.ts";
-import { boxSampler, faceSampler, type Sampler } from "../../regions/sampler.ts";
-import { didYouMean, listWords, quote } from "../../wording.ts";
-import type { Path, Region, Scenario } from "../../scenario/types.ts";
-import type { Ground } from "./ground.ts";
-import { rounded } from "./room.ts";
+import type { Problem } from "../errors.ts";
+import { largest } from "../math/arrays.ts";
+import { boundsOf, distance, subtract, type Vec3 } from "../math/vector.ts";
+import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
+import { type Box, boxPatch } from "../regions/box.ts";
+import { createDiscMaker } from "../regions/disc.ts";
+import { partFaces, partNames, partOf } from "../regions/part.ts";
+import { coveringPatch, type Patch, patchContains } from "../regions/patch.ts";
+import { boxSampler, faceSampler, type Sampler } from "../regions/sampler.ts";
+import { didYouMean, listWords, quote } from "../wording.ts";
+import type { Path, Region, Scenario } from "../scenario/types.ts";
+import type { Ground } from "./surface/navmesh.ts";
+import { rounded } from "./agents/room.ts";
 
 /** What is found while a world is built. Any error stops the run, but only once all have been gathered. */
 export interface Findings {

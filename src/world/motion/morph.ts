@@ -8,7 +8,7 @@ import { scenarioFile } from "../../mesh/source.ts";
 import { type SurfacePoint, vertexCount, worldPosition } from "../../mesh/surface.ts";
 import { formatNumber, quote } from "../../wording.ts";
 import type { Path } from "../../scenario/types.ts";
-import type { Site } from "../setup/spawn.ts";
+import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
 
 /** Where each vertex of the surface lies on the mesh that it was made from. */

@@ -14,7 +14,7 @@ import { animationEffect } from "./animation.ts";
 import { morphOffsets } from "./morph.ts";
 import { FARTHEST_IN_WORDS, overreaching } from "./extent.ts";
 import { motionWarnings } from "./warnings.ts";
-import type { Site } from "../setup/spawn.ts";
+import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
 
 /** Of a region's depth: the rim over which a deformer fades in. A bump takes the whole depth, to be round on top. */

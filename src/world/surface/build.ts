@@ -12,13 +12,13 @@ import { readFileIn } from "../../scenario/files.ts";
 import { type LoadOptions, loadScenario } from "../../scenario/load.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { type Base, baseOf, repaired } from "./base.ts";
-import { cohortsOf, drawBodies, withExtremes } from "../setup/bodies.ts";
+import { cohortsOf, drawBodies, withExtremes } from "../agents/groups.ts";
 import { coarsen } from "./coarsen.ts";
-import { type Ground, prepareGround } from "./ground.ts";
+import { type Ground, prepareGround } from "./navmesh.ts";
 import { loadProps } from "./objects.ts";
 import { withoutFixedObstacles } from "./obstacles.ts";
-import type { Findings } from "./regions.ts";
-import { rounded } from "./room.ts";
+import type { Findings } from "../regions.ts";
+import { rounded } from "../agents/room.ts";
 import { type ScaledSource, scaledSource } from "./source.ts";
 
 export const isScenarioName = (path: string): boolean => /^(\.ya?ml|\.json|\.zip|)$/i.test(extname(path));

@@ -4,14 +4,14 @@ import { largest } from "../../math/arrays.ts";
 import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
 import { formatNumber, quote } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { type Cohort, extremesOf } from "./bodies.ts";
-import { solidsOf } from "../stepping/doors.ts";
-import type { Ground } from "../surface/ground.ts";
-import type { Pause } from "../progress.ts";
-import type { Findings, Regions, SpawnArea } from "../surface/regions.ts";
-import { sizeHint } from "../surface/room.ts";
-import { Standing } from "./standing.ts";
-import type { Ways } from "./ways.ts";
+import { type Cohort, extremesOf } from "./groups.ts";
+import { solidsOf } from "../../run/stepping/doors.ts";
+import type { Ground } from "../surface/navmesh.ts";
+import type { Pause } from "../../progress.ts";
+import type { Findings, Regions, SpawnArea } from "../regions.ts";
+import { sizeHint } from "./room.ts";
+import { Standing } from "./placer.ts";
+import type { Ways } from "../../run/setup/ways.ts";
 
 /** Points that one agent tries before its area counts as full. That happens at about half the area covered. */
 const TRIES = 10_000;

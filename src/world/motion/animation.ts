@@ -9,7 +9,7 @@ import { isGltfFile } from "../../scenario/gltf-links.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Path } from "../../scenario/types.ts";
 import { bindToSource } from "./morph.ts";
-import type { Site } from "../setup/spawn.ts";
+import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
 
 /** Its keyframes are those that play the clip once, at its own speed. */

@@ -6,17 +6,17 @@ import type { Motion } from "../motion/types.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Base } from "./surface/base.ts";
-import { type Cohort, cohortsOf, drawBodies, withExtremes } from "./setup/bodies.ts";
-import { checkExpectations } from "./expectations.ts";
-import { type LaidGauge, layGauges } from "./measuring/gauges.ts";
-import { planMotion } from "./motion/motion.ts";
-import { createPause, type Pause } from "./progress.ts";
-import { createRegions, type Findings } from "./surface/regions.ts";
-import { checkRoom } from "./surface/room.ts";
+import { type Cohort, cohortsOf, drawBodies, withExtremes } from "./agents/groups.ts";
+import { checkExpectations } from "../run/expectations.ts";
+import { type LaidGauge, layGauges } from "../run/measuring/gauges.ts";
+import { planMotion } from "./motion/plan.ts";
+import { createPause, type Pause } from "../progress.ts";
+import { createRegions, type Findings } from "./regions.ts";
+import { checkRoom } from "./agents/room.ts";
 import type { ScaledSource } from "./surface/source.ts";
-import { type Entrance, entranceOf, type Site, spawnAgents } from "./setup/spawn.ts";
-import { layGround } from "./surface/surface.ts";
-import { Ways } from "./setup/ways.ts";
+import { type Entrance, entranceOf, type Site, spawnAgents } from "./agents/spawn.ts";
+import { layGround } from "./surface/build.ts";
+import { Ways } from "../run/setup/ways.ts";
 
 export interface World extends Site, Pick<Base, "repairs" | "scenery"> {
   relief?: ScaledSource["relief"];

@@ -9,8 +9,8 @@ import { clearanceAt } from "../../mesh/walls.ts";
 import { type Upright, uprightOn } from "../../regions/footprints.ts";
 import { roomFor } from "../../regions/solids.ts";
 import type { Abilities, Solid } from "../../scenario/types.ts";
-import type { Ground } from "../surface/ground.ts";
-import type { SpawnArea } from "../surface/regions.ts";
+import type { Ground } from "../surface/navmesh.ts";
+import type { SpawnArea } from "../regions.ts";
 
 /** What is in the way besides the agents. */
 export interface Surroundings {

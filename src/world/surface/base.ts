@@ -9,7 +9,7 @@ import type { Surface } from "../../mesh/surface.ts";
 import { formatNumber } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { splitBySlope } from "../../terrain/slopes.ts";
-import type { Findings } from "./regions.ts";
+import type { Findings } from "../regions.ts";
 import type { ScaledSource } from "./source.ts";
 
 export interface Base {

@@ -4,8 +4,8 @@ import { meshArea } from "../../src/mesh/mesh.ts";
 import { solidsAt } from "../../src/motion/obstacles.ts";
 import { awayFrom } from "../../src/regions/solids.ts";
 import { run } from "../support/run.ts";
-import { area, GLOBE, HALL, rowsOf } from "./directing/kit.ts";
-import { worldOf } from "./kit.ts";
+import { area, GLOBE, HALL, rowsOf } from "../run/directing/kit.ts";
+import { worldOf } from "../world/kit.ts";
 
 /** The least distance from any agent's feet to an obstacle that is there. */
 const leastGap = ({ frames, header }) =>

@@ -5,7 +5,7 @@ import { largest } from "../../math/arrays.ts";
 import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, type Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { needsOwnVertices } from "../motion/motion.ts";
+import { needsOwnVertices } from "../motion/plan.ts";
 
 /** Metres, and the share of the smallest radius, by which the surface may move. */
 const TOLERANCE = 0.02, TOLERANCE_PER_RADIUS = 0.08;

@@ -7,7 +7,7 @@ import { meshArea } from "../../mesh/mesh.ts";
 import type { Surface } from "../../mesh/surface.ts";
 import { formatNumber } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import type { Cohort } from "../setup/bodies.ts";
+import type { Cohort } from "./groups.ts";
 
 /** Discs that are dropped at random, without overlap, cover no more of a plane than this. */
 const JAMMED = 0.547;

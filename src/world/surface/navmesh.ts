@@ -22,10 +22,10 @@ import { harmonicEdge } from "../../routing/harmonic/method.ts";
 import { createPassage, type Passage } from "../../routing/passage.ts";
 import { formatNumber } from "../../wording.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
-import { finestEdge } from "../motion/motion.ts";
+import { finestEdge } from "../motion/plan.ts";
 import { lowCeilings, type Prop } from "./objects.ts";
 import { changing, cutForSolids } from "./obstacles.ts";
-import { Rigging } from "./rigging.ts";
+import { Rigging } from "./rigid-bodies.ts";
 
 export interface Ground {
   /** The mesh as it was read or generated, and scaled. */
