@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { loadScenario } from "../mod.ts";
-import { findUnreachable } from "../src/run/setup/reach.ts";
+import { findUnreachable } from "../src/navigation/reach.ts";
 import { buildWorld } from "../src/world/world.ts";
 
 const FOLDER = fileURLToPath(new URL("../scenarios/", import.meta.url));

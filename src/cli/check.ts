@@ -3,7 +3,7 @@ import { checkCustom } from "../crowd/steering/custom/check.ts";
 import { describeProblem } from "../errors.ts";
 import { openGpu } from "../gpu/device.ts";
 import { faceCount } from "../mesh/surface.ts";
-import { findUnreachable } from "../run/setup/reach.ts";
+import { findUnreachable } from "../navigation/reach.ts";
 import { buildWorld } from "../world/world.ts";
 import { loadScenarioArgument, type SetOptions } from "./inputs.ts";
 import { counted, printJson, printLine, printWarnings } from "./print.ts";

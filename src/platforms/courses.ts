@@ -6,7 +6,7 @@ import type { Field, Seed } from "../routing/field.ts";
 import { forEachNeighbour } from "../routing/graph.ts";
 import { distanceAt, faceHeadings } from "../routing/headings.ts";
 import { marching } from "../routing/marching.ts";
-import type { Passage } from "../routing/passage.ts";
+import type { Passage } from "../routing/layer.ts";
 
 /** Seconds: how far ahead obstacles are extrapolated, and how long an agent waits at a time. */
 export const HORIZON = 2.5;

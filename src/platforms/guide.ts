@@ -3,7 +3,7 @@ import type { Random } from "../math/random.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import { pointSeeds } from "../regions/disc.ts";
 import type { Field, Seed } from "../routing/field.ts";
-import { type Passage, refugeOfFace } from "../routing/passage.ts";
+import { type Passage, refugeOfFace } from "../routing/layer.ts";
 import type { Abilities } from "../scenario/types.ts";
 import { USUAL_SLOPE } from "./bodies.ts";
 import { Course } from "./courses.ts";

@@ -7,7 +7,7 @@ import { BORDER, faceOf, type SurfacePoint, worldPosition } from "../mesh/surfac
 import { placed, unplaced } from "../motion/objects.ts";
 import { Footing } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { isFreeFace, type Passage } from "../routing/passage.ts";
+import { isFreeFace, type Passage } from "../routing/layer.ts";
 import { alongEdge, latticeIn, type Spot, SpotGrid } from "./spots.ts";
 import type { Watch } from "./watch.ts";
 

@@ -4,7 +4,7 @@ import { faceCount, faceOf, frameCorners, framePosition, type SurfacePoint } fro
 import { Field, type Seed } from "../routing/field.ts";
 import { fromPolar, type Graph, toPolar, wrap } from "../routing/graph.ts";
 import { marching } from "../routing/marching.ts";
-import { pointFooting } from "../routing/passage.ts";
+import { pointFooting } from "../routing/layer.ts";
 import type { Patch, Piece } from "./patch.ts";
 
 /** Of the radius: how much nearer than it truly is a piece may put a corner. */

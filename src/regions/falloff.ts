@@ -4,7 +4,7 @@ import { faceOf } from "../mesh/surface.ts";
 import { dijkstra } from "../routing/dijkstra.ts";
 import { Field } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { pointFooting } from "../routing/passage.ts";
+import { pointFooting } from "../routing/layer.ts";
 import type { Box } from "./box.ts";
 import type { Patch } from "./patch.ts";
 

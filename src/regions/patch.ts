@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import type { Seed } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { isFreeFace, type Passage } from "../routing/passage.ts";
+import { isFreeFace, type Passage } from "../routing/layer.ts";
 
 /** The part of a face that lies within `radius` of (x, y) in its frame. */
 export interface Piece {

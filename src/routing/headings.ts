@@ -2,7 +2,7 @@
 import { frameCorners, next, previous, type SurfacePoint } from "../mesh/surface.ts";
 import type { Field } from "./field.ts";
 import { fromPolar } from "./graph.ts";
-import { type Passage, refugeOfFace } from "./passage.ts";
+import { type Passage, refugeOfFace } from "./layer.ts";
 
 /** What is needed of a field that has been spread. */
 type Spread = Pick<Field, "graph" | "distance" | "heading" | "settled" | "footing">;

@@ -5,7 +5,7 @@ import { Heap } from "../math/heap.ts";
 import { meshArea } from "../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../mesh/surface.ts";
 import { forEachNeighbour, type Graph } from "./graph.ts";
-import type { Passage } from "./passage.ts";
+import type { Passage } from "./layer.ts";
 
 export const NO_PARENT = -1;
 

@@ -1,5 +1,5 @@
 // A whole run: Scenario → World → steps on the GPU → frames and a summary.
-import { RouteWorkers } from "../crowd/routes/workers.ts";
+import { RouteWorkers } from "../navigation/workers.ts";
 import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import { Commands } from "../gpu/commands.ts";

@@ -8,7 +8,7 @@ import { formatNumber, listWords, quote } from "../wording.ts";
 import { secondsAt } from "./stepping/frames.ts";
 import type { Launch } from "./stepping/launch.ts";
 import type { Ending } from "./stepping/loop.ts";
-import { WHY_UNREACHABLE } from "./setup/reach.ts";
+import { WHY_UNREACHABLE } from "../navigation/reach.ts";
 import type { World } from "../world/world.ts";
 
 const LIMIT_WARNINGS: Record<string, (count: string) => string> = {

@@ -16,7 +16,7 @@ import { checkRoom } from "./agents/room.ts";
 import type { ScaledSource } from "./surface/source.ts";
 import { type Entrance, entranceOf, type Site, spawnAgents } from "./agents/spawn.ts";
 import { layGround } from "./surface/build.ts";
-import { Ways } from "../run/setup/ways.ts";
+import { Ways } from "../navigation/layers.ts";
 
 export interface World extends Site, Pick<Base, "repairs" | "scenery"> {
   relief?: ScaledSource["relief"];

@@ -9,7 +9,7 @@ import { createGraph, type Graph } from "../../src/routing/graph.ts";
 import { createEquation } from "../../src/routing/harmonic/equation.ts";
 import { prepareHarmonic } from "../../src/routing/harmonic/method.ts";
 import { createPotential } from "../../src/routing/harmonic/potential.ts";
-import { pointFooting } from "../../src/routing/passage.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { round } from "./report.ts";
 
 /** The paper's e_max. */

@@ -6,7 +6,7 @@ import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
 import { prepareMethod } from "../../src/routing/methods.ts";
-import { pointFooting } from "../../src/routing/passage.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { repaired } from "../../src/world/surface/base.ts";
 import { loadSurface } from "../../src/world/surface/build.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Chart, Member, Placement } from "../../src/charts/layouts.ts";
 import { Bin } from "../../src/crowd/layouts.ts";
-import { RouteWorkers } from "../../src/crowd/routes/workers.ts";
+import { RouteWorkers } from "../../src/navigation/workers.ts";
 import { crowdSettings } from "../../src/crowd/settings.ts";
 import { Commands } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";

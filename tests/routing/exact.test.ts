@@ -12,7 +12,7 @@ import { propagate } from "../../src/routing/exact/propagate.ts";
 import { Field, Footing } from "../../src/routing/field.ts";
 import { createGraph, wrap } from "../../src/routing/graph.ts";
 import { marching } from "../../src/routing/marching.ts";
-import { pointFooting } from "../../src/routing/passage.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";
 import { floorPlan, shortestPaths } from "./plans.ts";

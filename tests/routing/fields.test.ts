@@ -9,7 +9,7 @@ import { dijkstra } from "../../src/routing/dijkstra.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph, forEachNeighbour } from "../../src/routing/graph.ts";
 import { marching } from "../../src/routing/marching.ts";
-import { pointFooting } from "../../src/routing/passage.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";
 import { floorPlan, rectangle, shortestPaths } from "./plans.ts";

@@ -9,7 +9,7 @@ import { createGraph, forEachNeighbour, fromPolar, wrap } from "../../src/routin
 import { marching } from "../../src/routing/marching.ts";
 import { createBase } from "../../src/routing/parametric/base.ts";
 import { prepareParametric } from "../../src/routing/parametric/method.ts";
-import { pointFooting } from "../../src/routing/passage.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { DEFAULT_TOLERANCE } from "../../src/scenario/schema/methods.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { distance } from "../../src/math/vector.ts";
-import { planItinerary } from "../../src/run/setup/itinerary.ts";
+import { planItinerary } from "../../src/navigation/plan.ts";
 import { sheet } from "../mesh/awkward.ts";
 import { clearanceOn, floorPlan } from "../routing/plans.ts";
 import { objText } from "../support/run.ts";

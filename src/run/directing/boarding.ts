@@ -5,7 +5,7 @@ import type { Newcomer } from "../../crowd/settings.ts";
 import type { SurfacePoint } from "../../mesh/surface.ts";
 import { type Cohort, drawerOf } from "../../world/agents/groups.ts";
 import type { Director } from "./director.ts";
-import type { Errand } from "./errands.ts";
+import type { Errand } from "../../navigation/assignment.ts";
 import { wholeStep } from "./rounding.ts";
 
 const ON_ARRIVAL = { leave: OnArrival.LEAVE, stay: OnArrival.STAY, repeat: OnArrival.REPEAT };

@@ -1,6 +1,6 @@
 // Lets agents with `goal: { nearest }` choose again as doors and jams change the distances.
 import { AgentState } from "../../recording/types.ts";
-import { travellersOf } from "../setup/itinerary.ts";
+import { travellersOf } from "../../navigation/plan.ts";
 import type { Director, Duty, Halt } from "./director.ts";
 
 /** Seconds between two choices. */

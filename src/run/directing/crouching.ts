@@ -3,7 +3,7 @@ import { lifted } from "../../math/vector.ts";
 import { feetOf } from "../../recording/positions.ts";
 import { AgentState, type Frame } from "../../recording/types.ts";
 import { roomBeside, roomFor } from "../../regions/solids.ts";
-import { solidsOf } from "../stepping/doors.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import type { Director } from "./director.ts";
 
 /** In radii: how far ahead of a low solid an agent ducks. */

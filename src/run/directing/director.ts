@@ -8,9 +8,9 @@ import { applyEvent } from "../../recording/events.ts";
 import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
 import type { Cohort } from "../../world/agents/groups.ts";
 import type { Capture } from "../stepping/frames.ts";
-import { travellersOf } from "../setup/itinerary.ts";
+import { travellersOf } from "../../navigation/plan.ts";
 import type { World } from "../../world/world.ts";
-import type { Errands } from "./errands.ts";
+import type { Errands } from "../../navigation/assignment.ts";
 import { NOBODY, type Seats } from "./seats.ts";
 
 /** Seconds. Duties that could act at any time halt the run no more often than this. */

@@ -1,8 +1,8 @@
 // Gives the director the duties that a run needs, and no others.
-import type { RouteRefresher } from "../../crowd/routes/refresh.ts";
+import type { RouteRefresher } from "../../navigation/refresh.ts";
 import type { Program } from "../../script/program.ts";
-import { choosesLater } from "../setup/itinerary.ts";
-import type { Doors } from "../stepping/doors.ts";
+import { choosesLater } from "../../navigation/plan.ts";
+import type { Doors } from "../../navigation/dynamic-obstacles.ts";
 import type { World } from "../../world/world.ts";
 import { Choices } from "./choices.ts";
 import type { Director } from "./director.ts";

@@ -1,5 +1,5 @@
 // Measures where the crowd is held up, for the routes that weigh congestion.
-import type { RouteRefresher } from "../../crowd/routes/refresh.ts";
+import type { RouteRefresher } from "../../navigation/refresh.ts";
 import { sharedArray } from "../../math/shared.ts";
 import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../../mesh/surface.ts";

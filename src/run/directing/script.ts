@@ -1,5 +1,5 @@
 // Gives the scenario's script its turns.
-import type { RouteRefresher } from "../../crowd/routes/refresh.ts";
+import type { RouteRefresher } from "../../navigation/refresh.ts";
 import type { Program } from "../../script/program.ts";
 import type { Director, Duty, Halt } from "./director.ts";
 import { NewGoals } from "./new-goals.ts";

@@ -6,7 +6,7 @@ import type { SurfacePoint } from "../../mesh/surface.ts";
 import { feetOf } from "../../recording/positions.ts";
 import { AgentState, QUANTUM } from "../../recording/types.ts";
 import { type Cohort, drawerOf, viewFor } from "../../world/agents/groups.ts";
-import { solidsOf } from "../stepping/doors.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import { Standing } from "../../world/agents/placer.ts";
 import { board } from "./boarding.ts";
 import type { Director, Duty, Halt } from "./director.ts";

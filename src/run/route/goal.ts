@@ -6,7 +6,7 @@ import { pointSeeds } from "../../regions/disc.ts";
 import { goalSeeds, type Patch, patchContains } from "../../regions/patch.ts";
 import type { Field, Seed } from "../../routing/field.ts";
 import type { Graph } from "../../routing/graph.ts";
-import { isFreeFace } from "../../routing/passage.ts";
+import { isFreeFace } from "../../routing/layer.ts";
 import { edgePath, inFace, supportOf, vertexPoint } from "../../routing/trace-edges.ts";
 import { ON_EDGE } from "../../routing/trace-reading.ts";
 import type { Target } from "../../routing/trace.ts";

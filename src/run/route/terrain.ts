@@ -8,11 +8,11 @@ import { edgeLength, faceCount, type Surface } from "../../mesh/surface.ts";
 import type { Patch } from "../../regions/patch.ts";
 import { createGraph, type Graph, remeasured } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
-import { createPassage, type Passage } from "../../routing/passage.ts";
+import { createPassage, type Passage } from "../../routing/layer.ts";
 import { loadScenario } from "../../scenario/load.ts";
 import type { Routing, Scenario } from "../../scenario/types.ts";
 import { extremesOf } from "../../world/agents/groups.ts";
-import { solidsOf } from "../stepping/doors.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import { isScenarioName, loadSurface } from "../../world/surface/build.ts";
 import { buildWorld } from "../../world/world.ts";
 

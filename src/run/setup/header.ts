@@ -3,7 +3,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import type { CrowdSettings } from "../../crowd/settings.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { RecordingHeader } from "../../recording/types.ts";
-import type { Itinerary } from "./itinerary.ts";
+import type { Itinerary } from "../../navigation/plan.ts";
 import { describeGauges } from "../measuring/gauges.ts";
 import type { World } from "../../world/world.ts";
 

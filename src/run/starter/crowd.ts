@@ -7,7 +7,7 @@ import { faceCount, vertexCount } from "../../mesh/surface.ts";
 import { Field } from "../../routing/field.ts";
 import type { Graph } from "../../routing/graph.ts";
 import { marching } from "../../routing/marching.ts";
-import { isFreeFace, pointFooting } from "../../routing/passage.ts";
+import { isFreeFace, pointFooting } from "../../routing/layer.ts";
 import { facing, roundUp } from "./fit.ts";
 import type { World } from "../../world/world.ts";
 

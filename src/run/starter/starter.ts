@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { InputError } from "../../errors.ts";
 import { readFileIn } from "../../scenario/files.ts";
 import { parseScenario } from "../../scenario/parse.ts";
-import { findUnreachable } from "../setup/reach.ts";
+import { findUnreachable } from "../../navigation/reach.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFit } from "./fit.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";

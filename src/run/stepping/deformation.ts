@@ -1,7 +1,7 @@
 // Takes a run's surface from one step to the next, and with it the charts and the routes.
 import type { ChartRefresher } from "../../charts/refresh.ts";
 import { Selection } from "../../charts/select.ts";
-import type { RouteRefresher } from "../../crowd/routes/refresh.ts";
+import type { RouteRefresher } from "../../navigation/refresh.ts";
 import type { CrowdSettings } from "../../crowd/settings.ts";
 import type { Commands } from "../../gpu/commands.ts";
 import type { Reshaper } from "../../gpu/reshape.ts";

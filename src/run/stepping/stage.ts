@@ -4,10 +4,10 @@ import { MovingCharts, SLACK, widened } from "../../charts/moving.ts";
 import { planCharts } from "../../charts/plan.ts";
 import { ChartRefresher } from "../../charts/refresh.ts";
 import type { Stage } from "../../crowd/passes.ts";
-import { RouteQueue } from "../../crowd/routes/queue.ts";
-import { RouteRefresher } from "../../crowd/routes/refresh.ts";
-import { RouteShelf } from "../../crowd/routes/shelf.ts";
-import type { RouteWorkers } from "../../crowd/routes/workers.ts";
+import { RouteQueue } from "../../navigation/queue.ts";
+import { RouteRefresher } from "../../navigation/refresh.ts";
+import { RouteShelf } from "../../navigation/table.ts";
+import type { RouteWorkers } from "../../navigation/workers.ts";
 import type { CrowdSettings } from "../../crowd/settings.ts";
 import type { Gpu } from "../../gpu/device.ts";
 import { createReshaper } from "../../gpu/reshape.ts";
@@ -19,10 +19,10 @@ import { faceCount } from "../../mesh/surface.ts";
 import { QUANTUM } from "../../recording/types.ts";
 import { remeasured } from "../../routing/graph.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { packPools } from "../setup/pools.ts";
+import { packPools } from "../../navigation/pools.ts";
 import { Deformation } from "./deformation.ts";
-import { Doors, solidsOf } from "./doors.ts";
-import { type Itinerary, planItinerary } from "../setup/itinerary.ts";
+import { Doors, solidsOf } from "../../navigation/dynamic-obstacles.ts";
+import { type Itinerary, planItinerary } from "../../navigation/plan.ts";
 import type { World } from "../../world/world.ts";
 
 /** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */

@@ -5,13 +5,13 @@ import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
 import { formatNumber, quote } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { type Cohort, extremesOf } from "./groups.ts";
-import { solidsOf } from "../../run/stepping/doors.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import type { Ground } from "../surface/navmesh.ts";
 import type { Pause } from "../../progress.ts";
 import type { Findings, Regions, SpawnArea } from "../regions.ts";
 import { sizeHint } from "./room.ts";
 import { Standing } from "./placer.ts";
-import type { Ways } from "../../run/setup/ways.ts";
+import type { Ways } from "../../navigation/layers.ts";
 
 /** Points that one agent tries before its area counts as full. That happens at about half the area covered. */
 const TRIES = 10_000;

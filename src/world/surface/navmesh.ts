@@ -19,7 +19,7 @@ import { cutBox } from "../../regions/box.ts";
 import { cutPart, partOf } from "../../regions/part.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
-import { createPassage, type Passage } from "../../routing/passage.ts";
+import { createPassage, type Passage } from "../../routing/layer.ts";
 import { formatNumber } from "../../wording.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
 import { finestEdge } from "../motion/plan.ts";

@@ -9,7 +9,7 @@ import { createDiscMaker, pointSeeds } from "../../../src/regions/disc.ts";
 import { coveringPatch, goalSeeds } from "../../../src/regions/patch.ts";
 import { Field, type Seed } from "../../../src/routing/field.ts";
 import { prepareMethod } from "../../../src/routing/methods.ts";
-import { createPassage, type Passage } from "../../../src/routing/passage.ts";
+import { createPassage, type Passage } from "../../../src/routing/layer.ts";
 import { createLattice, type SurfaceMap } from "./lattice.ts";
 import { methodsOf } from "./methods.ts";
 import { once } from "./once.ts";

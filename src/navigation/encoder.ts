@@ -1,12 +1,12 @@
 // Collects routes in the form that the step reads.
-import { withRoom } from "../../math/arrays.ts";
-import { mayComeWithin } from "../../math/segments.ts";
-import { faceCount, faceOf } from "../../mesh/surface.ts";
-import type { Patch } from "../../regions/patch.ts";
-import type { Field } from "../../routing/field.ts";
-import type { Graph } from "../../routing/graph.ts";
-import { faceHeadings, nearSource } from "../../routing/headings.ts";
-import { isFreeFace, type Passage } from "../../routing/passage.ts";
+import { withRoom } from "../math/arrays.ts";
+import { mayComeWithin } from "../math/segments.ts";
+import { faceCount, faceOf } from "../mesh/surface.ts";
+import type { Patch } from "../regions/patch.ts";
+import type { Field } from "../routing/field.ts";
+import type { Graph } from "../routing/graph.ts";
+import { faceHeadings, nearSource } from "../routing/headings.ts";
+import { isFreeFace, type Passage } from "../routing/layer.ts";
 import { Guide, GuideKinds, Key, Piece, PieceGuide, Route, ROUTE_BLOCK_BITS } from "./layouts.ts";
 
 /** Consecutive routes. Their offsets count from the start of these arrays. */

@@ -1,8 +1,8 @@
 // Packs, for the kernels, the routes among which agents who repeat draw their next goal.
-import { Pool, Spot } from "../../crowd/routes/layouts.ts";
-import { pointAt, subtract, type Vec3 } from "../../math/vector.ts";
-import type { World } from "../../world/world.ts";
-import type { Itinerary } from "./itinerary.ts";
+import { Pool, Spot } from "./layouts.ts";
+import { pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import type { World } from "../world/world.ts";
+import type { Itinerary } from "./plan.ts";
 
 /** The Pool of every route if any agent repeats, and its Spot if their goals have a least distance. */
 export function packPools(

@@ -1,11 +1,11 @@
 // Routes to goals that are points, of which there may be as many as agents. See routing/landmarks.ts.
-import type { SurfacePoint } from "../../mesh/surface.ts";
-import { createDiscMaker } from "../../regions/disc.ts";
-import { goalSeeds } from "../../regions/patch.ts";
-import type { Field, Method } from "../../routing/field.ts";
-import type { Graph } from "../../routing/graph.ts";
-import type { Passage } from "../../routing/passage.ts";
-import type { RouteBook, RoutePages } from "./book.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import { createDiscMaker } from "../regions/disc.ts";
+import { goalSeeds } from "../regions/patch.ts";
+import type { Field, Method } from "../routing/field.ts";
+import type { Graph } from "../routing/graph.ts";
+import type { Passage } from "../routing/layer.ts";
+import type { RouteBook, RoutePages } from "./encoder.ts";
 
 /** Metres. */
 const OWN_GOAL_RADIUS = 1;

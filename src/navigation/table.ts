@@ -1,8 +1,8 @@
 // The tables of routes that the step reads. Pages may be added between submissions.
-import { Word } from "../../gpu/layout.ts";
-import { Table } from "../../gpu/table.ts";
-import { NO_PARENT } from "../../routing/landmarks.ts";
-import type { RoutePages } from "./book.ts";
+import { Word } from "../gpu/layout.ts";
+import { Table } from "../gpu/table.ts";
+import { NO_PARENT } from "../routing/landmarks.ts";
+import type { RoutePages } from "./encoder.ts";
 import { Guide, GuideKinds, Piece, PieceGuide, Pool, Route, Spot } from "./layouts.ts";
 
 export class RouteShelf {

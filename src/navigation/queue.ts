@@ -2,7 +2,7 @@
 // of Berndt et al. Their budget is time. Ours is a count, so that runs repeat. And where their agents wait for their
 // turn, we start each route early enough to be there when it is needed, so nobody waits.
 import type { RouteJob, RouteResult } from "./jobs.ts";
-import type { RouteShelf } from "./shelf.ts";
+import type { RouteShelf } from "./table.ts";
 import type { RouteWorkers } from "./workers.ts";
 
 export interface Order {

@@ -1,16 +1,16 @@
 // The work of finding routes, as plain data that a worker can be sent.
-import { faceCount, type SurfacePoint } from "../../mesh/surface.ts";
-import { goalSeeds, type Patch } from "../../regions/patch.ts";
-import { Field, type Method } from "../../routing/field.ts";
-import { type Graph, remeasured } from "../../routing/graph.ts";
-import { distanceAt } from "../../routing/headings.ts";
-import { marching } from "../../routing/marching.ts";
-import { isDear, prepareMethod } from "../../routing/methods.ts";
-import type { Passage } from "../../routing/passage.ts";
-import { weighted } from "../../routing/weighted.ts";
-import type { Routing } from "../../scenario/types.ts";
-import { RouteBook, type RoutePages } from "./book.ts";
-import { createOwnRouter, type OwnGoal } from "./own-goals.ts";
+import { faceCount, type SurfacePoint } from "../mesh/surface.ts";
+import { goalSeeds, type Patch } from "../regions/patch.ts";
+import { Field, type Method } from "../routing/field.ts";
+import { type Graph, remeasured } from "../routing/graph.ts";
+import { distanceAt } from "../routing/headings.ts";
+import { marching } from "../routing/marching.ts";
+import { isDear, prepareMethod } from "../routing/methods.ts";
+import type { Passage } from "../routing/layer.ts";
+import { weighted } from "../routing/weighted.ts";
+import type { Routing } from "../scenario/types.ts";
+import { RouteBook, type RoutePages } from "./encoder.ts";
+import { createOwnRouter, type OwnGoal } from "./point-routes.ts";
 
 /** All that jobs have in common. */
 export interface Territory {

@@ -1,7 +1,7 @@
 // Routes as the step reads them. A route is a field, reduced to one word for each face that it covers.
-import { layout } from "../../gpu/layout.ts";
-import { FACE_BITS } from "../../gpu/surface.ts";
-import { ROUTE_BITS } from "../layouts.ts";
+import { layout } from "../gpu/layout.ts";
+import { FACE_BITS } from "../gpu/surface.ts";
+import { ROUTE_BITS } from "../crowd/layouts.ts";
 
 export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { distance } from "../../src/math/vector.ts";
-import { findUnreachable } from "../../src/run/setup/reach.ts";
+import { findUnreachable } from "../../src/navigation/reach.ts";
 import { rectangle } from "../routing/plans.ts";
 import { walk } from "../routing/walks.ts";
 import { objText } from "../support/run.ts";

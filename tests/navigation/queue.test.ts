@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { RouteQueue } from "../../src/crowd/routes/queue.ts";
-import { createRouter } from "../../src/crowd/routes/jobs.ts";
-import { RouteWorkers } from "../../src/crowd/routes/workers.ts";
-import { Key, Route } from "../../src/crowd/routes/layouts.ts";
+import { RouteQueue } from "../../src/navigation/queue.ts";
+import { createRouter } from "../../src/navigation/jobs.ts";
+import { RouteWorkers } from "../../src/navigation/workers.ts";
+import { Key, Route } from "../../src/navigation/layouts.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { launch } from "../../src/run/stepping/launch.ts";
 import { runLoop } from "../../src/run/stepping/loop.ts";
 import { distance, pointAt } from "../../src/math/vector.ts";
-import { planItinerary } from "../../src/run/setup/itinerary.ts";
+import { planItinerary } from "../../src/navigation/plan.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { positionOf, run, scenarioOf } from "../support/run.ts";
 

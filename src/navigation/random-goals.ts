@@ -1,15 +1,15 @@
 // `goal: random`: draws for each agent a point that it can reach.
-import { bucketBy } from "../../math/arrays.ts";
-import type { Random } from "../../math/random.ts";
-import { distance, type Vec3 } from "../../math/vector.ts";
-import { faceCount, type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
-import { faceSampler, type Sampler } from "../../regions/sampler.ts";
-import { isFreeFace, type Passage, refugeOfFace } from "../../routing/passage.ts";
-import { formatNumber } from "../../wording.ts";
-import type { Cohort } from "../../world/agents/groups.ts";
-import type { Site } from "../../world/agents/spawn.ts";
-import type { World } from "../../world/world.ts";
-import type { Travellers } from "./travellers.ts";
+import { bucketBy } from "../math/arrays.ts";
+import type { Random } from "../math/random.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
+import { faceCount, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
+import { faceSampler, type Sampler } from "../regions/sampler.ts";
+import { isFreeFace, type Passage, refugeOfFace } from "../routing/layer.ts";
+import { formatNumber } from "../wording.ts";
+import type { Cohort } from "../world/agents/groups.ts";
+import type { Site } from "../world/agents/spawn.ts";
+import type { World } from "../world/world.ts";
+import type { Travellers } from "./classes.ts";
 
 /** Agents who repeat choose among the goals of their group. A small group gets more, so that it does not go in circles. */
 const SMALLEST_POOL = 64;

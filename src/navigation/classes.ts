@@ -1,9 +1,9 @@
 // Sorts the agents into those who can share routes: alike in size, abilities and routing.
-import type { SurfacePoint } from "../../mesh/surface.ts";
-import type { Passage } from "../../routing/passage.ts";
-import type { Routing } from "../../scenario/types.ts";
-import type { World } from "../../world/world.ts";
-import { type Cohort, extremesOf } from "../../world/agents/groups.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import type { Passage } from "../routing/layer.ts";
+import type { Routing } from "../scenario/types.ts";
+import type { World } from "../world/world.ts";
+import { type Cohort, extremesOf } from "../world/agents/groups.ts";
 
 /** For each group. */
 const SAMPLED_STARTS = 32;

@@ -1,16 +1,16 @@
 // A way is a passage as agents with certain abilities find it, among the solids that stand on it.
-import { boundsOf, distanceBetween, length, mix, pointAt, type Vec3 } from "../../math/vector.ts";
-import { areaNormal, type Mesh } from "../../mesh/mesh.ts";
-import { cornersOf, faceCount, next } from "../../mesh/surface.ts";
-import { vertexNormals } from "../../motion/normals.ts";
-import { type Body, USUAL_SLOPE } from "../../platforms/bodies.ts";
-import { type Box, mayTouch } from "../../regions/box.ts";
-import { SNAP } from "../../regions/cut.ts";
-import { boxAround, roomFor } from "../../regions/solids.ts";
-import { createPassage, type Passage } from "../../routing/passage.ts";
-import type { Abilities, Group, Scenario, Solid } from "../../scenario/types.ts";
-import { type Ground, passageIndexFor } from "../../world/surface/navmesh.ts";
-import { sidesOf } from "../../world/surface/obstacles.ts";
+import { boundsOf, distanceBetween, length, mix, pointAt, type Vec3 } from "../math/vector.ts";
+import { areaNormal, type Mesh } from "../mesh/mesh.ts";
+import { cornersOf, faceCount, next } from "../mesh/surface.ts";
+import { vertexNormals } from "../motion/normals.ts";
+import { type Body, USUAL_SLOPE } from "../platforms/bodies.ts";
+import { type Box, mayTouch } from "../regions/box.ts";
+import { SNAP } from "../regions/cut.ts";
+import { boxAround, roomFor } from "../regions/solids.ts";
+import { createPassage, type Passage } from "../routing/layer.ts";
+import type { Abilities, Group, Scenario, Solid } from "../scenario/types.ts";
+import { type Ground, passageIndexFor } from "../world/surface/navmesh.ts";
+import { sidesOf } from "../world/surface/obstacles.ts";
 
 export class Ways {
   /** The abilities that groups have, each once. The first stands for none. */

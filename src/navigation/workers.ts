@@ -1,6 +1,6 @@
 // Runs route jobs, first in, first out, on as many threads as there are cores. A job's result depends on nothing but
 // the job, so it makes no difference to a run where or when it is done.
-import { sharedRecord } from "../../math/shared.ts";
+import { sharedRecord } from "../math/shared.ts";
 import { createRouter, type RouteJob, type Router, type RouteResult, type Territory } from "./jobs.ts";
 
 /** Starting threads takes about this long, so the first jobs are done here until they have taken as much. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { RouteRefresher } from "../../src/crowd/routes/refresh.ts";
+import { RouteRefresher } from "../../src/navigation/refresh.ts";
 import { positionOf, run } from "../support/run.ts";
 
 Deno.test("a dear route comes coarse at once and fine at a set step, however long it takes to find", async () => {

@@ -7,7 +7,7 @@
 // thesis. His coarse field is that of a coarser mesh. Ours is that of a quicker method, which keeps every narrow passage.
 import type { Conditions, RouteResult } from "./jobs.ts";
 import type { Order } from "./queue.ts";
-import type { RouteShelf } from "./shelf.ts";
+import type { RouteShelf } from "./table.ts";
 import type { RouteWorkers } from "./workers.ts";
 
 interface Line {

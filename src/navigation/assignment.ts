@@ -1,10 +1,10 @@
 // Where an agent is sent when it takes its seat, or when its goal changes.
-import { Leg } from "../../crowd/plans.ts";
-import { refugeOfFace } from "../../routing/passage.ts";
-import type { Cohort } from "../../world/agents/groups.ts";
-import { type Itinerary, travellersOf } from "../setup/itinerary.ts";
-import type { Travellers } from "../setup/travellers.ts";
-import type { World } from "../../world/world.ts";
+import { Leg } from "../crowd/plans.ts";
+import { refugeOfFace } from "../routing/layer.ts";
+import type { Cohort } from "../world/agents/groups.ts";
+import { type Itinerary, travellersOf } from "./plan.ts";
+import type { Travellers } from "./classes.ts";
+import type { World } from "../world/world.ts";
 
 export interface Errand {
   route: number;

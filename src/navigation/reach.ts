@@ -1,10 +1,10 @@
 // Tells, without spreading any field, which agents have no way to their goal.
-import type { Problem } from "../../errors.ts";
-import { goalSeeds } from "../../regions/patch.ts";
-import { type Passage, refugeOfFace } from "../../routing/passage.ts";
-import { formatNumber, quote } from "../../wording.ts";
-import { passageIndexFor } from "../../world/surface/navmesh.ts";
-import type { World } from "../../world/world.ts";
+import type { Problem } from "../errors.ts";
+import { goalSeeds } from "../regions/patch.ts";
+import { type Passage, refugeOfFace } from "../routing/layer.ts";
+import { formatNumber, quote } from "../wording.ts";
+import { passageIndexFor } from "../world/surface/navmesh.ts";
+import type { World } from "../world/world.ts";
 
 export const WHY_UNREACHABLE =
   "It is on another part of the surface, behind an obstacle or a gap that is too narrow, or too near to a border.";
