@@ -4,7 +4,7 @@ import { meshArea } from "../../src/mesh/mesh.ts";
 import { solidsAt } from "../../src/motion/obstacles.ts";
 import { awayFrom } from "../../src/regions/solids.ts";
 import { run } from "../support/run.ts";
-import { area, GLOBE, HALL, rowsOf } from "../run/directing/kit.ts";
+import { area, GLOBE, HALL, rowsOf } from "../systems/kit.ts";
 import { worldOf } from "../world/kit.ts";
 
 /** The least distance from any agent's feet to an obstacle that is there. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { AgentState } from "../../mod.ts";
 import { poseAt, unplaced } from "../../src/motion/objects.ts";
 import { box, ground, groupedObj, moved } from "../mesh/level/solids.ts";
-import { area, gap, rowsOf, tracksOf } from "../run/directing/kit.ts";
+import { area, gap, rowsOf, tracksOf } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
 import { ABLE, banks, crossing, ferry, JUMP } from "./scenes.ts";
 

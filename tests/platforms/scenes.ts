@@ -1,6 +1,6 @@
 // Two banks, and what it takes to get from one to the other.
 import { ground, groupedObj } from "../mesh/level/solids.ts";
-import { area } from "../run/directing/kit.ts";
+import { area } from "../systems/kit.ts";
 
 export const JUMP = { up: 3, forward: 3, landing: 6 }, ABLE = { height: 1.8, jump: JUMP };
 export const banks = (width, height = 0) => ({

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ground, groupedObj } from "../mesh/level/solids.ts";
-import { area } from "../run/directing/kit.ts";
+import { area } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
 import { banks, crossing, JUMP } from "./scenes.ts";
 

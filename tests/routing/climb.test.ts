@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { groupedObj, moved, quad } from "../mesh/level/solids.ts";
-import { tracksOf } from "../run/directing/kit.ts";
+import { tracksOf } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
 
 const sheet = (height, xs, zs) =>

@@ -4,7 +4,7 @@ import { Travel } from "../../crowd/plans.ts";
 import type { Newcomer } from "../../crowd/settings.ts";
 import type { SurfacePoint } from "../../mesh/surface.ts";
 import { type Cohort, drawerOf } from "../../world/agents/groups.ts";
-import type { Director } from "./director.ts";
+import type { Director } from "../../systems/system.ts";
 import type { Errand } from "../../navigation/assignment.ts";
 import { wholeStep } from "./rounding.ts";
 

@@ -4,7 +4,7 @@ import { feetOf } from "../../recording/positions.ts";
 import { AgentState, type Frame } from "../../recording/types.ts";
 import { roomBeside, roomFor } from "../../regions/solids.ts";
 import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
-import type { Director } from "./director.ts";
+import type { Director } from "../system.ts";
 
 /** In radii: how far ahead of a low solid an agent ducks. */
 const DUCKING = 1.8;

@@ -1,5 +1,5 @@
-import { AgentState } from "../../../mod.ts";
-import { positionOf } from "../../support/run.ts";
+import { AgentState } from "../../mod.ts";
+import { positionOf } from "../support/run.ts";
 
 export const HALL = { shape: "floor", outline: [[0, 0], [30, 0], [30, 10], [0, 10]] };
 export const GLOBE = { shape: "sphere", radius: 10, detail: 3 };

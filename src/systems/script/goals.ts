@@ -7,7 +7,7 @@ import { createDiscMaker, type DiscMaker } from "../../regions/disc.ts";
 import type { Patch } from "../../regions/patch.ts";
 import type { Cohort } from "../../world/agents/groups.ts";
 import { orderPatch } from "../../navigation/plan.ts";
-import type { Director, Halt } from "./director.ts";
+import type { Director, Halt } from "../system.ts";
 
 export class NewGoals {
   /** By goal, numbered as in a recording. */

@@ -13,13 +13,13 @@ import { region as regionSchema } from "../../scenario/schema/regions.ts";
 import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { MAX_CHANGES, MAX_NEW_GOALS } from "../../script/limits.ts";
 import type { ScriptCommands } from "../../script/program.ts";
-import { bodyOf } from "../measuring/footholds.ts";
-import { createRegionTest } from "../measuring/inside.ts";
+import { bodyOf } from "../../run/measuring/footholds.ts";
+import { createRegionTest } from "../../run/measuring/inside.ts";
 import { FARTHEST_IN_WORDS, FARTHEST_MOVE, overreaching } from "../../world/motion/extent.ts";
 import { createRegions, type Findings, type Regions } from "../../world/regions.ts";
-import type { Director, Halt } from "./director.ts";
-import type { NewGoals } from "./new-goals.ts";
-import type { Streams } from "./streams.ts";
+import type { Director, Halt } from "../system.ts";
+import type { NewGoals } from "./goals.ts";
+import type { Streams } from "../spawning.ts";
 
 /** A script may ask about a new region at every tick. */
 const KEPT_TESTS = 256;

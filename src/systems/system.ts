@@ -1,17 +1,17 @@
 // The host's hand in a run. At the steps that its duties ask for, the run halts, and they look at the crowd and act.
 //
 // A halt costs a wait for the GPU, so a scenario with no duty has none.
-import type { Crowd } from "../../crowd/crowd.ts";
-import { Errand } from "../../crowd/layouts.ts";
-import { Travel } from "../../crowd/plans.ts";
-import { applyEvent } from "../../recording/events.ts";
-import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
-import type { Cohort } from "../../world/agents/groups.ts";
-import type { Capture } from "../stepping/frames.ts";
-import { travellersOf } from "../../navigation/plan.ts";
-import type { World } from "../../world/world.ts";
-import type { Errands } from "../../navigation/assignment.ts";
-import { NOBODY, type Seats } from "./seats.ts";
+import type { Crowd } from "../crowd/crowd.ts";
+import { Errand } from "../crowd/layouts.ts";
+import { Travel } from "../crowd/plans.ts";
+import { applyEvent } from "../recording/events.ts";
+import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../recording/types.ts";
+import type { Cohort } from "../world/agents/groups.ts";
+import type { Capture } from "../run/stepping/frames.ts";
+import { travellersOf } from "../navigation/plan.ts";
+import type { World } from "../world/world.ts";
+import type { Errands } from "../navigation/assignment.ts";
+import { NOBODY, type Seats } from "../run/directing/seats.ts";
 
 /** Seconds. Duties that could act at any time halt the run no more often than this. */
 const HALT_TIME = 0.2;

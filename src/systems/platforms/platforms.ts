@@ -18,11 +18,11 @@ import { createDiscMaker } from "../../regions/disc.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
 import type { Doors } from "../../navigation/dynamic-obstacles.ts";
-import type { Capture } from "../stepping/frames.ts";
+import type { Capture } from "../../run/stepping/frames.ts";
 import { travellersOf } from "../../navigation/plan.ts";
 import { Air } from "./air.ts";
 import { markCrouching } from "./crouching.ts";
-import type { Director, Duty, Halt } from "./director.ts";
+import type { Director, Duty, Halt } from "../system.ts";
 
 /** Seconds between two looks. */
 const LOOK_TIME = 0.1;

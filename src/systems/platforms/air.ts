@@ -7,9 +7,9 @@ import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/throng.ts";
 import { AgentState, QUANTUM } from "../../recording/types.ts";
-import type { Capture } from "../stepping/frames.ts";
-import { newcomerIn } from "./boarding.ts";
-import type { Director, Halt } from "./director.ts";
+import type { Capture } from "../../run/stepping/frames.ts";
+import { newcomerIn } from "../../run/directing/boarding.ts";
+import type { Director, Halt } from "../system.ts";
 
 interface Aloft {
   flight: Flight;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { AgentState } from "../../../mod.ts";
-import { run } from "../../support/run.ts";
+import { AgentState } from "../../mod.ts";
+import { run } from "../support/run.ts";
 import { area, gap, GLOBE, HALL, rowsOf, tracksOf } from "./kit.ts";
 
 Deno.test("a journey visits its goals in order, waits as long as it is told, and arrives at the last", async () => {

@@ -1,7 +1,7 @@
 // Lets agents with `goal: { nearest }` choose again as doors and jams change the distances.
-import { AgentState } from "../../recording/types.ts";
-import { travellersOf } from "../../navigation/plan.ts";
-import type { Director, Duty, Halt } from "./director.ts";
+import { AgentState } from "../recording/types.ts";
+import { travellersOf } from "../navigation/plan.ts";
+import type { Director, Duty, Halt } from "./system.ts";
 
 /** Seconds between two choices. */
 const CHOICE_TIME = 1;

@@ -1,16 +1,16 @@
 // Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
-import { Arrival, Totals } from "../../crowd/layouts.ts";
-import { Travel } from "../../crowd/plans.ts";
-import type { Newcomer } from "../../crowd/settings.ts";
-import type { SurfacePoint } from "../../mesh/surface.ts";
-import { feetOf } from "../../recording/positions.ts";
-import { AgentState, QUANTUM } from "../../recording/types.ts";
-import { type Cohort, drawerOf, viewFor } from "../../world/agents/groups.ts";
-import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
-import { Standing } from "../../world/agents/placer.ts";
-import { board } from "./boarding.ts";
-import type { Director, Duty, Halt } from "./director.ts";
-import { ROUNDING, wholeStep } from "./rounding.ts";
+import { Arrival, Totals } from "../crowd/layouts.ts";
+import { Travel } from "../crowd/plans.ts";
+import type { Newcomer } from "../crowd/settings.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import { feetOf } from "../recording/positions.ts";
+import { AgentState, QUANTUM } from "../recording/types.ts";
+import { type Cohort, drawerOf, viewFor } from "../world/agents/groups.ts";
+import { solidsOf } from "../navigation/dynamic-obstacles.ts";
+import { Standing } from "../world/agents/placer.ts";
+import { board } from "../run/directing/boarding.ts";
+import type { Director, Duty, Halt } from "./system.ts";
+import { ROUNDING, wholeStep } from "../run/directing/rounding.ts";
 
 /** Places that an agent tries at one halt. */
 const TRIES = 64;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { run } from "../../support/run.ts";
+import { run } from "../support/run.ts";
 import { area, gap, GLOBE, HALL, rowsOf, tracksOf } from "./kit.ts";
 
 Deno.test("a stream's agents appear at its rate, with the ids of their group", async () => {

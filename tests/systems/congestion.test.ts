@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { run } from "../../support/run.ts";
+import { run } from "../support/run.ts";
 import { area, tracksOf } from "./kit.ts";
 
 /** A room with two doors of 1 m into a yard: one beside the crowd, and one 14 m along. */
