@@ -1,7 +1,7 @@
 // From a scenario and its axes to a checked list of runs, and the pack that they run from.
 import { createHash } from "node:crypto";
 import { describeProblem, InputError, type Problem } from "../errors.ts";
-import { checkExpectations } from "../run/expectations.ts";
+import { checkExpectations } from "../measure/expectations.ts";
 import { MAX_PROBLEMS } from "../scenario/limits.ts";
 import { createPack } from "../scenario/pack.ts";
 import { formatNumber } from "../wording.ts";

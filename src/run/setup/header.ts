@@ -4,7 +4,7 @@ import type { CrowdSettings } from "../../crowd/settings.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { RecordingHeader } from "../../recording/types.ts";
 import type { Itinerary } from "../../navigation/plan.ts";
-import { describeGauges } from "../measuring/gauges.ts";
+import { describeGauges } from "../../measure/measurements.ts";
 import type { World } from "../../world/world.ts";
 
 /** All of the header but its `motion`. */

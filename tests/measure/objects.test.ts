@@ -1,9 +1,9 @@
 // Lines and regions among objects that move, and agents who jump.
 import assert from "node:assert/strict";
-import { AgentState } from "../../../src/recording/types.ts";
-import { createRegionTest } from "../../../src/run/measuring/inside.ts";
-import { createObserver } from "../../../src/run/measuring/observer.ts";
-import { worldOf } from "../../world/kit.ts";
+import { AgentState } from "../../src/recording/types.ts";
+import { createRegionTest } from "../../src/world/inside.ts";
+import { createObserver } from "../../src/measure/observer.ts";
+import { worldOf } from "../world/kit.ts";
 import { assertNear, frameWith, HEADER } from "./kit.ts";
 
 const across = (x) => ({ line: [[x, 0, 1], [x, 0, 5]] });

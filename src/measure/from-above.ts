@@ -1,7 +1,7 @@
 // A counting line as it would be drawn on a map.
-import type { Segment } from "../../math/segments.ts";
-import { cross, dot, length, mix, subtract, unit, type Vec3 } from "../../math/vector.ts";
-import { SNAP } from "../../regions/cut.ts";
+import type { Segment } from "../math/segments.ts";
+import { cross, dot, length, mix, subtract, unit, type Vec3 } from "../math/vector.ts";
+import { SNAP } from "../regions/cut.ts";
 import type { Stretch, Stroke } from "./slice.ts";
 
 /** All of an upright cut that lies between `ends`, at whatever height. Undefined if any of it lies over the rest. */

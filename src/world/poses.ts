@@ -1,10 +1,10 @@
 // Where on the surface a frame's agents stand. Regions and lines lie on the surface at rest, and ride with it.
-import type { Vec3 } from "../../math/vector.ts";
-import type { Mesh } from "../../mesh/mesh.ts";
-import type { SurfacePoint } from "../../mesh/surface.ts";
-import { placed, unplaced } from "../../motion/objects.ts";
-import type { Body } from "../../platforms/bodies.ts";
-import type { World } from "../../world/world.ts";
+import type { Vec3 } from "../math/vector.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import { placed, unplaced } from "../motion/objects.ts";
+import type { Body } from "../platforms/bodies.ts";
+import type { World } from "./world.ts";
 
 const poses = new WeakMap<World, Mesh & { time: number }>();
 

@@ -1,11 +1,11 @@
 // Counts those who cross a line. A crossing stands once the agent is its radius clear of the line, so one who is
 // jostled to and fro on it counts once, or not at all.
-import { dot, mix, subtract, type Vec3 } from "../../math/vector.ts";
-import type { LineMeasure } from "../../recording/summary.ts";
-import { QUANTUM } from "../../recording/types.ts";
-import { tidy } from "../summary.ts";
-import type { World } from "../../world/world.ts";
-import { bodyOf, carriedBack } from "./footholds.ts";
+import { dot, mix, subtract, type Vec3 } from "../math/vector.ts";
+import type { LineMeasure } from "../recording/summary.ts";
+import { QUANTUM } from "../recording/types.ts";
+import { tidy } from "../run/summary.ts";
+import type { World } from "../world/world.ts";
+import { bodyOf, carriedBack } from "../world/poses.ts";
 import type { Line } from "./line.ts";
 import type { Fix, Meter, Track } from "./meter.ts";
 import { Series } from "./series.ts";

@@ -1,8 +1,8 @@
 // What the observer tells a line or a region of the crowd.
-import type { Vec3 } from "../../math/vector.ts";
-import type { SurfacePoint } from "../../mesh/surface.ts";
-import type { Body } from "../../platforms/bodies.ts";
-import type { AreaMeasure, LineMeasure } from "../../recording/summary.ts";
+import type { Vec3 } from "../math/vector.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import type { Body } from "../platforms/bodies.ts";
+import type { AreaMeasure, LineMeasure } from "../recording/summary.ts";
 
 export interface Fix {
   time: number;

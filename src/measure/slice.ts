@@ -1,6 +1,6 @@
 // The curves along which a plane cuts a surface.
-import { dot, mix, pointAt, subtract, type Vec3 } from "../../math/vector.ts";
-import { BORDER, edgeSegment, faceCount, faceOf, next, type Surface, vertexCount } from "../../mesh/surface.ts";
+import { dot, mix, pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import { BORDER, edgeSegment, faceCount, faceOf, next, type Surface, vertexCount } from "../mesh/surface.ts";
 
 /** Metres. A vertex this near to the plane is in it, and counts as in front of it. */
 const IN_PLANE = 1e-6;

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { worldPosition } from "../../../src/mesh/surface.ts";
-import { surfaceAt } from "../../../src/run/measuring/footholds.ts";
-import { createRegionTest } from "../../../src/run/measuring/inside.ts";
-import { worldOf } from "../../world/kit.ts";
+import { worldPosition } from "../../src/mesh/surface.ts";
+import { surfaceAt } from "../../src/world/poses.ts";
+import { createRegionTest } from "../../src/world/inside.ts";
+import { worldOf } from "../world/kit.ts";
 import { assertNear, frameWith, HEADER, measured, PLANE, storeys } from "./kit.ts";
 
 const STRETCH = [{ type: "stretch", axis: "x", keyframes: [{ time: 0, amount: 0 }, { time: 1, amount: 0.5 }] }];

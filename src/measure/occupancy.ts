@@ -1,12 +1,12 @@
 // The density and the speed in a region.
-import { distance } from "../../math/vector.ts";
-import { faceArea, type Mesh } from "../../mesh/mesh.ts";
-import { worldPosition } from "../../mesh/surface.ts";
-import type { AreaMeasure } from "../../recording/summary.ts";
-import { tidy } from "../summary.ts";
-import type { World } from "../../world/world.ts";
-import { surfaceAt } from "./footholds.ts";
-import type { Area } from "./gauges.ts";
+import { distance } from "../math/vector.ts";
+import { faceArea, type Mesh } from "../mesh/mesh.ts";
+import { worldPosition } from "../mesh/surface.ts";
+import type { AreaMeasure } from "../recording/summary.ts";
+import { tidy } from "../run/summary.ts";
+import type { World } from "../world/world.ts";
+import { surfaceAt } from "../world/poses.ts";
+import type { Area } from "./measurements.ts";
 import type { Meter } from "./meter.ts";
 import { Series } from "./series.ts";
 

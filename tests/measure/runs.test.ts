@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { checkExpectations } from "../../../src/run/expectations.ts";
-import { run, scenarioOf } from "../../support/run.ts";
+import { checkExpectations } from "../../src/measure/expectations.ts";
+import { run, scenarioOf } from "../support/run.ts";
 import { assertNear, PLANE } from "./kit.ts";
 
 const strip = (from, to) => ({ box: [[from, -1, -3], [to, 1, 3]] });

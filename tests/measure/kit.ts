@@ -1,8 +1,8 @@
 // Shows the observer agents who walk as a test says, with no GPU.
 import assert from "node:assert/strict";
-import { QUANTUM } from "../../../src/recording/types.ts";
-import { createObserver } from "../../../src/run/measuring/observer.ts";
-import { objText } from "../../support/run.ts";
+import { QUANTUM } from "../../src/recording/types.ts";
+import { createObserver } from "../../src/measure/observer.ts";
+import { objText } from "../support/run.ts";
 
 export const PLANE = { shape: "plane", width: 20, depth: 20 };
 export const HEADER = { origin: [0, 0, 0], step: 0.05, agents: { radius: [0.25, 0.25], speed: [1.3, 1.3] } };

@@ -1,11 +1,11 @@
 // Lays a counting line on the surface. It is the cut of the upright plane through its ends, followed from one end to
 // the other. At a wall or a hole it goes on where the surface does, but never on another storey.
-import { distanceToSegment, nearestPoint, type Segment } from "../../math/segments.ts";
-import { boundsOf, cross, distance, dot, length, subtract, unit, type Vec3 } from "../../math/vector.ts";
-import { areaNormal } from "../../mesh/mesh.ts";
-import { BORDER, type Surface } from "../../mesh/surface.ts";
-import { SNAP } from "../../regions/cut.ts";
-import type { Ground } from "../../world/surface/navmesh.ts";
+import { distanceToSegment, nearestPoint, type Segment } from "../math/segments.ts";
+import { boundsOf, cross, distance, dot, length, subtract, unit, type Vec3 } from "../math/vector.ts";
+import { areaNormal } from "../mesh/mesh.ts";
+import { BORDER, type Surface } from "../mesh/surface.ts";
+import { SNAP } from "../regions/cut.ts";
+import type { Ground } from "../world/surface/navmesh.ts";
 import { fromAbove } from "./from-above.ts";
 import { type Heading, onward, slice, type Stretch, type Stroke } from "./slice.ts";
 

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { encode } from "fast-png";
-import { objText } from "../../support/run.ts";
-import { layLine } from "../../../src/run/measuring/line.ts";
-import { MOST_SPANS, Series } from "../../../src/run/measuring/series.ts";
-import { refusalsOf, worldOf } from "../../world/kit.ts";
+import { objText } from "../support/run.ts";
+import { layLine } from "../../src/measure/line.ts";
+import { MOST_SPANS, Series } from "../../src/measure/series.ts";
+import { refusalsOf, worldOf } from "../world/kit.ts";
 import { assertNear, measured, PLANE, storeys } from "./kit.ts";
 
 const lineOn = (mesh, line, files) => worldOf({ mesh, agents: 1, measure: { line: { line } } }, files);

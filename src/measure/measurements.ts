@@ -1,16 +1,16 @@
 // Lays a scenario's `measure` on its surface, and notes what misses it.
-import type { Segment } from "../../math/segments.ts";
-import { distance, type Vec3 } from "../../math/vector.ts";
-import { faceArea } from "../../mesh/mesh.ts";
-import { cornersOf, faceCount, frameCorners } from "../../mesh/surface.ts";
-import type { RecordingHeader } from "../../recording/types.ts";
-import { type Box, clipToBox, mayTouch } from "../../regions/box.ts";
-import { SNAP } from "../../regions/cut.ts";
-import { patchContains, type Piece } from "../../regions/patch.ts";
-import type { Graph } from "../../routing/graph.ts";
-import type { Path, Region } from "../../scenario/types.ts";
-import type { Site } from "../../world/agents/spawn.ts";
-import { boxTest, type PointTest } from "./inside.ts";
+import type { Segment } from "../math/segments.ts";
+import { distance, type Vec3 } from "../math/vector.ts";
+import { faceArea } from "../mesh/mesh.ts";
+import { cornersOf, faceCount, frameCorners } from "../mesh/surface.ts";
+import type { RecordingHeader } from "../recording/types.ts";
+import { type Box, clipToBox, mayTouch } from "../regions/box.ts";
+import { SNAP } from "../regions/cut.ts";
+import { patchContains, type Piece } from "../regions/patch.ts";
+import type { Graph } from "../routing/graph.ts";
+import type { Path, Region } from "../scenario/types.ts";
+import type { Site } from "../world/agents/spawn.ts";
+import { boxTest, type PointTest } from "../world/inside.ts";
 import { layLine, type Line } from "./line.ts";
 
 export interface Area {

@@ -1,5 +1,5 @@
 // Sums over equal spans of time, in bounded memory.
-import { tidy } from "../summary.ts";
+import { tidy } from "../run/summary.ts";
 
 export const MOST_SPANS = 240;
 

@@ -1,18 +1,18 @@
 // Who is in a region. The surface need not have been cut along it.
-import { boundsOf } from "../../math/vector.ts";
-import { createLocator } from "../../mesh/locate.ts";
-import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
-import { feetOf } from "../../recording/positions.ts";
-import { AgentState, type Frame, type RecordingHeader } from "../../recording/types.ts";
-import { type Box, mayTouch } from "../../regions/box.ts";
-import { SNAP } from "../../regions/cut.ts";
-import { liesOnPart, NEAR, partOf } from "../../regions/part.ts";
-import { patchContains } from "../../regions/patch.ts";
-import type { Region } from "../../scenario/types.ts";
-import type { Ground } from "../../world/surface/navmesh.ts";
-import { createRegions } from "../../world/regions.ts";
-import type { World } from "../../world/world.ts";
-import { footholdOf } from "./footholds.ts";
+import { boundsOf } from "../math/vector.ts";
+import { createLocator } from "../mesh/locate.ts";
+import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
+import { feetOf } from "../recording/positions.ts";
+import { AgentState, type Frame, type RecordingHeader } from "../recording/types.ts";
+import { type Box, mayTouch } from "../regions/box.ts";
+import { SNAP } from "../regions/cut.ts";
+import { liesOnPart, NEAR, partOf } from "../regions/part.ts";
+import { patchContains } from "../regions/patch.ts";
+import type { Region } from "../scenario/types.ts";
+import type { Ground } from "./surface/navmesh.ts";
+import { createRegions } from "./regions.ts";
+import type { World } from "./world.ts";
+import { footholdOf } from "./poses.ts";
 
 export type RegionTest = (frame: Frame, slot: number) => boolean;
 export type PointTest = (point: SurfacePoint) => boolean;

@@ -1,11 +1,11 @@
 // Follows the crowd at a rate of its own, for a scenario's `measure`.
-import { worldPosition } from "../../mesh/surface.ts";
-import { feetOf } from "../../recording/positions.ts";
-import type { Summary } from "../../recording/summary.ts";
-import { AgentState, type Frame, type RecordingHeader } from "../../recording/types.ts";
-import type { World } from "../../world/world.ts";
+import { worldPosition } from "../mesh/surface.ts";
+import { feetOf } from "../recording/positions.ts";
+import type { Summary } from "../recording/summary.ts";
+import { AgentState, type Frame, type RecordingHeader } from "../recording/types.ts";
+import type { World } from "../world/world.ts";
 import { createLineMeter } from "./crossings.ts";
-import { bodyOf, footholdOf } from "./footholds.ts";
+import { bodyOf, footholdOf } from "../world/poses.ts";
 import type { Fix, Track } from "./meter.ts";
 import { createAreaMeter } from "./occupancy.ts";
 
