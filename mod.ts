@@ -38,7 +38,7 @@ export { positionsOf } from "./src/recording/positions.ts";
 // Without a run or a GPU: `loadSurface` gives what agents would walk on. `findRoutes` takes a goal and starts in
 // `FindRoutesOptions`, and returns `FoundRoutes`, with a `Route` for each start.
 export { loadSurface } from "./src/world/surface/build.ts";
-export { findRoutes, type FindRoutesOptions, type FoundRoutes, type Route } from "./src/run/route/route.ts";
+export { findRoutes, type FindRoutesOptions, type FoundRoutes, type Route } from "./src/commands/route/route.ts";
 
 // For a scenario's `script`: its default export is a `Script`, whose hooks are given a `Sim`.
 export type { Script, Sim } from "./script.d.ts";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { loadScenario, openRecording, simulate } from "../mod.ts";
 import { runExport } from "../src/cli/export.ts";
-import { verify } from "../src/run/verify/verify.ts";
+import { verify } from "../src/commands/verify/verify.ts";
 import { assemblePack } from "../src/scenario/pack.ts";
 import { createFolder } from "./cli/kit.ts";
 import { positionOf, run, scenarioOf } from "./support/run.ts";

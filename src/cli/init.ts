@@ -3,8 +3,8 @@ import { basename, dirname, extname, join, relative, resolve, sep } from "node:p
 import { InputError } from "../errors.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import { createOutputFile, type OutputFile } from "../recording/output-file.ts";
-import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../run/starter/text.ts";
-import { planStarter, type Starter } from "../run/starter/starter.ts";
+import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../commands/init/text.ts";
+import { planStarter, type Starter } from "../commands/init/init.ts";
 import { scenarioJsonSchema } from "../scenario/json-schema.ts";
 import { commandLine } from "./invocation.ts";
 import { counted, figure, printJson, printNote, printRows, printWarnings, shellWord } from "./print.ts";

@@ -2,8 +2,8 @@
 import { basename, dirname, extname, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { isRecordingFile } from "../recording/file.ts";
-import { routesCsv, routesObj } from "../run/route/text.ts";
-import { type FindRoutesOptions, type Survey, surveyFile } from "../run/route/route.ts";
+import { routesCsv, routesObj } from "../commands/route/text.ts";
+import { type FindRoutesOptions, type Survey, surveyFile } from "../commands/route/route.ts";
 import { isScenarioName } from "../world/surface/build.ts";
 import { listWords } from "../wording.ts";
 import { writeWhole } from "./export.ts";
@@ -23,7 +23,7 @@ const asText = (write: (found: Survey["found"]) => string): Writer =>
   };
 
 const asRecording: Writer = async function* (survey, path, { to }) {
-  const { routeMapBytes } = await import("../run/route/map.ts");
+  const { routeMapBytes } = await import("../commands/route/map.ts");
   yield await (await routeMapBytes(path, to, survey)).bytes();
 };
 

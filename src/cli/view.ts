@@ -49,7 +49,7 @@ async function serveFile(
       "`view` opens a .crowd file, a scenario in YAML or JSON, a pack, or an OBJ, PLY, STL, OFF, glTF or GLB file.";
     throw new InputError({ message: "not a Crowdfold recording, a scenario or a mesh", place: { file: path }, hint });
   }
-  const { bytes, problems } = await (await import("../run/preview.ts")).createPreview(path, signal, set);
+  const { bytes, problems } = await (await import("../commands/preview.ts")).createPreview(path, signal, set);
   printWarnings(problems);
   return await servePreview(bytes, basename(path), port);
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { openRecording, positionsOf } from "../../mod.ts";
-import { verify } from "../../src/run/verify/verify.ts";
+import { verify } from "../../src/commands/verify/verify.ts";
 
 const PATH = fileURLToPath(new URL("version-1-run.crowd", import.meta.url));
 

@@ -8,7 +8,7 @@ import { areaNormal, meshArea } from "../../src/mesh/mesh.ts";
 import { BORDER, next } from "../../src/mesh/surface.ts";
 import { checkHeader } from "../../src/recording/format/contents.ts";
 import { baseOf } from "../../src/world/surface/base.ts";
-import { bareHeader } from "../../src/run/preview.ts";
+import { bareHeader } from "../../src/commands/preview.ts";
 import { scaledSource } from "../../src/world/surface/source.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { heightmapSource } from "../../src/terrain/heightmap.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { servePreview } from "../../src/cli/viewer/server.ts";
-import { createPreview } from "../../src/run/preview.ts";
+import { createPreview } from "../../src/commands/preview.ts";
 import { createFolder } from "../cli/kit.ts";
 import { assertNear, noticesWith, seek, serveBytes, settle, testInBrowser } from "./pages.ts";
 import { recordWalkers } from "./recordings.ts";

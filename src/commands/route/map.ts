@@ -4,7 +4,7 @@ import type { RouteMap } from "../../recording/preview.ts";
 import { worldPosition } from "../../mesh/surface.ts";
 import { bareHeader, previewBytes } from "../preview.ts";
 import type { FindRoutesOptions, Survey } from "./route.ts";
-import { guessFit } from "../starter/fit.ts";
+import { guessFit } from "../init/fit.ts";
 
 export function routeMapBytes(
   path: string,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { distance } from "../../src/math/vector.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { findUnreachable } from "../../src/navigation/reach.ts";
-import { planStarter } from "../../src/run/starter/starter.ts";
+import { planStarter } from "../../src/commands/init/init.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { createFolder } from "../cli/kit.ts";

@@ -14,7 +14,7 @@ import { methodKeys, routingMethod } from "../../scenario/schema/methods.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Routing } from "../../scenario/types.ts";
 import { namedGoal, pointGoal, type RouteGoal, wayOut } from "./goal.ts";
-import { loadTerrain, type Terrain } from "./terrain.ts";
+import { loadTerrain, type Terrain } from "./surface.ts";
 
 /** Where `findRoutes` is to lead, from where, and by which method. */
 export interface FindRoutesOptions extends LoadOptions, Partial<Omit<Routing, "congestion">> {

@@ -11,7 +11,7 @@ import { edgePath, inFace, supportOf, vertexPoint } from "../../routing/trace-ed
 import { ON_EDGE } from "../../routing/trace-reading.ts";
 import type { Target } from "../../routing/trace.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
-import type { Terrain } from "./terrain.ts";
+import type { Terrain } from "./surface.ts";
 
 export interface RouteGoal {
   seeds: Seed[];
