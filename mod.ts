@@ -24,7 +24,7 @@ export type { Scenario } from "./src/scenario/types.ts";
 
 // `simulate` runs a `Scenario`, and returns the `Summary` that `sim --json` prints. `SimulateOptions` has the file to
 // write, an abort signal, and callbacks for frames and for `Progress`.
-export { simulate, type SimulateOptions } from "./src/run/simulate.ts";
+export { simulate, type SimulateOptions } from "./src/simulation/simulate.ts";
 export type { Progress } from "./src/progress.ts";
 export type { Summary } from "./src/recording/summary.ts";
 

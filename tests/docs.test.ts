@@ -5,7 +5,7 @@ import { dirname, join } from "node:path/posix";
 import { fileURLToPath } from "node:url";
 import { Tag } from "../src/recording/format/sections.ts";
 import { AgentState } from "../src/recording/types.ts";
-import { LIMIT_NAMES } from "../src/run/summary.ts";
+import { LIMIT_NAMES } from "../src/simulation/summary.ts";
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
 const PAGES = readdirSync(`${ROOT}docs`).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`);

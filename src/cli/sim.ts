@@ -5,7 +5,7 @@ import type { AdapterKind } from "../gpu/adapter.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame } from "../recording/types.ts";
 import type { Progress } from "../progress.ts";
-import { simulate } from "../run/simulate.ts";
+import { simulate } from "../simulation/simulate.ts";
 import { locateFile } from "../scenario/locate.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { ExitCode } from "./exit.ts";

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileError } from "../recording/file-errors.ts";
 import { createOutputFile } from "../recording/file.ts";
 import type { Summary } from "../recording/summary.ts";
-import { simulate } from "../run/simulate.ts";
+import { simulate } from "../simulation/simulate.ts";
 import { folderReader, readFileIn } from "../scenario/files.ts";
 import { isPackFile, loadScenario, readScenarioText } from "../scenario/load.ts";
 import { locateFile } from "../scenario/locate.ts";

@@ -13,7 +13,7 @@ import { createRecordingWriter } from "../recording/writer.ts";
 import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { repaired } from "../world/surface/base.ts";
-import { describeRun } from "../run/setup/header.ts";
+import { describeRun } from "../simulation/header.ts";
 import { planItinerary } from "../navigation/plan.ts";
 import { createPause } from "../progress.ts";
 import { findUnreachable } from "../navigation/reach.ts";

@@ -3,7 +3,7 @@
 import { dot, mix, subtract, type Vec3 } from "../math/vector.ts";
 import type { LineMeasure } from "../recording/summary.ts";
 import { QUANTUM } from "../recording/types.ts";
-import { tidy } from "../run/summary.ts";
+import { tidy } from "../simulation/summary.ts";
 import type { World } from "../world/world.ts";
 import { bodyOf, carriedBack } from "../world/poses.ts";
 import type { Line } from "./line.ts";

@@ -4,7 +4,7 @@ import type { Expectation, Summary } from "../recording/summary.ts";
 import { isMap } from "../scenario/finding.ts";
 import { didYouMean, listWords, quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { LIMIT_NAMES } from "../run/summary.ts";
+import { LIMIT_NAMES } from "../simulation/summary.ts";
 
 /** In an outline: the fields below this one are known only once the run has ended. */
 const LATER = Symbol();

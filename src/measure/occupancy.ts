@@ -3,7 +3,7 @@ import { distance } from "../math/vector.ts";
 import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
 import type { AreaMeasure } from "../recording/summary.ts";
-import { tidy } from "../run/summary.ts";
+import { tidy } from "../simulation/summary.ts";
 import type { World } from "../world/world.ts";
 import { surfaceAt } from "../world/poses.ts";
 import type { Area } from "./measurements.ts";

@@ -1,5 +1,5 @@
 // Sums over equal spans of time, in bounded memory.
-import { tidy } from "../run/summary.ts";
+import { tidy } from "../simulation/summary.ts";
 
 export const MOST_SPANS = 240;
 

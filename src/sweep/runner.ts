@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import { createGroundCache } from "../world/surface/cache.ts";
 import type { Progress } from "../progress.ts";
-import { simulateOn } from "../run/simulate.ts";
+import { simulateOn } from "../simulation/simulate.ts";
 import { carriedReader } from "../scenario/pack-names.ts";
 import { openPack } from "../scenario/pack.ts";
 import { parseScenario } from "../scenario/parse.ts";

@@ -8,9 +8,9 @@ import { AgentState, QUANTUM } from "../recording/types.ts";
 import { type Cohort, drawerOf, viewFor } from "../world/agents/groups.ts";
 import { solidsOf } from "../navigation/dynamic-obstacles.ts";
 import { Standing } from "../world/agents/placer.ts";
-import { board } from "../run/directing/boarding.ts";
+import { board } from "../simulation/agents.ts";
 import type { Director, Duty, Halt } from "./system.ts";
-import { ROUNDING, wholeStep } from "../run/directing/rounding.ts";
+import { ROUNDING, wholeStep } from "../math/steps.ts";
 
 /** Places that an agent tries at one halt. */
 const TRIES = 64;

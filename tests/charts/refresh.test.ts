@@ -8,7 +8,7 @@ import { openGpu } from "../../src/gpu/device.ts";
 import { Table } from "../../src/gpu/table.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { remeasured } from "../../src/routing/graph.ts";
-import { setStage } from "../../src/run/stepping/stage.ts";
+import { setStage } from "../../src/simulation/scene.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { objText, scenarioOf } from "../support/run.ts";
 import { bentSheet, chartsOf } from "./kit.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { createGroundCache } from "../../src/world/surface/cache.ts";
-import { simulate, simulateOn } from "../../src/run/simulate.ts";
+import { simulate, simulateOn } from "../../src/simulation/simulate.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { planSweep } from "../../src/sweep/plan.ts";

@@ -2,7 +2,7 @@
 import type { Summary } from "../../recording/summary.ts";
 import type { FrameStats } from "../../recording/types.ts";
 import { isMap } from "../../scenario/finding.ts";
-import { tidy } from "../../run/summary.ts";
+import { tidy } from "../../simulation/summary.ts";
 
 /** A value is null if its run has none. */
 export interface ComparedFigure {

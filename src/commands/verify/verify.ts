@@ -10,7 +10,7 @@ import type { Frame, FrameStats, RecordingHeader } from "../../recording/types.t
 import { carriedReader } from "../../scenario/pack-names.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { simulate, type SimulateOptions } from "../../run/simulate.ts";
+import { simulate, type SimulateOptions } from "../../simulation/simulate.ts";
 import { type ComparedFigure, compareFrameStats, compareSummaries, summaryDifferences } from "./figures.ts";
 import { isSameFrame, isSameSetting } from "./frames.ts";
 

@@ -7,8 +7,8 @@ import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/throng.ts";
 import { AgentState, QUANTUM } from "../../recording/types.ts";
-import type { Capture } from "../../run/stepping/frames.ts";
-import { newcomerIn } from "../../run/directing/boarding.ts";
+import type { Capture } from "../../simulation/frames.ts";
+import { newcomerIn } from "../../simulation/agents.ts";
 import type { Director, Halt } from "../system.ts";
 
 interface Aloft {

@@ -18,7 +18,7 @@ import { createDiscMaker } from "../../regions/disc.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
 import type { Doors } from "../../navigation/dynamic-obstacles.ts";
-import type { Capture } from "../../run/stepping/frames.ts";
+import type { Capture } from "../../simulation/frames.ts";
 import { travellersOf } from "../../navigation/plan.ts";
 import { Air } from "./air.ts";
 import { markCrouching } from "./crouching.ts";

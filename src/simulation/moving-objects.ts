@@ -1,9 +1,9 @@
 // Moves the floors of the objects, and with them the agents who stand there.
-import type { Commands } from "../../gpu/commands.ts";
-import { packVertices, type SurfaceTables } from "../../gpu/surface.ts";
-import { pointAt, type Vec3 } from "../../math/vector.ts";
-import { placed, unplaced } from "../../motion/objects.ts";
-import type { Ground } from "../../world/surface/navmesh.ts";
+import type { Commands } from "../gpu/commands.ts";
+import { packVertices, type SurfaceTables } from "../gpu/surface.ts";
+import { pointAt, type Vec3 } from "../math/vector.ts";
+import { placed, unplaced } from "../motion/objects.ts";
+import type { Ground } from "../world/surface/navmesh.ts";
 
 /** An agent is a place on a face, and a rigid face keeps its shape. So only the vertices have to follow. */
 export class Carriers {

@@ -1,8 +1,8 @@
 // Which agent sits in which seat of the crowd. A seat is used again once its agent has left.
-import type { Outcome, Tallies } from "../../crowd/outcome.ts";
-import { meshArea } from "../../mesh/mesh.ts";
-import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
-import type { World } from "../../world/world.ts";
+import type { Outcome, Tallies } from "../crowd/outcome.ts";
+import { meshArea } from "../mesh/mesh.ts";
+import { MAX_AGENTS } from "../scenario/schema/agents.ts";
+import type { World } from "../world/world.ts";
 
 /** Agents that a script may add and have on the surface at once, beyond those of the scenario. */
 const SCRIPT_SEATS = 100_000;

@@ -1,15 +1,15 @@
 // Gives the director the duties that a run needs, and no others.
-import type { RouteRefresher } from "../../navigation/refresh.ts";
-import type { Program } from "../../script/program.ts";
-import { choosesLater } from "../../navigation/plan.ts";
-import type { Doors } from "../../navigation/dynamic-obstacles.ts";
-import type { World } from "../../world/world.ts";
-import { Choices } from "../../systems/nearest-goal.ts";
-import type { Director } from "../../systems/system.ts";
-import { Gates } from "../../systems/goal-capacity.ts";
-import { Jams } from "../../systems/congestion.ts";
-import type { Platforms } from "../../systems/platforms/platforms.ts";
-import { Streams } from "../../systems/spawning.ts";
+import type { RouteRefresher } from "../navigation/refresh.ts";
+import type { Program } from "../script/program.ts";
+import { choosesLater } from "../navigation/plan.ts";
+import type { Doors } from "../navigation/dynamic-obstacles.ts";
+import type { World } from "../world/world.ts";
+import { Choices } from "../systems/nearest-goal.ts";
+import type { Director } from "../systems/system.ts";
+import { Gates } from "../systems/goal-capacity.ts";
+import { Jams } from "../systems/congestion.ts";
+import type { Platforms } from "../systems/platforms/platforms.ts";
+import { Streams } from "../systems/spawning.ts";
 
 /** What a run cannot settle before its first step. */
 type Needs = Record<"grows" | "hasGates" | "jams" | "chooses" | "waits" | "rides", boolean>;
@@ -42,14 +42,14 @@ export async function assignDuties(
 ): Promise<{ streams?: Streams; platforms?: Platforms }> {
   const streams = grows ? new Streams(director, positions) : undefined;
   if (program) {
-    const { ScriptTurns } = await import("../../systems/script/script.ts");
+    const { ScriptTurns } = await import("../systems/script/script.ts");
     director.duties.push(new ScriptTurns(director, program, streams!, refresher!));
   }
   if (hasGates) director.duties.push(new Gates(director));
   if (jams) director.duties.push(new Jams(director, refresher!));
   if (chooses) director.duties.push(new Choices(director));
   const platforms = rides
-    ? new (await import("../../systems/platforms/platforms.ts")).Platforms(director, doors!)
+    ? new (await import("../systems/platforms/platforms.ts")).Platforms(director, doors!)
     : undefined;
   if (platforms) director.duties.push(platforms);
   if (streams) director.duties.push(streams);

@@ -5,9 +5,9 @@ import { describeProblem } from "../errors.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import { formatNumber, listWords, quote } from "../wording.ts";
-import { secondsAt } from "./stepping/frames.ts";
-import type { Launch } from "./stepping/launch.ts";
-import type { Ending } from "./stepping/loop.ts";
+import { secondsAt } from "./frames.ts";
+import type { Launch } from "./simulation.ts";
+import type { Ending } from "./loop.ts";
 import { WHY_UNREACHABLE } from "../navigation/reach.ts";
 import type { World } from "../world/world.ts";
 

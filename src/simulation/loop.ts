@@ -1,13 +1,13 @@
 // The stepping loop. Steps go to the GPU in batches, and one batch runs while the frames of the last are handled.
-import { MAX_STEPS_PER_SUBMISSION } from "../../crowd/state.ts";
-import { Commands } from "../../gpu/commands.ts";
-import type { Gpu } from "../../gpu/device.ts";
-import type { Profiler } from "../../gpu/profiler.ts";
-import { createStaging, readStaging } from "../../gpu/readback.ts";
-import type { Frame } from "../../recording/types.ts";
+import { MAX_STEPS_PER_SUBMISSION } from "../crowd/state.ts";
+import { Commands } from "../gpu/commands.ts";
+import type { Gpu } from "../gpu/device.ts";
+import type { Profiler } from "../gpu/profiler.ts";
+import { createStaging, readStaging } from "../gpu/readback.ts";
+import type { Frame } from "../recording/types.ts";
 import { type Capture, createFrameDecoder } from "./frames.ts";
-import type { Launch } from "./launch.ts";
-import type { Pause } from "../../progress.ts";
+import type { Launch } from "./simulation.ts";
+import type { Pause } from "../progress.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
 const BATCH_WORK = 3e6;

@@ -1,8 +1,8 @@
 // From what the capture kernel wrote to a Frame.
-import { Errand, Sighting, States } from "../../crowd/layouts.ts";
-import type { Frame } from "../../recording/types.ts";
-import { NOBODY } from "../directing/seats.ts";
-import type { Launch } from "./launch.ts";
+import { Errand, Sighting, States } from "../crowd/layouts.ts";
+import type { Frame } from "../recording/types.ts";
+import { NOBODY } from "./pool.ts";
+import type { Launch } from "./simulation.ts";
 
 const { stride: STRIDE, slots: sighting } = Sighting;
 const { route: { mask: ROUTE_MASK }, speed: { shift: SPEED_SHIFT, mask: SPEED_MASK } } = Errand.slots;
