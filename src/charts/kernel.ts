@@ -2,9 +2,9 @@
 import layOut from "../../kernels/charts/lay-out.wgsl" with { type: "text" };
 import project from "../../kernels/charts/project.wgsl" with { type: "text" };
 import unfold from "../../kernels/charts/unfold.wgsl" with { type: "text" };
-import placement from "../../kernels/placement.wgsl" with { type: "text" };
-import plane from "../../kernels/plane.wgsl" with { type: "text" };
-import world from "../../kernels/world.wgsl" with { type: "text" };
+import placement from "../../kernels/common/placement.wgsl" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
+import world from "../../kernels/common/world.wgsl" with { type: "text" };
 import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import { RELAXATION } from "./plain.ts";

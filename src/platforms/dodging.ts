@@ -4,7 +4,7 @@ import { worldPosition } from "../mesh/surface.ts";
 import { unplaced } from "../motion/objects.ts";
 import { type Course, HORIZON } from "./courses.ts";
 import { touches } from "./jumps.ts";
-import { directionInSpace, type Rider } from "./throng.ts";
+import { directionInSpace, type Rider } from "./occupancy.ts";
 
 /** So that an agent may graze an object: the metres of its feet that are left out, and the share of its radius kept. */
 const SOLE = 0.05, SLIMMED = 0.9;

@@ -3,7 +3,7 @@ import { distance, subtract, type Vec3 } from "../math/vector.ts";
 import { planLength } from "./bodies.ts";
 import { isClear, type Jump, jumpsTo, slantOf } from "./jumps.ts";
 import type { Link } from "./links.ts";
-import type { Booking, Rider, Throng } from "./throng.ts";
+import type { Booking, Rider, Throng } from "./occupancy.ts";
 
 /** Seconds of waiting after which an agent begins to take chances. After twice as long it takes any. */
 const PATIENCE = 60;

@@ -8,7 +8,7 @@ import type { Jump } from "./jumps.ts";
 import { findJump } from "./landings.ts";
 import type { Link } from "./links.ts";
 import type { Spot } from "./spots.ts";
-import { type Booking, directionInSpace, type Rider, type Throng } from "./throng.ts";
+import { type Booking, directionInSpace, type Rider, type Throng } from "./occupancy.ts";
 import { TURN_TIME, type Turns } from "./turns.ts";
 
 /** Seconds between an agent's choices of link. */

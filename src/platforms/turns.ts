@@ -5,7 +5,7 @@
 // Each ═ is a *track*. An agent sets out only if its tracks can take it, and is then never held until the next haven.
 import type { Link } from "./links.ts";
 import type { Site } from "./surfaces.ts";
-import type { Booking, Rider } from "./throng.ts";
+import type { Booking, Rider } from "./occupancy.ts";
 
 /** Seconds for which one side goes on setting out while the other waits. */
 export const TURN_TIME = 15;

@@ -1,5 +1,5 @@
 // Which agent sits in which seat of the crowd. A seat is used again once its agent has left.
-import type { Outcome, Tallies } from "../crowd/outcome.ts";
+import type { Outcome, Tallies } from "../crowd/statistics.ts";
 import { meshArea } from "../mesh/mesh.ts";
 import { MAX_AGENTS } from "../scenario/schema/agents.ts";
 import type { World } from "../world/world.ts";

@@ -1,7 +1,7 @@
 // World → a crowd on the GPU, ready for its first step.
 import type { ChartStats } from "../charts/build.ts";
 import { Crowd } from "../crowd/crowd.ts";
-import { Outcome } from "../crowd/outcome.ts";
+import { Outcome } from "../crowd/statistics.ts";
 import type { RouteQueue } from "../navigation/queue.ts";
 import type { RouteWorkers } from "../navigation/workers.ts";
 import { crowdSettings } from "../crowd/settings.ts";

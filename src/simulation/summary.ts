@@ -1,6 +1,6 @@
 // The figures of a finished run, and its warnings.
 import { MAX_MEMBERS } from "../charts/select.ts";
-import type { Outcome } from "../crowd/outcome.ts";
+import type { Outcome } from "../crowd/statistics.ts";
 import { describeProblem } from "../errors.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";

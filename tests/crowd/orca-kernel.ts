@@ -1,7 +1,7 @@
 // Runs the ORCA and solver kernels by themselves, on agents in the plane.
-import orca from "../../kernels/orca.wgsl" with { type: "text" };
-import plane from "../../kernels/plane.wgsl" with { type: "text" };
-import solve from "../../kernels/solve.wgsl" with { type: "text" };
+import orca from "../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
+import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
 import { createKernel, runKernel } from "../../src/gpu/kernel.ts";
 import { layout } from "../../src/gpu/layout.ts";
 import { Table } from "../../src/gpu/table.ts";

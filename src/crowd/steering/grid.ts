@@ -1,7 +1,7 @@
 // Avoidance by a collision grid. See kernels/steering/grid.wgsl.
 import steer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
 import linked from "../../../kernels/steering/linked.wgsl" with { type: "text" };
-import makingWay from "../../../kernels/steering/making-way.wgsl" with { type: "text" };
+import makingWay from "../../../kernels/steering/stepping-aside.wgsl" with { type: "text" };
 import surroundings from "../../../kernels/steering/surroundings.wgsl" with { type: "text" };
 import { searchSpace } from "./space.ts";
 import type { Steering, SteeringContext } from "./steering.ts";

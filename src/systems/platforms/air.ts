@@ -5,7 +5,7 @@ import { boundsOf } from "../../math/vector.ts";
 import { Arrival } from "../../crowd/layouts.ts";
 import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
-import type { Booking } from "../../platforms/throng.ts";
+import type { Booking } from "../../platforms/occupancy.ts";
 import { AgentState, QUANTUM } from "../../recording/types.ts";
 import type { Capture } from "../../simulation/frames.ts";
 import { newcomerIn } from "../../simulation/agents.ts";

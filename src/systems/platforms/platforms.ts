@@ -1,14 +1,14 @@
 // Gives the planner of platforms/ its looks at the objects and the crowd, and carries out what it decides.
-import { Helm } from "../../crowd/fences.ts";
+import { Helm } from "../../crowd/obstacles.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
 import { pointAt } from "../../math/vector.ts";
 import { pointIn } from "../../mesh/surface.ts";
 import { placed, unplaced } from "../../motion/objects.ts";
 import { solidsAt } from "../../motion/obstacles.ts";
-import { Guide, type Terrain } from "../../platforms/guide.ts";
+import { Guide, type Terrain } from "../../platforms/planner.ts";
 import type { Link } from "../../platforms/links.ts";
 import { intentOf } from "../../platforms/riders.ts";
-import { type Rider, Throng } from "../../platforms/throng.ts";
+import { type Rider, Throng } from "../../platforms/occupancy.ts";
 import { Turns } from "../../platforms/turns.ts";
 import { Watch } from "../../platforms/watch.ts";
 import { feetOf } from "../../recording/positions.ts";

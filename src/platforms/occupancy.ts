@@ -3,7 +3,7 @@ import { PointGrid } from "../math/point-grid.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import { turnedWith } from "./bodies.ts";
-import type { Guide } from "./guide.ts";
+import type { Guide } from "./planner.ts";
 import type { Link } from "./links.ts";
 import type { Spot } from "./spots.ts";
 import type { Platform, Site } from "./surfaces.ts";
