@@ -11,7 +11,7 @@ import { layersOf, wordingOf } from "../src/scenario/schema/parts.ts";
 import { box, disc, goalKeys, part } from "../src/scenario/schema/regions.ts";
 import { record, scenario } from "../src/scenario/schema/scenario.ts";
 import { shapes } from "../src/scenario/schema/shapes.ts";
-import { displace, heightmapKeys, layer } from "../src/scenario/schema/terrain.ts";
+import { displaceKeys, heightmapKeys, layer } from "../src/scenario/schema/terrain.ts";
 
 export const REFERENCE_PAGE = new URL("../docs/scenario.md", import.meta.url);
 export const SCHEMA_FILE = new URL("../scenario.schema.json", import.meta.url);
@@ -128,7 +128,7 @@ ${table(layer.shape)}
 
 A \`file\` with texture coordinates may have \`displace\`, with these keys:
 
-${table(displace.shape)}
+${table(displaceKeys.shape)}
 
 ## Regions
 

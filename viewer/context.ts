@@ -1,15 +1,15 @@
 // What the parts of the viewer are given, and the forms that they take. `parts.ts` lists them.
 import type { Object3D } from "three";
 import type { OpenedRecording } from "./data/client.ts";
-import type { Span } from "./data/timeline.ts";
+import type { FrameSpan } from "./data/timeline.ts";
 import type { Ground } from "./scene/ground.ts";
 import type { Stage } from "./scene/stage.ts";
 import type { ViewerState } from "./state.ts";
-import type { Store } from "./store.ts";
+import type { StateStore } from "./store.ts";
 
 /** What lasts as long as the page. */
 export interface Viewer {
-  store: Store<ViewerState>;
+  store: StateStore<ViewerState>;
   stage: Stage;
   /** The element that holds the canvas and all that lies over it. */
   root: HTMLElement;
@@ -46,7 +46,7 @@ export interface Colouring {
   name: string;
   legend(recording: OpenedRecording): { colour: number; label: string }[];
   /** Gives a function that is called once for each span, for the text beside each row of the legend. */
-  details?(recording: OpenedRecording): (span: Span | undefined) => string[];
+  details?(recording: OpenedRecording): (span: FrameSpan | undefined) => string[];
   /** Called once for each span. The result is called for each slot of `span.from` that holds an agent. */
-  painter(recording: OpenedRecording, span: Span): (slot: number) => number;
+  painter(recording: OpenedRecording, span: FrameSpan): (slot: number) => number;
 }

@@ -14,11 +14,13 @@ function suitsClipmaps(header: RecordingHeader): boolean {
 }
 
 /** The site's builder makes a script of each `./FOLDER/ground.ts` that is imported here. */
-function importFor(header: RecordingHeader): Promise<{ groundLayer: Layer }> | undefined {
+function importFor(header: RecordingHeader): Promise<Layer> | undefined {
   if (header.motion) return undefined;
-  if (suitsClipmaps(header)) return import("./terrain/ground.ts");
+  if (suitsClipmaps(header)) return import("./terrain/ground.ts").then((script) => script.terrainGround);
   // Scenery and a preview's paint lie on the walked triangles, and would show through any others.
-  if (header.displacement && !header.scenery && !previewOf(header)) return import("./displacement/ground.ts");
+  if (header.displacement && !header.scenery && !previewOf(header)) {
+    return import("./displacement/ground.ts").then((script) => script.displacedGround);
+  }
   return undefined;
 }
 
@@ -27,8 +29,8 @@ const loaded = new WeakMap<RecordingHeader, Layer>();
 /** Gives warnings. Without its script, a recording still plays on the plain surface. */
 export async function loadDetail(header: RecordingHeader): Promise<string[]> {
   try {
-    const script = await importFor(header);
-    if (script) loaded.set(header, script.groundLayer);
+    const layer = await importFor(header);
+    if (layer) loaded.set(header, layer);
     return [];
   } catch (error) {
     return [`The ground is drawn plain, since the script for its detail did not load: ${(error as Error).message}`];

@@ -4,7 +4,7 @@ import type { Location } from "./data/sources.ts";
 import { loadDetail } from "./detail.ts";
 import type { Stage } from "./scene/stage.ts";
 import { type Notice, unplayed, type ViewerState } from "./state.ts";
-import type { Store } from "./store.ts";
+import type { StateStore } from "./store.ts";
 
 /** More would bury the surface. The terminal has them all. */
 const MOST_PROBLEMS = 3;
@@ -13,7 +13,7 @@ const MOST_PROBLEMS = 3;
 export type Open = (location: Location, options?: { keepView?: boolean }) => Promise<void>;
 
 /** Gives the function that opens a recording. The one on show stays until another has opened well. */
-export function createOpener(store: Store<ViewerState>, stage: Stage): Open {
+export function createOpener(store: StateStore<ViewerState>, stage: Stage): Open {
   let shown: AbortController | undefined, pending: AbortController | undefined;
   return async (location, { keepView = false } = {}) => {
     pending?.abort();

@@ -2,8 +2,11 @@
 import { previewOf } from "../src/recording/preview.ts";
 import type { RecordingHeader } from "../src/recording/types.ts";
 import type { Behaviour, Control, Layer, Panel } from "./context.ts";
-import * as insight from "./insight/parts.ts";
+import { chartLayer } from "./insight/chart/layer.ts";
+import { plotsPanel } from "./insight/run/plots.ts";
 import { scenarioPanel } from "./insight/run/scenario.ts";
+import { summaryPanel } from "./insight/run/summary.ts";
+import { surfacePanel } from "./insight/surface/panel.ts";
 import { agentsLayer } from "./layers/agents.ts";
 import { goalsLayer } from "./layers/goals.ts";
 import { linksButton, linksLayer } from "./layers/links.ts";
@@ -42,7 +45,6 @@ export const behaviours: Behaviour[] = [
   flyOnRequest,
   obeyKeys,
   filmOnRequest,
-  ...insight.behaviours,
 ];
 
 export const layers: Layer[] = [
@@ -56,12 +58,15 @@ export const layers: Layer[] = [
   agentsLayer,
   trailLayer,
   routesLayer,
-  ...insight.layers,
+  chartLayer,
 ];
 
 const panels: Panel[] = [
   legendPanel,
-  ...insight.panels,
+  surfacePanel,
+  plotsPanel,
+  summaryPanel,
+  scenarioPanel,
 ];
 
 const controls: Control[] = [
@@ -73,7 +78,6 @@ const controls: Control[] = [
   rateChooser,
   loopButton,
   linksButton,
-  ...insight.controls,
   reframeButton,
   shareMenu,
   helpButton,

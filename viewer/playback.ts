@@ -2,7 +2,7 @@
 import { InputError } from "../src/errors.ts";
 import type { Context } from "./context.ts";
 import { createChunkCache } from "./data/chunk-cache.ts";
-import { createTimeline, ROUNDING } from "./data/timeline.ts";
+import { createTimeline, FRAME_ROUNDING } from "./data/timeline.ts";
 
 /** Room for decoded frames: four chunks of a large crowd. */
 const CACHE_BYTES = 320 * 2 ** 20;
@@ -29,7 +29,7 @@ export function togglePlaying({ store, recording }: Context): void {
 /** Pauses on the recorded frame that is `count` after the one on show, or before it if `count` is negative. */
 export function stepFrames({ store, recording: { frameSeconds, duration } }: Context, count: number): void {
   const position = store.get().time / frameSeconds;
-  const frame = count > 0 ? Math.floor(position + ROUNDING) : Math.ceil(position - ROUNDING);
+  const frame = count > 0 ? Math.floor(position + FRAME_ROUNDING) : Math.ceil(position - FRAME_ROUNDING);
   store.set({ playing: false, time: Math.min(Math.max((frame + count) * frameSeconds, 0), duration) });
 }
 

@@ -1,5 +1,5 @@
 import type { OpenedRecording } from "./data/client.ts";
-import type { Span } from "./data/timeline.ts";
+import type { FrameSpan } from "./data/timeline.ts";
 
 export interface Notice {
   kind: "note" | "warning" | "error";
@@ -20,7 +20,7 @@ export interface ViewerState {
   rate: number;
   looping: boolean;
   /** The frames that are drawn. It changes once for each recorded frame, so work for every agent belongs here. */
-  span: Span | undefined;
+  span: FrameSpan | undefined;
   /** How far the picture is from `span.from` to `span.to`, from 0 to 1. */
   blend: number;
   /** Whether the frames for `time` are still being decoded. */

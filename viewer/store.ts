@@ -1,12 +1,12 @@
 /** State that the parts of the page share. They talk to each other only through it. */
-export interface Store<State> {
+export interface StateStore<State> {
   get(): State;
   set(changes: Partial<State>): void;
   /** Calls `listener` now, and whenever one of `keys` gets another value, until `signal` aborts. */
   watch(keys: (keyof State)[], listener: (state: State) => void, signal?: AbortSignal): void;
 }
 
-export function createStore<State extends object>(initial: State): Store<State> {
+export function createStore<State extends object>(initial: State): StateStore<State> {
   let state = initial;
   const watchers = new Set<() => void>();
   return {

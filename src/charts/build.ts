@@ -1,7 +1,7 @@
 // Lays the planned charts flat on the GPU, and measures how much that distorts them.
 import build from "../../kernels/charts/build.wgsl" with { type: "text" };
+import { runKernel } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
-import { runKernel } from "../gpu/kernel.ts";
 import { Counters, Store } from "../gpu/store.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import { Table } from "../gpu/table.ts";

@@ -10,7 +10,7 @@ export function exitWith(error: unknown): never {
   // Commander has already printed its help or its complaint.
   if (error instanceof CommanderError) Deno.exit(error.exitCode === 0 ? 0 : ExitCode.badInput);
   if (Deno.env.get("CROWDFOLD_TRACE") && error instanceof Error) printNote(Deno.inspect(error));
-  const [code, text] = explain(error);
+  const [code, text] = explainFailure(error);
   printNote(text);
   Deno.exit(code);
 }
@@ -21,7 +21,7 @@ export function exitOnStrayErrors(): void {
   addEventListener("unhandledrejection", (event) => exitWith(event.reason));
 }
 
-export function explain(error: unknown): [code: number, text: string] {
+export function explainFailure(error: unknown): [code: number, text: string] {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof Interruption) return [ExitCode.interrupted, message];
   if (error instanceof InputError) return [ExitCode.badInput, message];

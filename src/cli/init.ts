@@ -1,10 +1,10 @@
 // `crowdfold init`: writes a first scenario, and the schema that editors complete it from.
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
+import { planStarter, type Starter } from "../commands/init/init.ts";
+import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../commands/init/text.ts";
 import { InputError } from "../errors.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import { createOutputFile, type OutputFile } from "../recording/output-file.ts";
-import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../commands/init/text.ts";
-import { planStarter, type Starter } from "../commands/init/init.ts";
 import { scenarioJsonSchema } from "../scenario/json-schema.ts";
 import { commandLine } from "./invocation.ts";
 import { counted, figure, printJson, printNote, printRows, printWarnings, shellWord } from "./print.ts";

@@ -5,8 +5,8 @@ import { isMeshFile } from "../mesh/formats/read.ts";
 import { isRecordingFile } from "../recording/file.ts";
 import { isPackFile, loadScenario } from "../scenario/load.ts";
 import { MANIFEST_NAME } from "../scenario/pack-names.ts";
-import { quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { quote } from "../wording.ts";
 import { commandLine } from "./invocation.ts";
 import { shellWord } from "./print.ts";
 

@@ -1,11 +1,11 @@
 // `crowdfold route`: distances and paths, with no crowd.
 import { basename, dirname, extname, resolve } from "node:path";
+import { type FindRoutesOptions, type Survey, surveyFile } from "../commands/route/route.ts";
+import { routesCsv, routesObj } from "../commands/route/text.ts";
 import { InputError } from "../errors.ts";
 import { isRecordingFile } from "../recording/file.ts";
-import { routesCsv, routesObj } from "../commands/route/text.ts";
-import { type FindRoutesOptions, type Survey, surveyFile } from "../commands/route/route.ts";
-import { isScenarioName } from "../world/surface/build.ts";
 import { listWords } from "../wording.ts";
+import { isScenarioName } from "../world/surface/build.ts";
 import { writeWhole } from "./export.ts";
 import { refuseOverrides, type SetOptions } from "./inputs.ts";
 import { figure, printJson, printRows, printWarnings, type Row, shellWord } from "./print.ts";

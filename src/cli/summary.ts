@@ -1,7 +1,7 @@
 // A run's summary, for people.
 import type { Summary } from "../recording/summary.ts";
-import { byteSize, counted, figure, percent, type Row } from "./print.ts";
 import { measureRows } from "./measures.ts";
+import { byteSize, counted, figure, percent, type Row } from "./print.ts";
 import { repairRows } from "./repairs.ts";
 
 export function isWhole(summary: Summary): boolean {

@@ -6,7 +6,7 @@ import { FILES } from "../sweep/journal.ts";
 import { planSweep } from "../sweep/plan.ts";
 import { localExecutor } from "../sweep/runner.ts";
 import { sweep } from "../sweep/sweep.ts";
-import { type Row, unmetIn } from "../sweep/table.ts";
+import { type SweepRow, unmetIn } from "../sweep/table.ts";
 import type { Executor } from "../sweep/types.ts";
 import { ExitCode } from "./exit.ts";
 import { loadScenarioArgument, type SetOptions } from "./inputs.ts";
@@ -36,7 +36,7 @@ export async function runSweep(path: string, options: SweepCommandOptions): Prom
   }
   const plan = await planSweep((set) => loadScenarioArgument(path, { set }), { vary, seeds, set });
   const total = plan.runs.length, stop = new AbortController();
-  let resumed = 0, ended = 0, rows: Row[];
+  let resumed = 0, ended = 0, rows: SweepRow[];
   try {
     using bar = createProgressBar();
     const execute = await executorFor(options, bar), started = performance.now();
@@ -64,7 +64,7 @@ async function executorFor({ queue, adapter }: SweepCommandOptions, bar: Progres
   return (await import("../sweep/queue/executor.ts")).queueExecutor(queue, bar.note);
 }
 
-function describeRow({ overrides, seed, summary, error }: Row, secondsLeft: number): string {
+function describeRow({ overrides, seed, summary, error }: SweepRow, secondsLeft: number): string {
   const run = [...overrides, `seed ${seed}`].join(", ");
   if (!summary) return `${run}: failed\n${error}`;
   const left = secondsLeft < 90 ? `${Math.ceil(secondsLeft)} s` : `${figure(Math.round(secondsLeft / 60))} min`;
@@ -72,7 +72,7 @@ function describeRow({ overrides, seed, summary, error }: Row, secondsLeft: numb
   return [`${run}: ${arrivals}${secondsLeft > 0 ? ` (about ${left} left)` : ""}`, ...failures(summary)].join("\n");
 }
 
-function printOutcome(rows: Row[], resumed: number, { output, json }: SweepCommandOptions): void {
+function printOutcome(rows: SweepRow[], resumed: number, { output, json }: SweepCommandOptions): void {
   const failed = rows.filter(({ summary }) => !summary).length;
   const unmet = rows.filter(({ summary }) => unmetIn(summary).length > 0).length;
   const results = join(output, FILES.table), report = join(output, FILES.report);

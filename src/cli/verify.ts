@@ -1,7 +1,7 @@
 // `crowdfold verify`: runs a recording's scenario again, and compares.
+import { type RunIdentity, type Verification, verify } from "../commands/verify/verify.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import { openRecordingFile } from "../recording/file.ts";
-import { type RunIdentity, type Verification, verify } from "../commands/verify/verify.ts";
 import { ExitCode } from "./exit.ts";
 import { expectRecording } from "./inputs.ts";
 import { counted, printJson, printLine, printNote, printRows, printWarnings, type Row } from "./print.ts";

@@ -4,14 +4,14 @@ import { dirname, join } from "node:path";
 import { fileError } from "../recording/file-errors.ts";
 import { createOutputFile } from "../recording/file.ts";
 import type { Summary } from "../recording/summary.ts";
-import { simulate } from "../simulation/simulate.ts";
 import { folderReader, readFileIn } from "../scenario/files.ts";
 import { isPackFile, loadScenario, readScenarioText } from "../scenario/load.ts";
 import { locateFile } from "../scenario/locate.ts";
 import { parseOverride } from "../scenario/overrides.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { explain } from "./exit.ts";
+import { simulate } from "../simulation/simulate.ts";
+import { explainFailure } from "./exit.ts";
 import { refuseOtherKinds } from "./inputs.ts";
 import { abortOnInterrupt } from "./interrupt.ts";
 import { printNote } from "./print.ts";
@@ -36,7 +36,7 @@ export async function runWatch(path: string, options: SimOptions): Promise<never
     using saves = watchSaves();
     const signal = AbortSignal.any([stop.signal, saves.signal]);
     const report = (error: unknown): undefined => {
-      if (!signal.aborted) printNote(reruns.problem = explain(error)[1]);
+      if (!signal.aborted) printNote(reruns.problem = explainFailure(error)[1]);
     };
     const scenario = await loadWatched(path, saves, options.set).catch(report);
     if (scenario) {

@@ -7,20 +7,20 @@ import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
+import { planItinerary } from "../navigation/plan.ts";
+import { findUnreachable } from "../navigation/reach.ts";
+import { createPause } from "../progress.ts";
 import type { PreviewHeader } from "../recording/preview.ts";
 import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../recording/types.ts";
 import { createRecordingWriter } from "../recording/writer.ts";
 import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { repaired } from "../world/surface/base.ts";
 import { describeRun } from "../simulation/header.ts";
-import { planItinerary } from "../navigation/plan.ts";
-import { createPause } from "../progress.ts";
-import { findUnreachable } from "../navigation/reach.ts";
-import { guessFit } from "./init/fit.ts";
+import { repaired } from "../world/surface/base.ts";
 import { loadSurface } from "../world/surface/build.ts";
-import { buildWorld, type World } from "../world/world.ts";
 import { sourceMesh } from "../world/surface/source.ts";
+import { buildWorld, type World } from "../world/world.ts";
+import { guessFit } from "./init/fit.ts";
 
 interface Scene {
   header: PreviewHeader;

@@ -2,7 +2,7 @@
 import { Commands } from "../gpu/commands.ts";
 import type { Store } from "../gpu/store.ts";
 import { streamKey } from "../math/random.ts";
-import { createPasses, type Passes, type Stage } from "./passes.ts";
+import { createPasses, type Passes, type SceneTables } from "./passes.ts";
 import type { CrowdSettings, Newcomer } from "./settings.ts";
 import { createState, type CrowdState, seatAgents } from "./state.ts";
 
@@ -24,7 +24,7 @@ export class Crowd {
   /** It starts empty. `legs` is for a crowd with plans: see plans.ts. */
   constructor(
     device: GPUDevice,
-    stage: Stage,
+    stage: SceneTables,
     readonly seats: number,
     readonly settings: CrowdSettings,
     legs?: Uint32Array,

@@ -29,16 +29,16 @@ import type { Store } from "../gpu/store.ts";
 import { Crossing, type SurfaceTables } from "../gpu/surface.ts";
 import type { Table } from "../gpu/table.ts";
 import type { Constants } from "../gpu/template.ts";
-import { type Barriers, createFences, FENCES } from "./obstacles.ts";
-import { Bin, CLIMB_ONE, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "../navigation/layouts.ts";
 import type { RouteShelf } from "../navigation/table.ts";
+import { Bin, CLIMB_ONE, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
+import { type Barriers, createFences, FENCES } from "./obstacles.ts";
 import { type CrowdSettings, OVERLAP } from "./settings.ts";
 import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 import { createSteering } from "./steering/methods.ts";
 
 /** What a crowd walks on and steers by. */
-export interface Stage {
+export interface SceneTables {
   surface: SurfaceTables;
   charts: Charts;
   routes: RouteShelf;
@@ -66,7 +66,7 @@ const BORDER_LINES = 4;
 const PLACE_BITS = 20;
 
 function constantsFor(
-  { surface, charts, routes, restShapes, barriers, reroutes, slopes }: Stage,
+  { surface, charts, routes, restShapes, barriers, reroutes, slopes }: SceneTables,
   settings: CrowdSettings,
 ): Constants {
   const fences = barriers ? FENCES : 0;
@@ -102,7 +102,12 @@ function constantsFor(
   };
 }
 
-export function createPasses(device: GPUDevice, stage: Stage, state: CrowdState, settings: CrowdSettings): Passes {
+export function createPasses(
+  device: GPUDevice,
+  stage: SceneTables,
+  state: CrowdState,
+  settings: CrowdSettings,
+): Passes {
   const { shapes, sides, corners, vertices } = stage.surface;
   const { charts, members, placements, walls } = stage.charts.tables;
   const { routes, routeWords, pieces, pools, spots } = stage.routes, constants = constantsFor(stage, settings);

@@ -1,6 +1,5 @@
 // One compute pass: its WGSL, compiled, with its resources bound.
 import { bindForReading, bindForWriting, type Resource } from "./bindings.ts";
-import { Commands } from "./commands.ts";
 import { GPUShaderStage } from "./flags.ts";
 import type { Layout } from "./layout.ts";
 import type { Store } from "./store.ts";
@@ -77,11 +76,4 @@ export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
       for (const table of written) table.side = (table.side + 1) % table.sides;
     },
   };
-}
-
-/** Submits one dispatch by itself. */
-export function runKernel(device: GPUDevice, kernel: Kernel, count: number): void {
-  const commands = new Commands(device);
-  commands.run(kernel, count);
-  commands.submit();
 }

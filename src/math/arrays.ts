@@ -31,3 +31,9 @@ export function largest(values: ArrayLike<number>): number {
   for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
   return most;
 }
+
+/** A function that makes its value when first called, and keeps it. */
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => value ??= make();
+}

@@ -4,10 +4,10 @@ import { dot, mix, subtract, type Vec3 } from "../math/vector.ts";
 import type { LineMeasure } from "../recording/summary.ts";
 import { QUANTUM } from "../recording/types.ts";
 import { tidy } from "../simulation/summary.ts";
-import type { World } from "../world/world.ts";
 import { bodyOf, carriedBack } from "../world/poses.ts";
+import type { World } from "../world/world.ts";
 import type { Line } from "./line.ts";
-import type { Fix, Meter, Track } from "./meter.ts";
+import type { Fix, Meter, Trajectory } from "./meter.ts";
 import { Series } from "./series.ts";
 
 export function createLineMeter(world: World, line: Line, interval: number): Meter {
@@ -19,15 +19,15 @@ export function createLineMeter(world: World, line: Line, interval: number): Met
   const placeOf = (fix: Fix): Vec3 =>
     fix.body && bodies.has(fix.body) ? fix.rest : carriedBack(world, home, fix.feet, fix.time);
   /** The crossings that do not stand yet: 1 forward or -1 backward, and when. */
-  const open = new Map<Track, { way: number; time: number }>();
+  const open = new Map<Trajectory, { way: number; time: number }>();
   let forward = 0, backward = 0, first = Infinity, last = -Infinity;
 
-  function cross(track: Track, way: number, time: number): void {
+  function cross(track: Trajectory, way: number, time: number): void {
     if (open.get(track)?.way === -way) open.delete(track);
     else open.set(track, { way, time });
   }
 
-  function settle(track: Track): void {
+  function settle(track: Trajectory): void {
     const crossing = open.get(track);
     if (!crossing) return;
     open.delete(track);

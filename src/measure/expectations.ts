@@ -2,9 +2,9 @@
 import { InputError, type Problem } from "../errors.ts";
 import type { Expectation, Summary } from "../recording/summary.ts";
 import { isMap } from "../scenario/finding.ts";
-import { didYouMean, listWords, quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { LIMIT_NAMES } from "../simulation/summary.ts";
+import { didYouMean, listWords, quote } from "../wording.ts";
 
 /** In an outline: the fields below this one are known only once the run has ended. */
 const LATER = Symbol();

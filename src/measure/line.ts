@@ -5,9 +5,8 @@ import { boundsOf, cross, distance, dot, length, subtract, unit, type Vec3 } fro
 import { areaNormal } from "../mesh/mesh.ts";
 import { BORDER, type Surface } from "../mesh/surface.ts";
 import { SNAP } from "../regions/cut.ts";
-import type { Ground } from "../world/surface/navmesh.ts";
-import { fromAbove } from "./from-above.ts";
-import { type Heading, onward, slice, type Stretch, type Stroke } from "./slice.ts";
+import type { NavMesh } from "../world/surface/navmesh.ts";
+import { fromAbove, type Heading, onward, slice, type Stretch, type Stroke } from "./slice.ts";
 
 /** Metres. Surface that is this much higher or lower than the line would lead to is another storey. */
 const STOREY = 0.5;
@@ -46,7 +45,7 @@ const lengthOf = (stretches: Stretch[]): number => stretches.reduce((sum, { ends
 export type Setting = "anything" | "floors" | "land";
 
 /** Undefined if no surface leads from one end to the other. */
-export function layLine(ground: Ground, ends: Segment, up: Vec3, setting: Setting): Line | undefined {
+export function layLine(ground: NavMesh, ends: Segment, up: Vec3, setting: Setting): Line | undefined {
   const surface = ground.graph, along = unit(subtract(ends[1], ends[0]));
   const normals = setting !== "anything" ? [] : ends.map((end) => unit(areaNormal(surface, ground.locate(end).face)));
   const forward = facing(along, normals, up), strokes = slice(surface, ends[0], forward);

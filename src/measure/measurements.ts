@@ -6,21 +6,22 @@ import { cornersOf, faceCount, frameCorners } from "../mesh/surface.ts";
 import type { RecordingHeader } from "../recording/types.ts";
 import { type Box, clipToBox, mayTouch } from "../regions/box.ts";
 import { SNAP } from "../regions/cut.ts";
-import { patchContains, type Piece } from "../regions/patch.ts";
+import { type DiscPiece, patchContains } from "../regions/patch.ts";
 import type { Graph } from "../routing/graph.ts";
-import type { Path, Region } from "../scenario/types.ts";
+import type { Path } from "../scenario/finding.ts";
+import type { Region } from "../scenario/types.ts";
 import type { Site } from "../world/agents/spawn.ts";
 import { boxTest, type PointTest } from "../world/inside.ts";
 import { layLine, type Line } from "./line.ts";
 
-export interface Area {
+export interface MeasuredArea {
   region: Region;
   /** By face: the share of it that is inside. */
   shares: Map<number, number>;
   holds: PointTest;
 }
 
-export type LaidGauge = { name: string } & ({ line: Line } | { area: Area });
+export type LaidGauge = { name: string } & ({ line: Line } | { area: MeasuredArea });
 
 export function layGauges(site: Site): LaidGauge[] {
   return Object.entries(site.scenario.measure).flatMap(([name, gauge]): LaidGauge[] => {
@@ -56,7 +57,7 @@ function lineOf({ scenario, ground, regions, findings }: Site, ends: Segment, pa
   return line;
 }
 
-function areaOf({ scenario, ground, regions, findings }: Site, region: Region, path: Path): Area {
+function areaOf({ scenario, ground, regions, findings }: Site, region: Region, path: Path): MeasuredArea {
   const { graph } = ground;
   if ("box" in region) {
     const shares = boxShares(graph, region.box);
@@ -86,7 +87,7 @@ function boxShares(graph: Graph, box: Box): Map<number, number> {
 }
 
 /** Each side adds the triangle between it and the centre where it runs inside the circle, and a sector elsewhere. */
-function pieceShare({ shapes }: Graph, face: number, { x, y, radius }: Piece): number {
+function pieceShare({ shapes }: Graph, face: number, { x, y, radius }: DiscPiece): number {
   const corners = frameCorners(shapes, face);
   let doubled = 0;
   for (let k = 0; k < 6; k += 2) {

@@ -15,7 +15,7 @@ export interface Fix {
 }
 
 /** One agent. The next to take its seat gets a track of its own. */
-export interface Track {
+export interface Trajectory {
   id: number;
   radius: number;
   /** Its top speed. */
@@ -25,9 +25,9 @@ export interface Track {
 }
 
 export interface Meter {
-  see(track: Track): void;
+  see(track: Trajectory): void;
   /** The agent has left since it was last seen. */
-  lose?(track: Track): void;
+  lose?(track: Trajectory): void;
   /** After all have been seen. While nobody is on their way, the run is not active. */
   tick(time: number, isActive: boolean): void;
   result(): LineMeasure | AreaMeasure;

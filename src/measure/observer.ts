@@ -3,10 +3,10 @@ import { worldPosition } from "../mesh/surface.ts";
 import { feetOf } from "../recording/positions.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type Frame, type RecordingHeader } from "../recording/types.ts";
+import { bodyOf, footholdOf } from "../world/poses.ts";
 import type { World } from "../world/world.ts";
 import { createLineMeter } from "./crossings.ts";
-import { bodyOf, footholdOf } from "../world/poses.ts";
-import type { Fix, Track } from "./meter.ts";
+import type { Fix, Trajectory } from "./meter.ts";
 import { createAreaMeter } from "./occupancy.ts";
 
 /** Seconds between looks. It is the default of `record.every`, so most runs need no captures beyond their frames. */
@@ -28,7 +28,7 @@ export function createObserver(world: World, header: RecordingHeader): Observer 
   const meters = gauges.map((gauge) =>
     "line" in gauge ? createLineMeter(world, gauge.line, interval) : createAreaMeter(world, gauge.area, interval)
   );
-  const tracks: (Track | undefined)[] = [];
+  const tracks: (Trajectory | undefined)[] = [];
   let lastTime = -Infinity;
 
   function fixOf(frame: Frame, slot: number): Fix {

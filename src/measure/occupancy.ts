@@ -4,15 +4,15 @@ import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
 import type { AreaMeasure } from "../recording/summary.ts";
 import { tidy } from "../simulation/summary.ts";
-import type { World } from "../world/world.ts";
 import { surfaceAt } from "../world/poses.ts";
-import type { Area } from "./measurements.ts";
+import type { World } from "../world/world.ts";
+import type { MeasuredArea } from "./measurements.ts";
 import type { Meter } from "./meter.ts";
 import { Series } from "./series.ts";
 
 const [DENSITY, LOOKS, SPEED, TIMED] = [0, 1, 2, 3];
 
-export function createAreaMeter(world: World, { shares, holds }: Area, interval: number): Meter {
+export function createAreaMeter(world: World, { shares, holds }: MeasuredArea, interval: number): Meter {
   const series = new Series(4, interval);
   const areaOn = (mesh: Mesh): number =>
     [...shares].reduce((sum, [face, part]) => sum + part * faceArea(mesh, face), 0);

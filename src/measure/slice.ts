@@ -1,6 +1,8 @@
 // The curves along which a plane cuts a surface.
-import { dot, mix, pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import type { Segment } from "../math/segments.ts";
+import { cross, dot, length, mix, pointAt, subtract, unit, type Vec3 } from "../math/vector.ts";
 import { BORDER, edgeSegment, faceCount, faceOf, next, type Surface, vertexCount } from "../mesh/surface.ts";
+import { SNAP } from "../regions/cut.ts";
 
 /** Metres. A vertex this near to the plane is in it, and counts as in front of it. */
 const IN_PLANE = 1e-6;
@@ -49,4 +51,18 @@ export function onward({ twins }: Surface, strokes: Map<number, Stroke>, from: H
   if (entry === BORDER) return undefined;
   const stroke = strokes.get(faceOf(entry))!;
   return { stroke, exit: stroke.edges[0] === entry ? 1 : 0 };
+}
+
+/** All of an upright cut that lies between `ends`, at whatever height. Undefined if any of it lies over the rest. */
+export function fromAbove(strokes: Iterable<Stroke>, ends: Segment, up: Vec3): Stretch[] | undefined {
+  const level = cross(cross(up, subtract(ends[1], ends[0])), up), span = length(level), along = unit(level);
+  if (span <= SNAP) return undefined;
+  const pieces = [...strokes].flatMap(({ face, ends: [a, b], isWall }) => {
+    const [start, end] = [a, b].map((point) => dot(subtract(point, ends[0]), along));
+    const from = Math.max(0, Math.min(start, end)), to = Math.min(span, Math.max(start, end));
+    if (isWall || to <= from) return [];
+    return [{ from, to, face, ends: [from, to].map((at) => mix(a, b, (at - start) / (end - start))) as Segment }];
+  }).sort((a, b) => a.from - b.from);
+  if (pieces.some(({ from }, i) => i > 0 && from < pieces[i - 1].to - SNAP)) return undefined;
+  return pieces.map(({ face, ends }) => ({ face, ends }));
 }

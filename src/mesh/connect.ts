@@ -118,3 +118,19 @@ export function componentsOf(surface: Surface): Components {
   }
   return { count, ofFace, turned };
 }
+
+export interface EdgeCensus {
+  /** The half-edges that are alone on their edge. */
+  open: number[];
+  /** The number of edges with more than two faces. */
+  crowded: number;
+}
+
+export function censusOf(mesh: Mesh): EdgeCensus {
+  const census: EdgeCensus = { open: [], crowded: 0 };
+  edgeGroups(mesh, (sorted, start, end) => {
+    if (end - start === 1) census.open.push(sorted[start]);
+    else if (end - start > 2) census.crowded++;
+  });
+  return census;
+}

@@ -1,6 +1,5 @@
-import { cross, pointAt, subtract, type Vec3 } from "../math/vector.ts";
-
 import type { Problem } from "../errors.ts";
+import { cross, pointAt, subtract, type Vec3 } from "../math/vector.ts";
 
 /** Triangles as they were read or generated: vertices may be doubled, and faces degenerate or wound either way. */
 export interface Mesh {

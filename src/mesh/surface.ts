@@ -7,8 +7,8 @@
 //        0-------1
 //           3f            A face's frame is its plane, with x along half-edge 3f, corner 2 on the side of
 //                         positive y, and the origin at the centroid.
-import { distanceBetween, dot, pointAt, subtract, type Vec3 } from "../math/vector.ts";
 import type { Segment } from "../math/segments.ts";
+import { distanceBetween, dot, pointAt, subtract, type Vec3 } from "../math/vector.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** The twin of a half-edge that has no face across it. */
@@ -109,4 +109,20 @@ export function pointIn(mesh: Mesh, face: number, point: Vec3): SurfacePoint {
   const u = Math.max(0, (dot(ap, ab) * dot(ac, ac) - dot(ap, ac) * dot(ab, ac)) / size);
   const v = Math.max(0, (dot(ap, ac) * dot(ab, ab) - dot(ap, ab) * dot(ab, ac)) / size), sum = Math.max(1, u + v);
   return { face, u: u / sum, v: v / sum };
+}
+
+export function joinSurfaces(parts: Surface[]): Surface {
+  if (parts.length === 1) return parts[0];
+  const total = (key: "positions" | "triangles"): number => parts.reduce((sum, part) => sum + part[key].length, 0);
+  const positions = new Float64Array(total("positions")), triangles = new Uint32Array(total("triangles"));
+  const twins = new Int32Array(triangles.length);
+  let vertices = 0, edges = 0;
+  for (const part of parts) {
+    positions.set(part.positions, 3 * vertices);
+    triangles.set(part.triangles.map((vertex) => vertex + vertices), edges);
+    twins.set(part.twins.map((twin) => twin === BORDER ? BORDER : twin + edges), edges);
+    vertices += part.positions.length / 3;
+    edges += part.triangles.length;
+  }
+  return { positions, triangles, twins };
 }

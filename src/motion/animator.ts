@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { createEffect } from "./effects.ts";
 import { amountAt } from "./keyframes.ts";
 import { vertexNormals } from "./normals.ts";
-import type { Motion } from "./types.ts";
+import type { SurfaceMotion } from "./types.ts";
 
 /** Deformers are told apart by a bit each. Beyond 32 of them, some share a bit. */
 export interface Animator {
@@ -15,7 +15,7 @@ export interface Animator {
   changing(from: number, to: number): number;
 }
 
-export function createAnimator(rest: Mesh, { deformers, inverted }: Motion): Animator {
+export function createAnimator(rest: Mesh, { deformers, inverted }: SurfaceMotion): Animator {
   const count = rest.positions.length / 3, movers = new Uint32Array(count);
   const all = { vertices: movers.map((_, vertex) => vertex), weights: new Float32Array(count).fill(1) };
   const parts = deformers.map((deformer, index) => {

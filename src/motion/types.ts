@@ -3,7 +3,7 @@ import type { Vec3 } from "../math/vector.ts";
 import type { Channel, Rig } from "../mesh/rig.ts";
 import type { Track } from "./keyframes.ts";
 
-export interface Motion {
+export interface SurfaceMotion {
   /** Each acts on what the ones before it have made. */
   deformers: Deformer[];
   /** By face: 1 if its winding makes its normal point inwards, or down. */

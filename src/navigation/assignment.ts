@@ -2,9 +2,9 @@
 import { Leg } from "../crowd/plans.ts";
 import { refugeOfFace } from "../routing/layer.ts";
 import type { Cohort } from "../world/agents/groups.ts";
-import { type Itinerary, travellersOf } from "./plan.ts";
-import type { Travellers } from "./classes.ts";
 import type { World } from "../world/world.ts";
+import type { Travellers } from "./classes.ts";
+import { type Itinerary, travellersOf } from "./plan.ts";
 
 export interface Errand {
   route: number;

@@ -2,8 +2,8 @@
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { Passage } from "../routing/layer.ts";
 import type { Routing } from "../scenario/types.ts";
-import type { World } from "../world/world.ts";
 import { type Cohort, extremesOf } from "../world/agents/groups.ts";
+import type { World } from "../world/world.ts";
 
 /** For each group. */
 const SAMPLED_STARTS = 32;

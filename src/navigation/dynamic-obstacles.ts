@@ -1,6 +1,5 @@
 // Keeps the routes in step with the obstacles and objects that appear, vanish and move.
 import type { Crowd } from "../crowd/crowd.ts";
-import type { RouteRefresher } from "./refresh.ts";
 import type { Commands } from "../gpu/commands.ts";
 import { sharedRecord } from "../math/shared.ts";
 import { distance } from "../math/vector.ts";
@@ -9,6 +8,7 @@ import type { Passage } from "../routing/layer.ts";
 import type { Solid } from "../scenario/types.ts";
 import { changing } from "../world/surface/obstacles.ts";
 import type { World } from "../world/world.ts";
+import type { RouteRefresher } from "./refresh.ts";
 
 /** Routes follow a solid that moves at most this often, in seconds, and for each this many faces a step. */
 const FOLLOW_TIME = 0.5, FACES_PER_STEP = 2000;

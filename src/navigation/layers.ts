@@ -9,7 +9,7 @@ import { SNAP } from "../regions/cut.ts";
 import { boxAround, roomFor } from "../regions/solids.ts";
 import { createPassage, type Passage } from "../routing/layer.ts";
 import type { Abilities, Group, Scenario, Solid } from "../scenario/types.ts";
-import { type Ground, passageIndexFor } from "../world/surface/navmesh.ts";
+import { type NavMesh, passageIndexFor } from "../world/surface/navmesh.ts";
 import { sidesOf } from "../world/surface/obstacles.ts";
 
 export class Ways {
@@ -24,7 +24,7 @@ export class Ways {
   /** What each solid shut at the last call, on each body that never moves. */
   #blocks = new Map<string, Set<number>[]>();
 
-  constructor(readonly scenario: Scenario, readonly ground: Ground) {
+  constructor(readonly scenario: Scenario, readonly ground: NavMesh) {
     for (const { abilities } of scenario.groups) {
       if (abilities && !this.#gaitOf.has(JSON.stringify(abilities))) {
         this.#gaitOf.set(JSON.stringify(abilities), this.gaits.push(abilities) - 1);

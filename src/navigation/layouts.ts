@@ -1,7 +1,7 @@
 // Routes as the step reads them. A route is a field, reduced to one word for each face that it covers.
+import { ROUTE_BITS } from "../crowd/layouts.ts";
 import { layout } from "../gpu/layout.ts";
 import { FACE_BITS } from "../gpu/surface.ts";
-import { ROUTE_BITS } from "../crowd/layouts.ts";
 
 export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
 
@@ -34,4 +34,4 @@ export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
 /** By route: the run of routes from which an agent that repeats draws its next. */
 export const Pool = layout("Pool", { first: "u32", count: "u32" });
 /** By route: roughly where its goal is, and how far from there the next one has to be. */
-export const Spot = layout("Spot", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });
+export const GoalPosition = layout("Spot", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });

@@ -1,16 +1,16 @@
 // Gives every agent a route: a field to a goal, for agents of its size, by its group's method.
-import type { Order } from "./queue.ts";
 import { faceCount } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
-import { isDear, METHODS } from "../routing/methods.ts";
 import type { Passage } from "../routing/layer.ts";
+import { isDear, METHODS } from "../routing/methods.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Cohort } from "../world/agents/groups.ts";
 import { changing } from "../world/surface/obstacles.ts";
-import { orderOwnGoals } from "./random-routes.ts";
 import type { World } from "../world/world.ts";
 import { isAlike, sortTravellers, type Travellers } from "./classes.ts";
+import type { Order } from "./queue.ts";
+import { orderOwnGoals } from "./random-routes.ts";
 
 export interface Itinerary {
   /** By id. For those who go to the nearest of several goals it is final once the orders due at the start are in. */

@@ -1,14 +1,14 @@
 // Orders the routes to random goals: landmarks first, and the rest by when their agents could first come near.
-import type { OwnGoal } from "./point-routes.ts";
 import { largest } from "../math/arrays.ts";
 import { meshArea } from "../mesh/mesh.ts";
 import { faceCount } from "../mesh/surface.ts";
 import { chooseParents, NO_PARENT } from "../routing/landmarks.ts";
 import { isDear, METHODS } from "../routing/methods.ts";
-import { drawGoalPoints } from "./random-goals.ts";
-import type { Itinerary } from "./plan.ts";
 import type { World } from "../world/world.ts";
 import type { Travellers } from "./classes.ts";
+import type { Itinerary } from "./plan.ts";
+import type { OwnGoal } from "./point-routes.ts";
+import { drawGoalPoints } from "./random-goals.ts";
 
 /** Faces that the fields of one job cover between them: some 10 ms of work. */
 const FACES_PER_JOB = 30_000;

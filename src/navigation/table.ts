@@ -3,7 +3,7 @@ import { Word } from "../gpu/layout.ts";
 import { Table } from "../gpu/table.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { RoutePages } from "./encoder.ts";
-import { Guide, GuideKinds, Piece, PieceGuide, Pool, Route, Spot } from "./layouts.ts";
+import { GoalPosition, Guide, GuideKinds, Piece, PieceGuide, Pool, Route } from "./layouts.ts";
 
 export class RouteShelf {
   readonly routes: Table;
@@ -26,7 +26,7 @@ export class RouteShelf {
     this.routeWords = new Table(device, Word, 0);
     this.pieces = new Table(device, Piece, 0);
     this.pools = Table.from(device, Pool, pools);
-    this.spots = Table.from(device, Spot, spots);
+    this.spots = Table.from(device, GoalPosition, spots);
     this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
   }
 

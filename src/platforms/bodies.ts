@@ -1,6 +1,6 @@
 // The things that agents stand on and are blocked by, as the planner and the fall of an agent both know them.
 import { ahead, lifted, turned, type Vec3 } from "../math/vector.ts";
-import { placed, type Pose } from "../motion/objects.ts";
+import { placed, type RigidPose } from "../motion/objects.ts";
 import type { Solid } from "../scenario/types.ts";
 
 export const GRAVITY = 9.81;
@@ -17,16 +17,16 @@ export interface Body {
   /** The run of the surface's faces that lie on it, and how it stands in the surface's positions. */
   firstFace: number;
   faceCount: number;
-  rest: Pose;
+  rest: RigidPose;
 }
 
-export function piecesAt({ pieces, object }: Body, pose: Pose, up: number): Solid[] {
+export function piecesAt({ pieces, object }: Body, pose: RigidPose, up: number): Solid[] {
   if (object < 0) return pieces;
   return pieces.map((piece) => ({ ...piece, object, turn: pose.turn, centre: placed(pose, piece.centre, up) }));
 }
 
 /** Carries a direction from the surface's positions to where the body has turned it. */
-export const turnedWith = ({ rest }: Body, pose: Pose, direction: Vec3, up: number): Vec3 =>
+export const turnedWith = ({ rest }: Body, pose: RigidPose, direction: Vec3, up: number): Vec3 =>
   turned(direction, pose.turn - rest.turn, up);
 
 /** The length of a vector in plan. */

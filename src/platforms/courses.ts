@@ -5,8 +5,8 @@ import { cornersOf, type SurfacePoint, worldPosition } from "../mesh/surface.ts"
 import type { Field, Seed } from "../routing/field.ts";
 import { forEachNeighbour } from "../routing/graph.ts";
 import { distanceAt, faceHeadings } from "../routing/headings.ts";
-import { marching } from "../routing/marching.ts";
 import type { Passage } from "../routing/layer.ts";
+import { marching } from "../routing/marching.ts";
 
 /** Seconds: how far ahead obstacles are extrapolated, and how long an agent waits at a time. */
 export const HORIZON = 2.5;
@@ -19,7 +19,7 @@ const TIME_SLOTS = 64;
 const AGREEMENT = 0.5;
 
 /** A distance field that is kept. Points and directions are in the surface's positions at rest. */
-export class Course {
+export class LocalPath {
   #field: Pick<Field, "graph" | "distance" | "heading" | "settled" | "footing">;
 
   /** `scratch` is free again afterwards. */

@@ -2,7 +2,7 @@
 import { ahead, distance, lifted, subtract, unit, type Vec3 } from "../math/vector.ts";
 import { worldPosition } from "../mesh/surface.ts";
 import { unplaced } from "../motion/objects.ts";
-import { type Course, HORIZON } from "./courses.ts";
+import { HORIZON, type LocalPath } from "./courses.ts";
 import { touches } from "./jumps.ts";
 import { directionInSpace, type Rider } from "./occupancy.ts";
 
@@ -12,7 +12,7 @@ const SOLE = 0.05, SLIMMED = 0.9;
 const LOOKS = [0.25, 0.5, 0.75, 1, 1.25];
 
 /** A heading that keeps clear of the objects that are about to cross the agent's way, if any is. */
-export function dodging(rider: Rider, course: () => Course, wanted: () => Vec3): Vec3 | undefined {
+export function dodging(rider: Rider, course: () => LocalPath, wanted: () => Vec3): Vec3 | undefined {
   const { feet, speed, radius, point } = rider;
   const { abilities, terrain: { space, field } } = rider.guide!;
   const own = rider.platform!.watch;

@@ -4,7 +4,7 @@ import { lifted, mix, type Vec3 } from "../math/vector.ts";
 import type { FaceTree } from "../mesh/face-tree.ts";
 import { areaNormal, type Mesh } from "../mesh/mesh.ts";
 import { cornersOf, pointIn, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
-import { placed, type Pose, unplaced } from "../motion/objects.ts";
+import { placed, type RigidPose, unplaced } from "../motion/objects.ts";
 import type { Graph } from "../routing/graph.ts";
 import { type Body, GRAVITY, inFlight } from "./bodies.ts";
 import { type Jump, touches } from "./jumps.ts";
@@ -29,7 +29,7 @@ export interface Scene {
   tree: FaceTree;
   /** The least height that any body comes to. */
   floor(time: number): number;
-  poseOf(body: Body, time: number): Pose;
+  poseOf(body: Body, time: number): RigidPose;
 }
 
 export class Flight {

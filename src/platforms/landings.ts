@@ -2,7 +2,7 @@
 import { distance, subtract, type Vec3 } from "../math/vector.ts";
 import { planLength } from "./bodies.ts";
 import { isClear, type Jump, jumpsTo, slantOf } from "./jumps.ts";
-import type { Link } from "./links.ts";
+import type { JumpLink } from "./links.ts";
 import type { Booking, Rider, Throng } from "./occupancy.ts";
 
 /** Seconds of waiting after which an agent begins to take chances. After twice as long it takes any. */
@@ -13,7 +13,7 @@ const SAFE_DEPTH = 3, LEAST_DEPTH = 0.4;
 const MOST_ARCS = 3;
 
 /** Books the landing, if it finds one. */
-export function findJump(throng: Throng, rider: Rider, { from, to }: Link): Jump & Booking | undefined {
+export function findJump(throng: Throng, rider: Rider, { from, to }: JumpLink): Jump & Booking | undefined {
   const { seat, feet, radius } = rider;
   const { graph } = rider.guide!;
   const { jumper, space, random } = graph;

@@ -17,7 +17,7 @@ const LEVEL = 0.05;
 /** Of each new sample, in the running mean of the speed between a link's ends. */
 const SPEED_LEARNING = 0.05;
 
-export class Link {
+export class JumpLink {
   holds = false;
   /** How often it has begun to hold, when it first did, and when that last changed. */
   count = 0;
@@ -49,10 +49,10 @@ const blended = (mean: number, value: number): number => Number.isNaN(mean) ? va
 
 export class LinkGraph {
   /** Those that have held at some time. */
-  readonly links: Link[] = [];
+  readonly links: JumpLink[] = [];
   /** Whether surfaces that never move are still being tried. */
   isSearching = true;
-  #pairs = new Map<number, Link>();
+  #pairs = new Map<number, JumpLink>();
   #turn = 0;
 
   constructor(
@@ -63,7 +63,7 @@ export class LinkGraph {
   ) {}
 
   /** Tries about `budget` jumps. Returns the links that have begun or ceased to hold. */
-  update(time: number, budget: number): Link[] {
+  update(time: number, budget: number): JumpLink[] {
     for (const platform of this.platforms) if (platform.watch.isMoving) platform.follow();
     const near = this.#nearPairs(), share = Math.max(1, Math.floor(budget / (near.length || 1)));
     this.isSearching = near.some(({ isFixed }) => isFixed);
@@ -82,9 +82,9 @@ export class LinkGraph {
   }
 
   /** The accessibility volumes of the paper, as boxes. */
-  #nearPairs(): Link[] {
+  #nearPairs(): JumpLink[] {
     const { platforms, space: { up }, jumper: { jump } } = this;
-    const near: Link[] = [];
+    const near: JumpLink[] = [];
     const [x, y] = [(up + 1) % 3, (up + 2) % 3];
     const farthest = jump.forward *
       longestFlight(jump, Math.min(0, (jump.up ** 2 - jump.landing ** 2) / (2 * GRAVITY)));
@@ -96,7 +96,7 @@ export class LinkGraph {
         if (i === j || Math.max(gapX, gapY) > farthest * (1 + (ownSpeed + to.watch.speed) / jump.forward)) return;
         if (!(Math.sqrt(gapX * gapX + gapY * gapY) <= this.reach(from, to))) return;
         const key = i * platforms.length + j;
-        if (!this.#pairs.has(key)) this.#pairs.set(key, new Link(from, to));
+        if (!this.#pairs.has(key)) this.#pairs.set(key, new JumpLink(from, to));
         if (this.#pairs.get(key)!.triesLeft > 0) near.push(this.#pairs.get(key)!);
       });
     });
@@ -113,7 +113,7 @@ export class LinkGraph {
   }
 
   /** A jump passes over the rim of the higher surface. Between level ones, the rim of either will do. */
-  #sample(link: Link, tries: number, time: number): void {
+  #sample(link: JumpLink, tries: number, time: number): void {
     const { from, to } = link, { up } = this.space, reach = this.reach(from, to);
     const rise = mix(to.box[0], to.box[1], 0.5)[up] - mix(from.box[0], from.box[1], 0.5)[up];
     const isLevel = Math.abs(rise) < LEVEL;
@@ -149,7 +149,7 @@ export class LinkGraph {
     }
   }
 
-  #try(link: Link, from: Spot, to: Spot, time: number): void {
+  #try(link: JumpLink, from: Spot, to: Spot, time: number): void {
     const { jumper, space } = this, start = link.from.inSpace(from.at), carried = link.from.watch.velocityOf(from.at);
     const jumps = jumpsTo(jumper, start, carried, link.to.watch, to.at);
     const heedsMoving = link.from.watch.body.canMove || link.to.watch.body.canMove;
@@ -163,7 +163,7 @@ export class LinkGraph {
     link.relativeSpeed += SPEED_LEARNING * (distance(carried, link.to.watch.velocityOf(to.at)) - link.relativeSpeed);
   }
 
-  #review(link: Link, time: number): boolean {
+  #review(link: JumpLink, time: number): boolean {
     const holds = link.isFixed || time - link.lastSeen < GRACE;
     if (holds === link.holds) return false;
     if (!holds) link.onTime = blended(link.onTime, link.lastSeen - link.since);

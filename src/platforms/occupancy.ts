@@ -3,10 +3,10 @@ import { PointGrid } from "../math/point-grid.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import { turnedWith } from "./bodies.ts";
-import type { Guide } from "./planner.ts";
-import type { Link } from "./links.ts";
+import type { JumpLink } from "./links.ts";
+import type { Planner } from "./planner.ts";
 import type { Spot } from "./spots.ts";
-import type { Platform, Site } from "./surfaces.ts";
+import type { Platform, PlatformSite } from "./surfaces.ts";
 import type { Watch } from "./watch.ts";
 
 /** In radii: the room that an agent leaves between its centre and another's. */
@@ -21,10 +21,10 @@ export interface Rider {
   point: SurfacePoint;
   /** Any of these will do. It has none while it waits or has arrived. */
   goals: number[];
-  guide?: Guide;
+  guide?: Planner;
   platform?: Platform;
   /** The links to its goal, once it has looked for them. */
-  way?: Link[];
+  way?: JumpLink[];
   /** Whether it has had to wait for its turn here. */
   wasHeld?: boolean;
   chosenAt: number;
@@ -49,7 +49,7 @@ export class Throng {
   #grid: PointGrid;
   /** These are by body and by site, since agents of other kinds have their own view of the same surface. */
   #load = new Map<Watch, number>();
-  #leaving = new Map<Site, Set<Site>>();
+  #leaving = new Map<PlatformSite, Set<PlatformSite>>();
 
   /** `reach` is at least the elbow room of the largest agent. */
   constructor(readonly riders: Rider[], readonly bookings: Booking[], readonly time: number, reach: number) {
@@ -80,7 +80,7 @@ export class Throng {
   }
 
   /** Whether anybody wants to come the other way. */
-  isOpposed({ from, to }: Link): boolean {
+  isOpposed({ from, to }: JumpLink): boolean {
     return this.#leaving.get(to.site)?.has(from.site) ?? false;
   }
 

@@ -6,12 +6,12 @@ import type { Field, Seed } from "../routing/field.ts";
 import { type Passage, refugeOfFace } from "../routing/layer.ts";
 import type { Abilities } from "../scenario/types.ts";
 import { USUAL_SLOPE } from "./bodies.ts";
-import { Course } from "./courses.ts";
-import { bestTakeOffs, type Plan, planTo } from "./itineraries.ts";
+import { LocalPath } from "./courses.ts";
+import { bestTakeOffs, type LinkPlan, planTo } from "./itineraries.ts";
 import { type Airspace, jumperOf } from "./jumps.ts";
-import { type Link, LinkGraph } from "./links.ts";
+import { type JumpLink, LinkGraph } from "./links.ts";
 import type { Spot } from "./spots.ts";
-import { type Platform, platformsOf, type Site } from "./surfaces.ts";
+import { type Platform, type PlatformSite, platformsOf } from "./surfaces.ts";
 
 /** Seconds for which a plan or a course is kept, although things have changed. */
 const PLAN_TIME = 1;
@@ -20,12 +20,12 @@ const KEEP_TIME = 10;
 /** Of a cosine, so that a slope of just `maxSlope` can be stood on. */
 const SLOPE_SLACK = 1e-6;
 
-export interface Terrain {
+export interface PlannerScene {
   /** Scratch space, on the graph of all surfaces. */
   field: Field;
   inverted: Uint8Array;
   /** By face. Each guide adds those that it is the first to find. */
-  sites: Site[];
+  sites: PlatformSite[];
   space: Airspace;
   random: Random;
   /** Where a field to a goal starts, for agents of a passage. */
@@ -33,7 +33,7 @@ export interface Terrain {
 }
 
 interface Kept {
-  course: Course;
+  course: LocalPath;
   spots: Spot[];
   madeAt: number;
   usedAt: number;
@@ -41,7 +41,7 @@ interface Kept {
   known: number;
 }
 
-export class Guide {
+export class Planner {
   readonly graph: LinkGraph;
   /** With the objects where they are now. */
   present: Passage;
@@ -49,13 +49,13 @@ export class Guide {
   readonly effort = { count: 0, ms: 0 };
   #platforms: Map<number, Platform>;
   #time = 0;
-  #exits = new Map<Platform, Link[]>();
+  #exits = new Map<Platform, JumpLink[]>();
   #goals = new Map<number, Set<Platform>>();
-  #plans = new Map<number, { plan: Plan; madeAt: number }>();
-  #courses = [new Map<Link | number, Kept>(), new Map<Link | number, Kept>()];
+  #plans = new Map<number, { plan: LinkPlan; madeAt: number }>();
+  #courses = [new Map<JumpLink | number, Kept>(), new Map<JumpLink | number, Kept>()];
 
   /** `passage` is with only the objects that never move. */
-  constructor(readonly terrain: Terrain, readonly abilities: Abilities, readonly passage: Passage) {
+  constructor(readonly terrain: PlannerScene, readonly abilities: Abilities, readonly passage: Passage) {
     const { field: { graph }, space, inverted, sites, random } = terrain;
     const level = Math.cos((abilities.maxSlope ?? USUAL_SLOPE) * Math.PI / 180) - SLOPE_SLACK;
     this.present = passage;
@@ -64,7 +64,7 @@ export class Guide {
   }
 
   /** Returns the links that have begun or ceased to hold. */
-  track(time: number, budget: number): Link[] {
+  track(time: number, budget: number): JumpLink[] {
     const changed = this.graph.update(this.#time = time, budget);
     if (changed.some(({ count }) => count === 1)) this.#exits = Map.groupBy(this.graph.links, ({ from }) => from);
     for (const courses of this.#courses) {
@@ -77,7 +77,7 @@ export class Guide {
     return this.#platforms.get(this.passage.room[refugeOfFace(this.terrain.field.graph, this.passage, face)]);
   }
 
-  exitsOf(platform: Platform): Link[] {
+  exitsOf(platform: Platform): JumpLink[] {
     return this.#exits.get(platform) ?? [];
   }
 
@@ -92,7 +92,7 @@ export class Guide {
     return this.#goals.get(goal)!;
   }
 
-  planTo(goal: number): Plan {
+  planTo(goal: number): LinkPlan {
     const kept = this.#plans.get(goal);
     if (kept && this.#time - kept.madeAt < PLAN_TIME) return kept.plan;
     const plan = this.#timed(() => planTo(this.platformsOf(goal), this.graph, this.#time));
@@ -101,12 +101,12 @@ export class Guide {
   }
 
   /** To a link's take-offs or to a goal. It goes round the objects where they are now, unless they shut every way. */
-  courseTo(target: Link | number, from: SurfacePoint): Kept {
+  courseTo(target: JumpLink | number, from: SurfacePoint): Kept {
     const around = this.#course(target, this.present, this.#courses[0]);
     return around.course.distanceAt(from) < Infinity ? around : this.#course(target, this.passage, this.#courses[1]);
   }
 
-  #course(target: Link | number, passage: Passage, courses: Map<Link | number, Kept>): Kept {
+  #course(target: JumpLink | number, passage: Passage, courses: Map<JumpLink | number, Kept>): Kept {
     const { field, seedsOf } = this.terrain, time = this.#time, isGoal = typeof target === "number";
     const known = isGoal ? 0 : target.takeOffs.size;
     let kept = courses.get(target);
@@ -114,7 +114,7 @@ export class Guide {
       kept = this.#timed(() => {
         const spots = isGoal ? [] : bestTakeOffs(target, passage.radius);
         const seeds = isGoal ? seedsOf(target, passage) : spots.flatMap(({ point }) => pointSeeds(field.graph, point));
-        return { course: new Course(field, passage, seeds), spots, known, madeAt: time, usedAt: time };
+        return { course: new LocalPath(field, passage, seeds), spots, known, madeAt: time, usedAt: time };
       });
       courses.set(target, kept);
     }

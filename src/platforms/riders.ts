@@ -1,14 +1,14 @@
 // What each agent with abilities does next: walk to the edge, queue, make way, dodge, or jump.
 import { ahead, distance, subtract, unit, type Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
-import type { Course } from "./courses.ts";
+import type { LocalPath } from "./courses.ts";
 import { dodging } from "./dodging.ts";
 import { chooseLink, JUMP, PACE, wayFrom } from "./itineraries.ts";
 import type { Jump } from "./jumps.ts";
 import { findJump } from "./landings.ts";
-import type { Link } from "./links.ts";
-import type { Spot } from "./spots.ts";
+import type { JumpLink } from "./links.ts";
 import { type Booking, directionInSpace, type Rider, type Throng } from "./occupancy.ts";
+import type { Spot } from "./spots.ts";
 import { TURN_TIME, type Turns } from "./turns.ts";
 
 /** Seconds between an agent's choices of link. */
@@ -39,7 +39,7 @@ export function intentOf(throng: Throng, turns: Turns, rider: Rider): Intent {
   const goal = goals.length > 1 || here === undefined ? choose(rider, throng.time) : undefined;
   if (here !== undefined && (goals.length === 1 || !rider.way?.length)) {
     rider.way = [];
-    const course = (): Course => guide.courseTo(here, rider.point).course;
+    const course = (): LocalPath => guide.courseTo(here, rider.point).course;
     return {
       goal: here,
       heading: dodging(rider, course, () => directionInSpace(rider, course().headingAt(rider.point))),
@@ -61,7 +61,7 @@ function choose(rider: Rider, time: number): number | undefined {
   if (present && time - rider.chosenAt < CHOICE_TIME) return undefined;
   const at = platform.inOwnFrame(feet), exits = guide.exitsOf(platform);
   const walk = (goal: number, from: SurfacePoint): number => guide.courseTo(goal, from).course.distanceAt(from) / PACE;
-  const [best] = goals.map((goal): { goal: number; way: Link[]; cost: number } => {
+  const [best] = goals.map((goal): { goal: number; way: JumpLink[]; cost: number } => {
     const ends = guide.platformsOf(goal);
     if (ends.has(platform)) return { goal, way: [], cost: walk(goal, rider.point) };
     const plan = guide.planTo(goal), { link, cost } = chooseLink(plan, exits, at, time, present);
@@ -76,13 +76,20 @@ function choose(rider: Rider, time: number): number | undefined {
 }
 
 /** Of two sides that want to swap places, that with more room stands back. Two havens that stay put alternate. */
-function givesWay({ from, to, isFixed }: Link, time: number): boolean {
+function givesWay({ from, to, isFixed }: JumpLink, time: number): boolean {
   const order = from.site.area - to.site.area || from.site.id - to.site.id;
   const isReversed = isFixed && from.isHaven && to.isHaven && Math.floor(time / TURN_TIME) % 2 === 1;
   return order > 0 !== isReversed;
 }
 
-function approach(throng: Throng, rider: Rider, link: Link, course: Course, spots: Spot[], isHeld: boolean): Vec3 {
+function approach(
+  throng: Throng,
+  rider: Rider,
+  link: JumpLink,
+  course: LocalPath,
+  spots: Spot[],
+  isHeld: boolean,
+): Vec3 {
   const { feet, radius, point, speed } = rider, { from, to } = link, toGo = course.distanceAt(point);
   const onward = directionInSpace(rider, course.headingAt(point));
   if ((isHeld || (throng.isOpposed(link) && givesWay(link, throng.time))) && toGo < (STANDING_BACK + 1) * radius) {

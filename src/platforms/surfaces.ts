@@ -21,7 +21,7 @@ const FULL = 0.55;
 const HAVEN = 100;
 
 /** A surface as all kinds of agent know it. Each has its own platform there, and the first gives the area. */
-export interface Site {
+export interface PlatformSite {
   id: number;
   area: number;
 }
@@ -32,7 +32,7 @@ export class Platform {
   readonly rim: SpotGrid;
   /** Of where an agent's centre can be. */
   readonly area: number;
-  readonly site: Site;
+  readonly site: PlatformSite;
   /** The box around it in space, as of the last call of `follow`. */
   box: Vec3[] = [];
   #corners: Vec3[];
@@ -40,7 +40,7 @@ export class Platform {
   #margin: number;
 
   /** `sites` is by face, and gets this one's. */
-  constructor(readonly watch: Watch, graph: Graph, readonly passage: Passage, faces: number[], sites: Site[]) {
+  constructor(readonly watch: Watch, graph: Graph, readonly passage: Passage, faces: number[], sites: PlatformSite[]) {
     const { up, body: { rest } } = watch, { radius } = passage;
     this.area = faces.reduce((sum, face) => sum + faceArea(graph, face), 0);
     const known = faces.find((face) => sites[face]);
@@ -109,7 +109,7 @@ export function platformsOf(
   passage: Passage,
   level: number,
   inverted: Uint8Array,
-  sites: Site[],
+  sites: PlatformSite[],
 ): Map<number, Platform> {
   const platforms = new Map<number, Platform>();
   for (const watch of watches) {

@@ -3,31 +3,31 @@
 //   haven  →  stone  ═  stone  ═  stone  →  haven
 //
 // Each ═ is a *track*. An agent sets out only if its tracks can take it, and is then never held until the next haven.
-import type { Link } from "./links.ts";
-import type { Site } from "./surfaces.ts";
+import type { JumpLink } from "./links.ts";
 import type { Booking, Rider } from "./occupancy.ts";
+import type { PlatformSite } from "./surfaces.ts";
 
 /** Seconds for which one side goes on setting out while the other waits. */
 export const TURN_TIME = 15;
 /** The share of its smaller surface's capacity up to which a track is used both ways at once. */
 const PASSING_SHARE = 0.5;
 
-const keyOf = (from: Site, to: Site): number => from.id * 2 ** 26 + to.id;
+const keyOf = (from: PlatformSite, to: PlatformSite): number => from.id * 2 ** 26 + to.id;
 
 /** Of the links that an agent has ahead. The last leads onto the surface of its goal, where it is in nobody's way. */
-function tracksOf(way: Link[]): Link[] {
+function tracksOf(way: JumpLink[]): JumpLink[] {
   const toHaven = way.findIndex(({ to }) => to.isHaven);
   return way.slice(0, toHaven < 0 ? -1 : toHaven);
 }
 
 export class Turns {
   /** By seat: the tracks ahead of those who have set out. */
-  #underWay = new Map<number, Link[]>();
+  #underWay = new Map<number, JumpLink[]>();
   /** By track and direction: how many of those have yet to take it, and where others wait for it. */
   #traffic = new Map<number, number>();
-  #waiting = new Map<number, Set<Site>>();
+  #waiting = new Map<number, Set<PlatformSite>>();
   /** When the latest turn of those who set out from there ends. */
-  #turnEnds = new Map<Site, number>();
+  #turnEnds = new Map<PlatformSite, number>();
   #time = 0;
 
   look(riders: Rider[], bookings: Booking[], time: number): void {
@@ -67,12 +67,12 @@ export class Turns {
   }
 
   /** The lowest goes first: the side whose turn it is, and then the one whose last turn is longest ago. */
-  #rankOf(site: Site): number {
+  #rankOf(site: PlatformSite): number {
     const end = this.#turnEnds.get(site) ?? 0;
     return this.#time < end ? -1 : end;
   }
 
-  #enter(seat: number, tracks: Link[]): void {
+  #enter(seat: number, tracks: JumpLink[]): void {
     this.#underWay.set(seat, tracks);
     for (const { from, to } of tracks) {
       const key = keyOf(from.site, to.site);

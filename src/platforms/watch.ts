@@ -3,7 +3,7 @@
 // Lopez et al. extrapolate the present motion, and accept that a character may then miss. We also remember each *spell*
 // of steady motion and how it ended, so that an agent does not jump at a ferry that is about to leave.
 import { ahead, distance, subtract, type Vec3 } from "../math/vector.ts";
-import { placed, type Pose } from "../motion/objects.ts";
+import { placed, type RigidPose } from "../motion/objects.ts";
 import type { Body } from "./bodies.ts";
 
 /** m/s. A spell ends when the change of velocity from one look to the next itself changes by this much. */
@@ -48,7 +48,7 @@ export class Watch {
   /** No part of it is farther from its centre. */
   readonly size: number;
 
-  constructor(readonly body: Body, public pose: Pose, readonly up: number) {
+  constructor(readonly body: Body, public pose: RigidPose, readonly up: number) {
     this.#spell = { since: 0, centre: pose.centre, rates: this.#rates, length: 0, change: 0 };
     this.size = body.pieces.reduce(
       (most, { centre, halfSize }) => Math.max(most, Math.hypot(...centre) + Math.hypot(...halfSize)),
@@ -60,7 +60,7 @@ export class Watch {
     return this.#rates.some((part) => part !== 0);
   }
 
-  look(pose: Pose, time: number): void {
+  look(pose: RigidPose, time: number): void {
     const seconds = time - this.#time, before = this.#rates, wasMoving = this.isMoving;
     if (!(seconds > 0)) return;
     this.velocity = subtract(pose.centre, this.pose.centre).map((part) => part / seconds) as Vec3;
@@ -95,7 +95,7 @@ export class Watch {
   }
 
   /** Where it will be if it goes on as it does. */
-  predict(seconds: number): Pose {
+  predict(seconds: number): RigidPose {
     return { centre: ahead(this.pose.centre, this.velocity, seconds), turn: this.pose.turn + this.spin * seconds };
   }
 

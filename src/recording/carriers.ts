@@ -1,6 +1,6 @@
 // The objects of a recording, as what carries those who stand on them. Points are in metres from the header's origin.
 import { subtract, type Vec3 } from "../math/vector.ts";
-import { placed, type Pose, poseAt, STILL, unplaced } from "../motion/objects.ts";
+import { placed, poseAt, type RigidPose, STILL, unplaced } from "../motion/objects.ts";
 import { AgentState, type Frame, QUANTUM, type RecordedObject, type RecordingHeader } from "./types.ts";
 
 /** In place of an object's number: the scenario's own mesh, or the air. */
@@ -13,7 +13,7 @@ export interface Carriers {
   ofFace: Int32Array;
   /** The object that carries an agent. */
   of(state: number, face: number): number;
-  poseAt(object: number, time: number): Pose;
+  poseAt(object: number, time: number): RigidPose;
   /** Where an object takes a point between two times. */
   carry(point: Vec3, object: number, from: number, to: number): Vec3;
   /** Where the feet in a slot would be at another time, if the agent only stood there. */

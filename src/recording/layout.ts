@@ -13,7 +13,7 @@ interface Ending {
   stopped?: StopReason;
 }
 
-export interface Layout extends Index, Ending {
+export interface FileLayout extends Index, Ending {
   /** Whether the index was there and sound. */
   whole: boolean;
   /** Those of every frame, if finding the chunks turned them up. */
@@ -26,12 +26,12 @@ export interface Layout extends Index, Ending {
 const READ_AHEAD = 8192;
 
 /** `start` is where the header ends. */
-export async function findLayout(source: ByteSource, header: RecordingHeader, start: number): Promise<Layout> {
+export async function findLayout(source: ByteSource, header: RecordingHeader, start: number): Promise<FileLayout> {
   return await unlessDamaged(() => readIndex(source, header)) ??
     await walkSections(withReadAhead(source), header, start);
 }
 
-async function readIndex(source: ByteSource, header: RecordingHeader): Promise<Layout> {
+async function readIndex(source: ByteSource, header: RecordingHeader): Promise<FileLayout> {
   const end = source.size - TAIL_SIZE;
   const offset = decodeTail(await readSpan(source, { offset: end, length: TAIL_SIZE }));
   const { length } = await readSectionHead(source, offset);
@@ -54,7 +54,7 @@ async function readEnding(source: ByteSource, sections: Index["sections"]): Prom
 }
 
 /** Hops from head to head without reading the lanes, so that even a huge recording opens soon. */
-async function walkSections(source: ByteSource, header: RecordingHeader, start: number): Promise<Layout> {
+async function walkSections(source: ByteSource, header: RecordingHeader, start: number): Promise<FileLayout> {
   const chunks: Index["chunks"] = [], sections: Index["sections"] = [], stats: FrameStats[] = [];
   const byChunk: (History | undefined)[] = [];
   await unlessDamaged(async () => {

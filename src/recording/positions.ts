@@ -1,5 +1,6 @@
+// Where the agents of a frame are.
 import type { Vec3 } from "../math/vector.ts";
-import { type Frame, QUANTUM, type RecordingHeader } from "./types.ts";
+import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "./types.ts";
 
 /**
  * x, y, z of the feet in each slot of a frame, in metres and in the mesh's own axes. An absent slot has NaN.
@@ -16,4 +17,11 @@ export function positionsOf({ state, x, y, z }: Frame, { origin }: RecordingHead
 /** Of the agent in one slot, in metres. */
 export function feetOf({ x, y, z }: Frame, { origin }: RecordingHeader, slot: number): Vec3 {
   return [origin[0] + QUANTUM * x[slot], origin[1] + QUANTUM * y[slot], origin[2] + QUANTUM * z[slot]];
+}
+
+/** The slot that holds the agent `id`, if it is in the frame. */
+export function slotOf(frame: Frame, id: number): number | undefined {
+  for (let slot = frame.id.indexOf(id); slot >= 0; slot = frame.id.indexOf(id, slot + 1)) {
+    if (frame.state[slot] !== AgentState.absent) return slot;
+  }
 }

@@ -7,7 +7,7 @@ import { Damage, ensure, unlessDamaged } from "./format/damage.ts";
 import { decodeDocument } from "./format/document.ts";
 import { decodeLanes } from "./format/lane-decoder.ts";
 import { findPayload, MAGIC, SIGNATURE_SIZE, Tag, VERSION } from "./format/sections.ts";
-import { findLayout, type Layout } from "./layout.ts";
+import { type FileLayout, findLayout } from "./layout.ts";
 import { previewOf } from "./preview.ts";
 import { type ByteSource, readSection, readSectionHead, readSpan } from "./source.ts";
 import type { Summary } from "./summary.ts";
@@ -128,7 +128,11 @@ async function readVersion(source: ByteSource): Promise<number> {
   return version;
 }
 
-async function decodeChunk(source: ByteSource, chunk: Layout["chunks"][number], firstFrame: number): Promise<Frame[]> {
+async function decodeChunk(
+  source: ByteSource,
+  chunk: FileLayout["chunks"][number],
+  firstFrame: number,
+): Promise<Frame[]> {
   const bytes = await readSpan(source, chunk);
   const times = checkTimes(decodeDocument(findPayload(bytes, Tag.times)));
   ensure(times.length === chunk.frameCount, "a chunk does not match the index");

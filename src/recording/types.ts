@@ -1,7 +1,7 @@
 // A recording's header, frames and events, as plain data. Its last part is in summary.ts.
 import type { Vec3 } from "../math/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Motion } from "../motion/types.ts";
+import type { SurfaceMotion } from "../motion/types.ts";
 import type { Abilities, Course, Obstacle, Region, Routing, Scenario } from "../scenario/types.ts";
 import type { Displacement, Terrain } from "../terrain/types.ts";
 
@@ -68,7 +68,7 @@ export interface RecordingHeader {
     neighbours: number;
   };
   /** If the surface deforms, which is then given at rest. `chartMovers` is by face: the bits of the deformers that make its chart stale. */
-  motion?: Motion & { chartMovers: Uint32Array };
+  motion?: SurfaceMotion & { chartMovers: Uint32Array };
   /** By agent id. During a run it grows with the events that add agents. An opened recording has them all. */
   agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
 }

@@ -3,9 +3,9 @@ import { mayComeWithin, squaredGap } from "../math/segments.ts";
 import { faceCount, faceOf, frameCorners, framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import { Field, type Seed } from "../routing/field.ts";
 import { fromPolar, type Graph, toPolar, wrap } from "../routing/graph.ts";
-import { marching } from "../routing/marching.ts";
 import { pointFooting } from "../routing/layer.ts";
-import type { Patch, Piece } from "./patch.ts";
+import { marching } from "../routing/marching.ts";
+import type { DiscPiece, Patch } from "./patch.ts";
 
 /** Of the radius: how much nearer than it truly is a piece may put a corner. */
 const TOLERANCE = 0.005;
@@ -40,7 +40,7 @@ export function createDiscMaker(graph: Graph): DiscMaker {
     marching(field.start(footing, pointSeeds(graph, centre, radius)), { limit: 0 });
     const patch: Patch = { faces: new Map(), corners: new Map(), source: { point: centre, radius } };
     const [x, y] = framePosition(graph.shapes, centre);
-    const add = (face: number, piece: Piece | undefined): void => {
+    const add = (face: number, piece: DiscPiece | undefined): void => {
       let inside = 0;
       for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
         const vertex = triangles[corner], distance = field.distance[vertex];
@@ -70,14 +70,14 @@ export function createDiscMaker(graph: Graph): DiscMaker {
  * it, or else the way leads through a corner. Of these six we take the one that best fits all three corners without
  * making any nearer than it is, so where the surface is too curved for one centre the piece errs on the small side.
  */
-function pieceOf({ graph, distance, origin, heading }: Field, face: number, discRadius: number): Piece | undefined {
+function pieceOf({ graph, distance, origin, heading }: Field, face: number, discRadius: number): DiscPiece | undefined {
   const { triangles, shapes } = graph, first = 3 * face;
   const depths = [distance[triangles[first]], distance[triangles[first + 1]], distance[triangles[first + 2]]];
   const longest = Math.max(shapes[3 * first], shapes[3 * first + 3], shapes[3 * first + 6]);
   if (!mayComeWithin(Math.min(depths[0], depths[1], depths[2]) + discRadius, longest, discRadius)) return;
 
   const frame = frameCorners(shapes, face, scratch);
-  let best: Piece | undefined, leastExcess = Infinity;
+  let best: DiscPiece | undefined, leastExcess = Infinity;
   const consider = (x: number, y: number, radius: number): void => {
     let excess = 0;
     for (let k = 0; k < 3; k++) {

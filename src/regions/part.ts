@@ -1,11 +1,11 @@
 // The surface that a named part of the mesh covers. It is found by place, so it outlasts welding and recutting.
 import { distanceToSegment, type Segment } from "../math/segments.ts";
 import { cross, distance, dot, length, subtract, type Vec3 } from "../math/vector.ts";
+import { censusOf } from "../mesh/connect.ts";
 import type { SurfaceEditor } from "../mesh/editor.ts";
 import { FaceTree } from "../mesh/face-tree.ts";
 import { createLocator, type Locator } from "../mesh/locate.ts";
 import { areaNormal, type Mesh } from "../mesh/mesh.ts";
-import { censusOf } from "../mesh/repair/edges.ts";
 import {
   centroidOf,
   cornersOf,

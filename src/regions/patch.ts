@@ -6,7 +6,7 @@ import type { Graph } from "../routing/graph.ts";
 import { isFreeFace, type Passage } from "../routing/layer.ts";
 
 /** The part of a face that lies within `radius` of (x, y) in its frame. */
-export interface Piece {
+export interface DiscPiece {
   x: number;
   y: number;
   radius: number;
@@ -14,7 +14,7 @@ export interface Piece {
 
 export interface Patch {
   /** The faces that it touches. Those that it covers have no piece. */
-  faces: Map<number, Piece | undefined>;
+  faces: Map<number, DiscPiece | undefined>;
   /** The corners of those faces. Distances are to the region's edge, and not positive inside it. */
   corners: Map<number, Seed>;
   /** Of a disc. */

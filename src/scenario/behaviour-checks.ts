@@ -1,8 +1,7 @@
 // Rules for journeys, streams, obstacles and avoidance. See cross-checks.ts.
-import { checkKeyframes } from "./deform-checks.ts";
-import { type Finding, isMap, type RawMap } from "./finding.ts";
 import { quote } from "../wording.ts";
-import type { Path } from "./types.ts";
+import { checkKeyframes } from "./deform-checks.ts";
+import { type Finding, isMap, type Path, type RawMap } from "./finding.ts";
 
 export function* checkJourney({ journey, goal }: RawMap, path: Path): Generator<Finding> {
   if (journey !== undefined && goal !== undefined) {

@@ -2,8 +2,8 @@
 import { dirname, extname, join, normalize } from "node:path/posix";
 import { build, type BuildFailure, type Loader, type Message, type Plugin } from "esbuild";
 import { InputError, type Place, type Problem } from "../errors.ts";
-import { MAX_PROBLEMS, MAX_SCRIPT_BYTES, MAX_SCRIPT_FILES } from "./limits.ts";
 import { formatNumber, quote } from "../wording.ts";
+import { MAX_PROBLEMS, MAX_SCRIPT_BYTES, MAX_SCRIPT_FILES } from "./limits.ts";
 import { decodeText } from "./text.ts";
 import type { ScenarioSource } from "./types.ts";
 

@@ -1,12 +1,12 @@
 // Rules that tie several values together. They read the unchecked file and skip whatever the schema refuses,
 // so that their findings come in the same report as the schema's.
+import { formatNumber } from "../wording.ts";
 import { checkAvoidance, checkObstacles } from "./behaviour-checks.ts";
 import { checkDeformers } from "./deform-checks.ts";
 import { type Finding, ifValid, isMap, type RawMap, spellingOf } from "./finding.ts";
 import { checkGroups } from "./group-checks.ts";
 import { checkObjects } from "./object-checks.ts";
 import { MAX_STEPS, scenario } from "./schema/scenario.ts";
-import { formatNumber } from "../wording.ts";
 
 /** `whole` is false when a syntax error may have hidden a part of the file. */
 export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {

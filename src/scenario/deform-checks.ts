@@ -1,6 +1,5 @@
 // Rules that tie the values of a deformer together. See cross-checks.ts.
-import { type Finding, isMap } from "./finding.ts";
-import type { Path } from "./types.ts";
+import { type Finding, isMap, type Path } from "./finding.ts";
 
 export function* checkDeformers(deform: unknown): Generator<Finding> {
   for (const [index, deformer] of Array.isArray(deform) ? deform.entries() : []) {

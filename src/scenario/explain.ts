@@ -1,11 +1,10 @@
 // Says why the schema refused a value. Zod's own issues cannot tell which form of a union the user meant,
 // so this walks down the schema to each smallest part that fails, and words the fault there.
 import { z } from "zod";
-import { type Finding, isMap, type RawMap, spellingOf } from "./finding.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
+import { type Finding, isMap, type Path, type RawMap, spellingOf } from "./finding.ts";
 import { mismatch, nameOf } from "./mismatch.ts";
 import { coreOf, wordingOf } from "./schema/parts.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
-import type { Path } from "./types.ts";
 
 /** A long list is written by a program, which makes the same mistake in every item. */
 const MAX_FAULTY_ITEMS = 20;

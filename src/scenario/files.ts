@@ -1,9 +1,9 @@
 // Finds files on disk, and says what is near when one is not there.
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
 import { InputError } from "../errors.ts";
+import { formatNumber, listWords, nearestWord, quote } from "../wording.ts";
 import { MAX_FILE_BYTES } from "./limits.ts";
 import { locateFile, namesIn } from "./locate.ts";
-import { formatNumber, listWords, nearestWord, quote } from "../wording.ts";
 
 /** The bytes of the file `name`, which is absolute or relative to `folder`. Throws an InputError if there are none. */
 export async function readFileIn(folder: string, name: string, mostBytes = MAX_FILE_BYTES): Promise<Uint8Array> {

@@ -1,7 +1,9 @@
 // Problems before they have a line and column, and ways to look at values that are not checked yet.
 import type { z } from "zod";
 import { nearestWord } from "../wording.ts";
-import type { Path } from "./types.ts";
+
+/** The keys and indices that lead to a value in the scenario's file. */
+export type Path = (string | number)[];
 
 /** A problem with the value at `path`. */
 export interface Finding {
@@ -26,3 +28,6 @@ export function ifValid<Schema extends z.ZodType>(schema: Schema, value: unknown
 export function spellingOf(map: RawMap, key: string, known: string[] = [key]): string | undefined {
   return Object.hasOwn(map, key) ? key : Object.keys(map).find((other) => nearestWord(other, known) === key);
 }
+
+/** Throws an error about the setting at `path`, which starts inside the scenario's `mesh`. */
+export type Refuse = (path: Path, message: string, hint?: string) => never;

@@ -1,7 +1,7 @@
 // The outside of a glTF file: its JSON, and the other files that it needs. A scenario needs those too.
 import { InputError } from "../errors.ts";
-import { isMap, type RawMap } from "./finding.ts";
 import { quote } from "../wording.ts";
+import { isMap, type RawMap } from "./finding.ts";
 import { decodeText } from "./text.ts";
 
 const GLB_MAGIC = 0x46546c67, GLB_HEADER = 12, CHUNK_HEADER = 8;

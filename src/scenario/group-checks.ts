@@ -1,13 +1,12 @@
 // The cross-checks of `agents`: names, counts, goals and sizes.
-import { checkJourney, checkStream } from "./behaviour-checks.ts";
-import { type Finding, ifValid, isMap, type RawMap, spellingOf } from "./finding.ts";
-import { checkAbilities } from "./object-checks.ts";
-import { PLAIN_BUILD } from "./presets.ts";
-import { defaultGroupName } from "./resolve.ts";
-import { group as groupSchema, MAX_AGENTS } from "./schema/agents.ts";
-import { goalName } from "./schema/regions.ts";
 import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
-import type { Path, Spread } from "./types.ts";
+import { checkJourney, checkStream } from "./behaviour-checks.ts";
+import { type Finding, ifValid, isMap, type Path, type RawMap, spellingOf } from "./finding.ts";
+import { checkAbilities } from "./object-checks.ts";
+import { defaultGroupName } from "./resolve.ts";
+import { group as groupSchema, MAX_AGENTS, PLAIN_BUILD } from "./schema/agents.ts";
+import { goalName } from "./schema/regions.ts";
+import type { Spread } from "./types.ts";
 
 const groupKeys = groupSchema.shape;
 

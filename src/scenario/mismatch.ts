@@ -1,9 +1,8 @@
 // The words for one value of the wrong kind or size, with the likeliest cure.
 import { z } from "zod";
-import { type Finding, isMap } from "./finding.ts";
-import { coreOf, wordingOf } from "./schema/parts.ts";
 import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
-import type { Path } from "./types.ts";
+import { type Finding, isMap, type Path } from "./finding.ts";
+import { coreOf, wordingOf } from "./schema/parts.ts";
 
 /** What a message calls the value at `path`. Its line and column say the rest. */
 export function nameOf(path: Path): string {

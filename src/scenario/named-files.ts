@@ -1,9 +1,9 @@
 // Finds the files that a scenario names, even one with faults, and reads them.
 import { InputError, type Problem } from "../errors.ts";
-import { type Finding, ifValid, isMap, type RawMap } from "./finding.ts";
+import { type Finding, ifValid, isMap, type Path, type RawMap } from "./finding.ts";
 import { isGltfFile, linkedFiles, splitGltf } from "./gltf-links.ts";
 import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
-import type { Path, ScenarioSource } from "./types.ts";
+import type { Scenario, ScenarioSource } from "./types.ts";
 
 /**
  * Gives the bytes of a file by the name that the scenario uses for it, or throws an InputError that says why not.
@@ -102,4 +102,11 @@ export async function readFiles(named: NamedFile[], readFile: ReadFile) {
     }
   }
   return { files, unread };
+}
+
+/** A file that was read with the scenario. */
+export function scenarioFile({ source }: Scenario, name: string): Uint8Array {
+  const bytes = source.files.get(name);
+  if (!bytes) throw new InputError({ message: `the file "${name}" is missing`, place: source.placeOf(["mesh"]) });
+  return bytes;
 }

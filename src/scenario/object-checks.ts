@@ -1,8 +1,7 @@
 // Rules for objects and abilities. See cross-checks.ts.
-import { checkKeyframes } from "./deform-checks.ts";
-import { type Finding, isMap, type RawMap } from "./finding.ts";
 import { quote } from "../wording.ts";
-import type { Path } from "./types.ts";
+import { checkKeyframes } from "./deform-checks.ts";
+import { type Finding, isMap, type Path, type RawMap } from "./finding.ts";
 
 const RIGID = "Jumps are planned between rigid surfaces. Use `obstacles` on one that deforms.";
 

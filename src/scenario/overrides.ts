@@ -1,11 +1,11 @@
 // `--set path=value`: changes to a scenario's values, made before they are checked.
 import { InputError, type Place } from "../errors.ts";
-import { isMap, type RawMap } from "./finding.ts";
+import { didYouMean, listWords, quote } from "../wording.ts";
+import { isMap, type Path, type RawMap } from "./finding.ts";
 import { MAX_DEPTH } from "./limits.ts";
 import { defaultGroupName } from "./resolve.ts";
 import { group } from "./schema/agents.ts";
-import { didYouMean, listWords, quote } from "../wording.ts";
-import type { Path, ScenarioSource } from "./types.ts";
+import type { ScenarioSource } from "./types.ts";
 import { readYaml } from "./yaml/document.ts";
 
 interface Override {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { MAX_PACK_FILES } from "./limits.ts";
 import { MANIFEST_NAME } from "./pack-names.ts";
-import type { Refuse } from "./pack-zip.ts";
+import type { RefusePack } from "./pack-zip.ts";
 
 export const PACK_FORMAT = 1;
 
@@ -20,7 +20,7 @@ const manifest = z.object({
 export type PackedFile = z.infer<typeof packedFile>;
 export type PackManifest = z.infer<typeof manifest>;
 
-export function parseManifest(bytes: Uint8Array, refuse: Refuse): PackManifest {
+export function parseManifest(bytes: Uint8Array, refuse: RefusePack): PackManifest {
   let json;
   try {
     json = JSON.parse(new TextDecoder().decode(bytes));

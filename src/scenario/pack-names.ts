@@ -1,8 +1,8 @@
 // Where files lie in a pack, and how a scenario finds those that travel with it.
 import { normalize } from "node:path/posix";
 import { InputError } from "../errors.ts";
-import type { ReadFile } from "./named-files.ts";
 import { didYouMean, quote } from "../wording.ts";
+import type { ReadFile } from "./named-files.ts";
 
 export const MANIFEST_NAME = "crowdfold-pack.json";
 

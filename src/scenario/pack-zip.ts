@@ -3,7 +3,7 @@
 import { inflateRawSync } from "node:zlib";
 import { quote } from "../wording.ts";
 
-export type Refuse = (message: string, hint?: string) => never;
+export type RefusePack = (message: string, hint?: string) => never;
 
 export interface ZipEntry {
   name: string;
@@ -20,7 +20,7 @@ const STORED = 0, DEFLATED = 8, ENCRYPTED = 1;
 export const startsAsZip = ([p, k, third, fourth]: Uint8Array): boolean =>
   p === 0x50 && k === 0x4b && (third === 3 && fourth === 4 || third === 5 && fourth === 6);
 
-export function listZip(bytes: Uint8Array, refuse: Refuse): ZipEntry[] {
+export function listZip(bytes: Uint8Array, refuse: RefusePack): ZipEntry[] {
   const damaged = (): never => refuse("the zip is cut short or damaged", "Get another copy of it.");
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => at >= 0 && at + 2 <= bytes.length ? view.getUint16(at, true) : damaged();

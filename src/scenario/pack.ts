@@ -3,12 +3,12 @@ import { createHash } from "node:crypto";
 import { zipSync } from "fflate";
 import product from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { formatNumber, quote } from "../wording.ts";
 import { MAX_PACK_BYTES, MAX_PACK_FILES, MAX_SCENARIO_BYTES } from "./limits.ts";
 import { PACK_FORMAT, type PackedFile, type PackManifest, parseManifest } from "./pack-manifest.ts";
 import { carriedReader, createPlacer, escapes, folded, MANIFEST_NAME } from "./pack-names.ts";
-import { listZip, type Refuse, type ZipEntry } from "./pack-zip.ts";
+import { listZip, type RefusePack, type ZipEntry } from "./pack-zip.ts";
 import { parseScenario } from "./parse.ts";
-import { formatNumber, quote } from "../wording.ts";
 import type { Scenario, ScenarioSource } from "./types.ts";
 
 export type PackSource = Pick<ScenarioSource, "fileName" | "text" | "files"> & { overrides?: string[] };
@@ -24,7 +24,7 @@ export async function createPack(source: PackSource): Promise<Uint8Array> {
 }
 
 export function assemblePack(source: PackSource): { bytes: Uint8Array; manifest: PackManifest } {
-  const refuse: Refuse = (message, hint) => {
+  const refuse: RefusePack = (message, hint) => {
     throw new InputError({ message, hint, place: { file: source.fileName } });
   };
   if (source.files.size > MAX_PACK_FILES) refuse(`a pack may hold ${formatNumber(MAX_PACK_FILES)} files at most`);
@@ -62,7 +62,7 @@ export async function loadPack(bytes: Uint8Array, name: string, overrides: strin
 
 /** What `createPack` was given, with every name, size and hash checked. */
 export function openPack(bytes: Uint8Array, name: string): Required<PackSource> {
-  const refuse: Refuse = (message, hint) => {
+  const refuse: RefusePack = (message, hint) => {
     throw new InputError({ message, hint, place: { file: name } });
   };
   const entries = checkEntries(listZip(bytes, refuse), refuse);
@@ -92,7 +92,7 @@ export function openPack(bytes: Uint8Array, name: string): Required<PackSource> 
 }
 
 /** We never unzip to disk, but the pack's next reader may. */
-function checkEntries(entries: ZipEntry[], refuse: Refuse): Map<string, ZipEntry> {
+function checkEntries(entries: ZipEntry[], refuse: RefusePack): Map<string, ZipEntry> {
   const seen = new Set<string>();
   for (const { name } of entries) {
     if (escapes(name)) refuse(`the name ${quote(name)} leads out of the pack`, "Do not unzip this file.");
@@ -104,7 +104,7 @@ function checkEntries(entries: ZipEntry[], refuse: Refuse): Map<string, ZipEntry
   return new Map(entries.map((entry) => [entry.name, entry]));
 }
 
-function checkSize(what: string, size: number, most: number, refuse: Refuse): void {
+function checkSize(what: string, size: number, most: number, refuse: RefusePack): void {
   const [has, limit] = [size, most].map((bytes) => formatNumber(Math.ceil(bytes / 1e6)));
   if (size > most) refuse(`${what} has ${has} MB when unpacked, and the limit is ${limit} MB`);
 }

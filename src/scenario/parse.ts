@@ -1,5 +1,6 @@
 // From a scenario's text to a Scenario. Touches no Deno API, so the files may come from anywhere.
 import { InputError, type Problem } from "../errors.ts";
+import { formatNumber } from "../wording.ts";
 import { crossCheck } from "./cross-checks.ts";
 import { explain } from "./explain.ts";
 import { ifValid, isMap, type RawMap } from "./finding.ts";
@@ -9,7 +10,6 @@ import { applyOverrides } from "./overrides.ts";
 import { resolveScenario } from "./resolve.ts";
 import { fileName as fileNameSchema } from "./schema/mesh.ts";
 import { scenario } from "./schema/scenario.ts";
-import { formatNumber } from "../wording.ts";
 import type { Scenario } from "./types.ts";
 import { unquote } from "./unquote.ts";
 import { readYaml } from "./yaml/document.ts";

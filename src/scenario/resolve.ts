@@ -1,10 +1,10 @@
 // From checked settings to a Scenario: shorthands expanded, names resolved.
 import { axisNumber } from "../math/vector.ts";
-import { PLAIN_BUILD, PRESETS } from "./presets.ts";
+import type { Path } from "./finding.ts";
 import { resolveObjects, resolveObstacles } from "./resolve-obstacles.ts";
-import { group as groupSchema, type GroupSettings } from "./schema/agents.ts";
+import { group as groupSchema, type GroupSettings, PLAIN_BUILD, PRESETS } from "./schema/agents.ts";
 import type { ScenarioSettings } from "./schema/scenario.ts";
-import type { Goal, GoalChoice, Group, Path, Region, Scenario, ScenarioSource } from "./types.ts";
+import type { Goal, GoalChoice, Group, Region, Scenario, ScenarioSource } from "./types.ts";
 
 /**
  * The first five hues are Okabe and Ito's and the rest Paul Tol's, both chosen to stay apart under colour

@@ -1,11 +1,9 @@
 // A scenario once it is checked: defaults filled in, shorthands expanded, names resolved.
 import type { Place } from "../errors.ts";
 import type { Vec3 } from "../math/vector.ts";
+import type { Path } from "./finding.ts";
 import type { DeformerSettings } from "./schema/deform.ts";
 import type { MeshSettings } from "./schema/mesh.ts";
-
-/** The keys and indices that lead to a value in the scenario's file. */
-export type Path = (string | number)[];
 
 export type Region = { at: Vec3; radius: number } | { box: [low: Vec3, high: Vec3] } | { part: string };
 

@@ -1,14 +1,14 @@
 // A scenario's script, loaded into a sandbox. Whatever goes wrong in it becomes an InputError at its own file and line.
 import { SourceMap, type SourceMapping } from "node:module";
+import prelude from "./prelude.js" with { type: "text" };
 import { InputError, type Place, type Problem } from "../errors.ts";
 import { randomStream, streamKey } from "../math/random.ts";
 import { type Bundle, bundleScript } from "../scenario/bundle-script.ts";
 import { explain } from "../scenario/explain.ts";
 import { quantity } from "../scenario/schema/parts.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import { MAX_LOG_LINES, MAX_TEXT } from "./limits.ts";
-import prelude from "./prelude.js" with { type: "text" };
 import { type Allowance, Fault, Sandbox } from "./sandbox.ts";
 
 const HOOKS = ["onStart", "onTick"] as const;

@@ -2,11 +2,11 @@
 import { OnArrival } from "../crowd/layouts.ts";
 import { Travel } from "../crowd/plans.ts";
 import type { Newcomer } from "../crowd/settings.ts";
-import type { SurfacePoint } from "../mesh/surface.ts";
-import { type Cohort, drawerOf } from "../world/agents/groups.ts";
-import type { Director } from "../systems/system.ts";
-import type { Errand } from "../navigation/assignment.ts";
 import { wholeStep } from "../math/steps.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import type { Errand } from "../navigation/assignment.ts";
+import type { Director } from "../systems/system.ts";
+import { type Cohort, drawerOf } from "../world/agents/groups.ts";
 
 const ON_ARRIVAL = { leave: OnArrival.LEAVE, stay: OnArrival.STAY, repeat: OnArrival.REPEAT };
 

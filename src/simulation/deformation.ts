@@ -1,13 +1,13 @@
 // Takes a run's surface from one step to the next, and with it the charts and the routes.
 import type { ChartRefresher } from "../charts/refresh.ts";
 import { Selection } from "../charts/select.ts";
-import type { RouteRefresher } from "../navigation/refresh.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Commands } from "../gpu/commands.ts";
 import type { Reshaper } from "../gpu/reshape.ts";
 import { sharedArray } from "../math/shared.ts";
 import { edgeShapes, faceCount } from "../mesh/surface.ts";
 import type { Animator } from "../motion/animator.ts";
+import type { RouteRefresher } from "../navigation/refresh.ts";
 import type { Graph } from "../routing/graph.ts";
 
 /** Routes are found again once an edge has changed by this share of its length. */

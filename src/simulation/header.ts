@@ -2,9 +2,9 @@
 import manifest from "../../package.json" with { type: "json" };
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Vec3 } from "../math/vector.ts";
-import type { RecordingHeader } from "../recording/types.ts";
-import type { Itinerary } from "../navigation/plan.ts";
 import { describeGauges } from "../measure/measurements.ts";
+import type { Itinerary } from "../navigation/plan.ts";
+import type { RecordingHeader } from "../recording/types.ts";
 import type { World } from "../world/world.ts";
 
 /** All of the header but its `motion`. */

@@ -4,10 +4,10 @@ import { Commands } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
 import type { Profiler } from "../gpu/profiler.ts";
 import { createStaging, readStaging } from "../gpu/readback.ts";
+import type { Pause } from "../progress.ts";
 import type { Frame } from "../recording/types.ts";
 import { type Capture, createFrameDecoder } from "./frames.ts";
 import type { Launch } from "./simulation.ts";
-import type { Pause } from "../progress.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
 const BATCH_WORK = 3e6;

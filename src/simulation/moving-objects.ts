@@ -3,16 +3,16 @@ import type { Commands } from "../gpu/commands.ts";
 import { packVertices, type SurfaceTables } from "../gpu/surface.ts";
 import { pointAt, type Vec3 } from "../math/vector.ts";
 import { placed, unplaced } from "../motion/objects.ts";
-import type { Ground } from "../world/surface/navmesh.ts";
+import type { NavMesh } from "../world/surface/navmesh.ts";
 
 /** An agent is a place on a face, and a rigid face keeps its shape. So only the vertices have to follow. */
-export class Carriers {
+export class MovingObjects {
   /** Of all vertices, after the last step. */
   readonly positions: Float64Array;
   #first: number;
-  #moving: { body: Ground["rigging"]["bodies"][number]; vertices: [vertex: number, own: Vec3][] }[];
+  #moving: { body: NavMesh["rigging"]["bodies"][number]; vertices: [vertex: number, own: Vec3][] }[];
 
-  constructor(readonly ground: Ground, readonly surface: SurfaceTables, readonly origin: Vec3) {
+  constructor(readonly ground: NavMesh, readonly surface: SurfaceTables, readonly origin: Vec3) {
     const { graph: { positions, triangles }, rigging: { bodies, up } } = ground;
     this.positions = positions.slice();
     this.#moving = bodies.filter(({ canMove }) => canMove).map((body) => {

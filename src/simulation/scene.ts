@@ -3,11 +3,7 @@ import { buildCharts } from "../charts/build.ts";
 import { MovingCharts, SLACK, widened } from "../charts/moving.ts";
 import { planCharts } from "../charts/plan.ts";
 import { ChartRefresher } from "../charts/refresh.ts";
-import type { Stage } from "../crowd/passes.ts";
-import { RouteQueue } from "../navigation/queue.ts";
-import { RouteRefresher } from "../navigation/refresh.ts";
-import { RouteShelf } from "../navigation/table.ts";
-import type { RouteWorkers } from "../navigation/workers.ts";
+import type { SceneTables } from "../crowd/passes.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Gpu } from "../gpu/device.ts";
 import { createReshaper } from "../gpu/reshape.ts";
@@ -16,14 +12,18 @@ import type { Table } from "../gpu/table.ts";
 import { sharedArray } from "../math/shared.ts";
 import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
 import { faceCount } from "../mesh/surface.ts";
+import { Doors, solidsOf } from "../navigation/dynamic-obstacles.ts";
+import { type Itinerary, planItinerary } from "../navigation/plan.ts";
+import { packPools } from "../navigation/pools.ts";
+import { RouteQueue } from "../navigation/queue.ts";
+import { RouteRefresher } from "../navigation/refresh.ts";
+import { RouteShelf } from "../navigation/table.ts";
+import type { RouteWorkers } from "../navigation/workers.ts";
 import { QUANTUM } from "../recording/types.ts";
 import { remeasured } from "../routing/graph.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { packPools } from "../navigation/pools.ts";
-import { Deformation } from "./deformation.ts";
-import { Doors, solidsOf } from "../navigation/dynamic-obstacles.ts";
-import { type Itinerary, planItinerary } from "../navigation/plan.ts";
 import type { World } from "../world/world.ts";
+import { Deformation } from "./deformation.ts";
 
 /** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
 const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;
@@ -35,7 +35,7 @@ function refreshBudget(agents: number, movingShare: number): number {
 
 export const stepsIn = ({ duration, step }: Scenario): number => Math.max(1, Math.round(duration / step));
 
-export interface SetStage extends Stage {
+export interface SetStage extends SceneTables {
   origin: Vec3;
   itinerary: Itinerary;
   queue: RouteQueue;

@@ -1,25 +1,25 @@
 // A whole run: Scenario → World → steps on the GPU → frames and a summary.
-import { RouteWorkers } from "../navigation/workers.ts";
 import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
 import { Commands } from "../gpu/commands.ts";
 import { type Gpu, openGpu } from "../gpu/device.ts";
 import { Profiler } from "../gpu/profiler.ts";
+import { judged, refuseUnknownFields } from "../measure/expectations.ts";
+import { createObserver } from "../measure/observer.ts";
+import { RouteWorkers } from "../navigation/workers.ts";
+import { createPause, type Pause, type Progress } from "../progress.ts";
 import { createDigest } from "../recording/digest.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame, RecordingHeader } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { judged, refuseUnknownFields } from "../measure/expectations.ts";
 import type { Program } from "../script/program.ts";
-import { launch } from "./simulation.ts";
-import { runLoop } from "./loop.ts";
-import { createObserver } from "../measure/observer.ts";
-import { createPause, type Pause, type Progress } from "../progress.ts";
-import { createRecorder, type Recorder } from "./recorder.ts";
-import { stepsIn } from "./scene.ts";
-import { summarise, summariseDeformation, tidy } from "./summary.ts";
 import { layGround } from "../world/surface/build.ts";
 import { buildWorld, type World } from "../world/world.ts";
+import { runLoop } from "./loop.ts";
+import { createRecorder, type Recorder } from "./recorder.ts";
+import { stepsIn } from "./scene.ts";
+import { launch } from "./simulation.ts";
+import { summarise, summariseDeformation, tidy } from "./summary.ts";
 
 /** What to do with a run as it goes, and where to run it. */
 export interface SimulateOptions {

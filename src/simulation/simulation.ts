@@ -1,28 +1,28 @@
 // World → a crowd on the GPU, ready for its first step.
 import type { ChartStats } from "../charts/build.ts";
 import { Crowd } from "../crowd/crowd.ts";
-import { Outcome } from "../crowd/statistics.ts";
-import type { RouteQueue } from "../navigation/queue.ts";
-import type { RouteWorkers } from "../navigation/workers.ts";
 import { crowdSettings } from "../crowd/settings.ts";
+import { Outcome } from "../crowd/statistics.ts";
 import { checkCustom } from "../crowd/steering/custom/check.ts";
 import type { Commands } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
+import { Errands } from "../navigation/assignment.ts";
+import type { Doors } from "../navigation/dynamic-obstacles.ts";
+import type { RouteQueue } from "../navigation/queue.ts";
+import type { RouteWorkers } from "../navigation/workers.ts";
 import type { RecordingHeader } from "../recording/types.ts";
 import type { Program } from "../script/program.ts";
-import { assignDuties, needsOf } from "./systems.ts";
-import { Carriers } from "./moving-objects.ts";
-import type { Deformation } from "./deformation.ts";
-import { boardAtStart } from "./agents.ts";
-import { Director } from "../systems/system.ts";
-import { Errands } from "../navigation/assignment.ts";
 import type { Platforms } from "../systems/platforms/platforms.ts";
-import { Seats, seatsNeeded } from "./pool.ts";
 import { Streams } from "../systems/spawning.ts";
-import type { Doors } from "../navigation/dynamic-obstacles.ts";
-import { describeRun } from "./header.ts";
-import { setStage } from "./scene.ts";
+import { Director } from "../systems/system.ts";
 import type { World } from "../world/world.ts";
+import { boardAtStart } from "./agents.ts";
+import type { Deformation } from "./deformation.ts";
+import { describeRun } from "./header.ts";
+import { MovingObjects } from "./moving-objects.ts";
+import { Seats, seatsNeeded } from "./pool.ts";
+import { setStage } from "./scene.ts";
+import { assignDuties, needsOf } from "./systems.ts";
 
 export interface Launch {
   crowd: Crowd;
@@ -57,7 +57,7 @@ export async function launch(gpu: Gpu, world: World, workers: RouteWorkers, prog
   const crowd = new Crowd(gpu.device, stage, seats.count, settings, legs);
   const deformation = stage.setInMotion?.(crowd.state.bins);
   const carriers = scenario.objects.some(({ canMove }) => canMove)
-    ? new Carriers(world.ground, stage.surface, origin)
+    ? new MovingObjects(world.ground, stage.surface, origin)
     : undefined;
   const positions = (deformation ?? carriers)?.positions;
   const director = new Director(world, header, crowd, seats, errands);

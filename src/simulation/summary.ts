@@ -2,14 +2,14 @@
 import { MAX_MEMBERS } from "../charts/select.ts";
 import type { Outcome } from "../crowd/statistics.ts";
 import { describeProblem } from "../errors.ts";
+import { WHY_UNREACHABLE } from "../navigation/reach.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import { formatNumber, listWords, quote } from "../wording.ts";
-import { secondsAt } from "./frames.ts";
-import type { Launch } from "./simulation.ts";
-import type { Ending } from "./loop.ts";
-import { WHY_UNREACHABLE } from "../navigation/reach.ts";
 import type { World } from "../world/world.ts";
+import { secondsAt } from "./frames.ts";
+import type { Ending } from "./loop.ts";
+import type { Launch } from "./simulation.ts";
 
 const LIMIT_WARNINGS: Record<string, (count: string) => string> = {
   cappedCharts: (count) =>

@@ -1,15 +1,15 @@
 // Gives the director the duties that a run needs, and no others.
+import type { Doors } from "../navigation/dynamic-obstacles.ts";
+import { choosesLater } from "../navigation/plan.ts";
 import type { RouteRefresher } from "../navigation/refresh.ts";
 import type { Program } from "../script/program.ts";
-import { choosesLater } from "../navigation/plan.ts";
-import type { Doors } from "../navigation/dynamic-obstacles.ts";
-import type { World } from "../world/world.ts";
-import { Choices } from "../systems/nearest-goal.ts";
-import type { Director } from "../systems/system.ts";
-import { Gates } from "../systems/goal-capacity.ts";
 import { Jams } from "../systems/congestion.ts";
+import { Gates } from "../systems/goal-capacity.ts";
+import { Choices } from "../systems/nearest-goal.ts";
 import type { Platforms } from "../systems/platforms/platforms.ts";
 import { Streams } from "../systems/spawning.ts";
+import type { Director } from "../systems/system.ts";
+import type { World } from "../world/world.ts";
 
 /** What a run cannot settle before its first step. */
 type Needs = Record<"grows" | "hasGates" | "jams" | "chooses" | "waits" | "rides", boolean>;

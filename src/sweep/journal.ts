@@ -5,7 +5,7 @@ import { InputError } from "../errors.ts";
 import { fileError } from "../recording/file-errors.ts";
 import type { Summary } from "../recording/summary.ts";
 import { listWords, quote } from "../wording.ts";
-import type { Plan, PlannedRun } from "./plan.ts";
+import type { PlannedRun, SweepPlan } from "./plan.ts";
 
 export const FILES = { journal: "runs.jsonl", table: "results.csv", report: "report.html" };
 
@@ -17,7 +17,7 @@ export interface Journal extends Disposable {
 }
 
 /** All that has to agree for two sweeps to share their runs. */
-type Identity = Plan["hashes"] & { version: string; set: string[]; varied: string[] };
+type Identity = SweepPlan["hashes"] & { version: string; set: string[]; varied: string[] };
 
 interface Line {
   sweep?: Identity;
@@ -88,7 +88,7 @@ async function claimFolder(folder: string): Promise<void> {
 }
 
 /** Throws an InputError, and changes nothing, if the folder holds another sweep or is in use. */
-export async function openJournal(folder: string, { hashes, fixed, axes }: Plan): Promise<Journal> {
+export async function openJournal(folder: string, { hashes, fixed, axes }: SweepPlan): Promise<Journal> {
   await claimFolder(folder);
   const path = join(folder, FILES.journal);
   const sweep: Identity = { version: manifest.version, ...hashes, set: fixed, varied: axes.map(({ path }) => path) };

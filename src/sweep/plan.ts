@@ -4,19 +4,19 @@ import { describeProblem, InputError, type Problem } from "../errors.ts";
 import { checkExpectations } from "../measure/expectations.ts";
 import { MAX_PROBLEMS } from "../scenario/limits.ts";
 import { createPack } from "../scenario/pack.ts";
-import { formatNumber } from "../wording.ts";
 import type { Scenario } from "../scenario/types.ts";
+import { formatNumber } from "../wording.ts";
 import type { SweepRun } from "./types.ts";
-import { advisingOnLists, type Axis, blamingVary, hidingAxes, parseAxes } from "./vary.ts";
+import { advisingOnLists, blamingVary, hidingAxes, parseAxes, type SweepAxis } from "./vary.ts";
 
 export interface PlannedRun extends SweepRun {
   /** One for each axis. */
   values: string[];
 }
 
-export interface Plan {
+export interface SweepPlan {
   name: string;
-  axes: Axis[];
+  axes: SweepAxis[];
   /** The overrides that all runs share. They are in the pack. */
   fixed: string[];
   seeds: number[];
@@ -31,7 +31,7 @@ const MOST_COMBINATIONS = 10_000, MOST_RUNS = 100_000;
 
 const hashOf = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
 
-function checkSize(axes: Axis[], seeds: number): void {
+function checkSize(axes: SweepAxis[], seeds: number): void {
   const combinations = axes.reduce((product, { values }) => product * values.length, 1);
   if (seeds < 1) throw new InputError({ message: "--seeds has to be at least 1" });
   const limits = [[combinations, MOST_COMBINATIONS, "combinations"], [
@@ -50,7 +50,7 @@ function checkSize(axes: Axis[], seeds: number): void {
 export async function planSweep(
   load: (overrides: string[]) => Promise<Scenario>,
   { vary, seeds: seedCount, set = [] }: { vary: string[]; seeds: number; set?: string[] },
-): Promise<Plan> {
+): Promise<SweepPlan> {
   const axes = parseAxes(vary);
   checkSize(axes, seedCount);
   const combinations = axes.reduce<string[][]>(

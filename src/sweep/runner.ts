@@ -1,12 +1,12 @@
 // Does runs of the scenario in a pack on this machine, one after another.
 import { InputError } from "../errors.ts";
 import type { AdapterKind } from "../gpu/adapter.ts";
-import { createGroundCache } from "../world/surface/cache.ts";
 import type { Progress } from "../progress.ts";
-import { simulateOn } from "../simulation/simulate.ts";
 import { carriedReader } from "../scenario/pack-names.ts";
 import { openPack } from "../scenario/pack.ts";
 import { parseScenario } from "../scenario/parse.ts";
+import { simulateOn } from "../simulation/simulate.ts";
+import { createGroundCache } from "../world/surface/cache.ts";
 import type { Executor, RunResult, SweepRun } from "./types.ts";
 
 export interface RunnerOptions {

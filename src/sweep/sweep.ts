@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { createOutputFile } from "../recording/output-file.ts";
 import { FILES, openJournal } from "./journal.ts";
-import type { Plan, PlannedRun } from "./plan.ts";
+import type { PlannedRun, SweepPlan } from "./plan.ts";
 import { reportHtml } from "./report/page.ts";
-import { numbersIn, resultsCsv, type Row } from "./table.ts";
+import { numbersIn, resultsCsv, type SweepRow } from "./table.ts";
 import type { Executor, RunResult } from "./types.ts";
 
 export interface SweepOptions {
@@ -14,13 +14,13 @@ export interface SweepOptions {
   /** Called before the first run, with the number of runs that the folder has already. */
   onStart?(resumed: number): void;
   /** Called for each new run, once it is saved. */
-  onRow?(row: Row): void;
+  onRow?(row: SweepRow): void;
 }
 
 /** How stale the table and the report may be while runs come in. */
 const MS_BETWEEN_WRITES = 30_000;
 
-function rowOf(run: PlannedRun, result: RunResult): Row {
+function rowOf(run: PlannedRun, result: RunResult): SweepRow {
   return { ...run, ...result, numbers: new Map("summary" in result ? numbersIn(result.summary) : []) };
 }
 
@@ -36,15 +36,18 @@ async function replaceFile(path: string, text: string): Promise<void> {
 }
 
 /** Gives the rows in the plan's order. If it throws, the folder has the runs that had ended. */
-export async function sweep(plan: Plan, { folder, execute, signal, onStart, onRow }: SweepOptions): Promise<Row[]> {
+export async function sweep(
+  plan: SweepPlan,
+  { folder, execute, signal, onStart, onRow }: SweepOptions,
+): Promise<SweepRow[]> {
   using journal = await openJournal(folder, plan);
-  const ended = new Map<string, Row>(), pending = new Map<string, PlannedRun>();
+  const ended = new Map<string, SweepRow>(), pending = new Map<string, PlannedRun>();
   for (const run of plan.runs) {
     const { key } = run, summary = journal.earlier.get(key);
     if (summary) ended.set(key, rowOf(run, { key, summary }));
     else pending.set(key, run);
   }
-  const rows = (): Row[] => plan.runs.flatMap(({ key }) => ended.get(key) ?? []);
+  const rows = (): SweepRow[] => plan.runs.flatMap(({ key }) => ended.get(key) ?? []);
   let writtenAt = performance.now(), writing = Promise.resolve();
   function write(): Promise<void> {
     writtenAt = performance.now();

@@ -3,10 +3,10 @@ import { csvText } from "../recording/exports/csv.ts";
 import type { Summary } from "../recording/summary.ts";
 import { isMap } from "../scenario/finding.ts";
 import type { PlannedRun } from "./plan.ts";
-import type { Axis } from "./vary.ts";
+import type { SweepAxis } from "./vary.ts";
 
 /** A run that has ended, with either a summary or an error. */
-export interface Row extends PlannedRun {
+export interface SweepRow extends PlannedRun {
   summary?: Summary;
   error?: string;
   /** The summary's numbers by dotted path. Null is a number that has no value. */
@@ -22,7 +22,7 @@ export function numbersIn(value: unknown, path: string[] = []): [string, number 
   return Object.entries(value).flatMap(([key, part]) => numbersIn(part, [...path, key]));
 }
 
-export function fieldsIn(rows: Row[]): string[] {
+export function fieldsIn(rows: SweepRow[]): string[] {
   const fields = new Set<string>();
   for (const { numbers } of rows) for (const field of numbers.keys()) fields.add(field);
   return [...fields];
@@ -31,7 +31,7 @@ export function fieldsIn(rows: Row[]): string[] {
 export const unmetIn = (summary?: Summary): string[] =>
   (summary?.expect ?? []).filter(({ passed }) => !passed).map(({ field }) => field);
 
-export function resultsCsv(axes: Axis[], rows: Row[]): string {
+export function resultsCsv(axes: SweepAxis[], rows: SweepRow[]): string {
   const paths = axes.map(({ path }) => path), fields = fieldsIn(rows);
   const names = fields.map((field) => paths.includes(field) ? `summary.${field}` : field);
   const header = [...paths, "seed", "digest", ...names, "adapter", "unmet", "warnings", "error"].map(csvText);

@@ -1,10 +1,10 @@
 // `--vary path=a,b,c`: the values to try for one key of a scenario.
 import { InputError, type Problem } from "../errors.ts";
 import { overriddenPaths, parseOverride } from "../scenario/overrides.ts";
-import { quote } from "../wording.ts";
 import type { ScenarioSource } from "../scenario/types.ts";
+import { quote } from "../wording.ts";
 
-export interface Axis {
+export interface SweepAxis {
   path: string;
   /** As they were written. */
   values: string[];
@@ -35,7 +35,7 @@ export function blamingVary(problem: Problem, fixed: string[] = []): Problem {
 const SHORTHAND = /^\[[^[\]{}]*,[^[\]{}]*\]$|^\d[\d.]*(\.\.|[-:;\s])[-\d.:;\s]+$/;
 
 /** A shorthand for several values is taken for one value, which its key then refuses. */
-export function advisingOnLists(problem: Problem, axes: Axis[]): Problem {
+export function advisingOnLists(problem: Problem, axes: SweepAxis[]): Problem {
   const isShorthand = axes.some(({ path, values: [value, ...others] }) =>
     others.length === 0 && SHORTHAND.test(value) && problem.place?.file === `--vary ${path}=${value}`
   );
@@ -43,7 +43,7 @@ export function advisingOnLists(problem: Problem, axes: Axis[]): Problem {
   return { ...problem, hint: "To try several values, write each one, with commas and no brackets: `10,20,30`." };
 }
 
-function parseAxis(text: string): Axis {
+function parseAxis(text: string): SweepAxis {
   function refuse(message: string, hint?: string): never {
     throw new InputError({ message, hint, place: { file: `--vary ${text}` } });
   }
@@ -60,7 +60,7 @@ function parseAxis(text: string): Axis {
   return { path, values };
 }
 
-export function parseAxes(texts: string[]): Axis[] {
+export function parseAxes(texts: string[]): SweepAxis[] {
   try {
     return texts.map(parseAxis);
   } catch (error) {
@@ -69,7 +69,7 @@ export function parseAxes(texts: string[]): Axis[] {
 }
 
 /** The axes that would replace an earlier one's values. The last overrides of `source` are a value of each. */
-export function hidingAxes(axes: Axis[], source: ScenarioSource): Problem[] {
+export function hidingAxes(axes: SweepAxis[], source: ScenarioSource): Problem[] {
   const paths = overriddenPaths(source).slice(source.overrides.length - axes.length);
   return axes.flatMap(({ path, values }, index) => {
     const hidden = paths.slice(0, index).findIndex((earlier) => paths[index].every((key, i) => key === earlier[i]));

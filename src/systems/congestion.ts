@@ -1,8 +1,8 @@
 // Measures where the crowd is held up, for the routes that weigh congestion.
-import type { RouteRefresher } from "../navigation/refresh.ts";
 import { sharedArray } from "../math/shared.ts";
 import { faceArea } from "../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../mesh/surface.ts";
+import type { RouteRefresher } from "../navigation/refresh.ts";
 import { AgentState, type Frame, QUANTUM } from "../recording/types.ts";
 import type { Director, Duty, Halt } from "./system.ts";
 

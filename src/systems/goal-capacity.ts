@@ -1,7 +1,7 @@
 // Lets the agents who queue at a goal with a `capacity` through, in the order in which they came.
+import { wholeStep } from "../math/steps.ts";
 import { AgentState } from "../recording/types.ts";
 import type { Director, Duty, Halt } from "./system.ts";
-import { wholeStep } from "../math/steps.ts";
 
 export class Gates implements Duty {
   due = 0;

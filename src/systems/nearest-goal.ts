@@ -1,6 +1,6 @@
 // Lets agents with `goal: { nearest }` choose again as doors and jams change the distances.
-import { AgentState } from "../recording/types.ts";
 import { travellersOf } from "../navigation/plan.ts";
+import { AgentState } from "../recording/types.ts";
 import type { Director, Duty, Halt } from "./system.ts";
 
 /** Seconds between two choices. */

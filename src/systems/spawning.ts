@@ -2,15 +2,15 @@
 import { Arrival, Totals } from "../crowd/layouts.ts";
 import { Travel } from "../crowd/plans.ts";
 import type { Newcomer } from "../crowd/settings.ts";
+import { ROUNDING, wholeStep } from "../math/steps.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
+import { solidsOf } from "../navigation/dynamic-obstacles.ts";
 import { feetOf } from "../recording/positions.ts";
 import { AgentState, QUANTUM } from "../recording/types.ts";
-import { type Cohort, drawerOf, viewFor } from "../world/agents/groups.ts";
-import { solidsOf } from "../navigation/dynamic-obstacles.ts";
-import { Standing } from "../world/agents/placer.ts";
 import { board } from "../simulation/agents.ts";
+import { type Cohort, drawerOf, viewFor } from "../world/agents/groups.ts";
+import { Standing } from "../world/agents/placer.ts";
 import type { Director, Duty, Halt } from "./system.ts";
-import { ROUNDING, wholeStep } from "../math/steps.ts";
 
 /** Places that an agent tries at one halt. */
 const TRIES = 64;

@@ -4,14 +4,14 @@
 import type { Crowd } from "../crowd/crowd.ts";
 import { Errand } from "../crowd/layouts.ts";
 import { Travel } from "../crowd/plans.ts";
+import type { Errands } from "../navigation/assignment.ts";
+import { travellersOf } from "../navigation/plan.ts";
 import { applyEvent } from "../recording/events.ts";
 import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../recording/types.ts";
-import type { Cohort } from "../world/agents/groups.ts";
 import type { Capture } from "../simulation/frames.ts";
-import { travellersOf } from "../navigation/plan.ts";
-import type { World } from "../world/world.ts";
-import type { Errands } from "../navigation/assignment.ts";
 import { NOBODY, type Seats } from "../simulation/pool.ts";
+import type { Cohort } from "../world/agents/groups.ts";
+import type { World } from "../world/world.ts";
 
 /** Seconds. Duties that could act at any time halt the run no more often than this. */
 const HALT_TIME = 0.2;

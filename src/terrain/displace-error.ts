@@ -1,12 +1,12 @@
 // Whether a flat triangle is near enough to the displaced surface that it stands for.
-import type { Sampler } from "./displace-map.ts";
+import type { MapSampler } from "./displace-map.ts";
 import { type DisplacedVertices, NORMAL, STRIDE } from "./displace-vertices.ts";
 
 /** Tries each texel centre in the triangle, and its edges a texel apart. `texels` has x, y for each of `corners`. */
 export function isWithin(
   tolerance: number,
   { records, positions }: DisplacedVertices,
-  heightAt: Sampler,
+  heightAt: MapSampler,
   [a, b, c]: Iterable<number>,
   [ax, ay, bx, by, cx, cy]: Iterable<number>,
 ): boolean {

@@ -7,13 +7,13 @@ export interface DisplacementMap {
   values: ArrayLike<number>;
 }
 
-export type Sampler = (x: number, y: number) => number;
+export type MapSampler = (x: number, y: number) => number;
 
 /** Exporters round the border of an atlas to a little outside the image, which is no wish to tile it. */
 const UV_SLACK = 1e-3;
 
 /** Bilinear. The image repeats along an axis on which `uvs` leave it, and is clamped along any other. */
-export function createSampler({ width, height, values }: DisplacementMap, uvs: Float32Array): Sampler {
+export function createSampler({ width, height, values }: DisplacementMap, uvs: Float32Array): MapSampler {
   const [columnAt, rowAt] = [width, height].map((size, axis) =>
     uvs.some((value, i) => i % 2 === axis && Math.abs(value - 0.5) > 0.5 + UV_SLACK)
       ? (i: number) => (i % size + size) % size

@@ -1,14 +1,13 @@
 // Mends a mesh before it is displaced, and keeps its UVs. Afterwards is too late: the two sides of a crack would have
 // gone their own ways, and a face that is wound against its neighbours would have sunk where they rose.
 import { pointAt } from "../math/vector.ts";
-import { componentsOf, connect } from "../mesh/connect.ts";
+import { censusOf, componentsOf, connect } from "../mesh/connect.ts";
 import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { closeCracks } from "../mesh/repair/cracks.ts";
-import { censusOf } from "../mesh/repair/edges.ts";
 import { mendJunctions } from "../mesh/repair/junctions.ts";
 import { crackWidth } from "../mesh/repair/repair.ts";
 import { faceCount, faceOf, pointIn } from "../mesh/surface.ts";
-import { welded } from "./displace-tree.ts";
+import { welded } from "./displace.ts";
 
 /** `scale` is the factor by which the mesh's file was enlarged. */
 export function mendedWithUvs(mesh: Mesh, scale: number): Mesh {

@@ -1,6 +1,6 @@
 // What a GeoTIFF's numbers are in metres.
 import type { GeoTIFFImage } from "geotiff";
-import type { Raster } from "./raster.ts";
+import type { Raster } from "./types.ts";
 
 const FOOT = 0.3048, SURVEY_FOOT = 1200 / 3937;
 /** By their EPSG codes. */

@@ -3,8 +3,8 @@ import { fromArrayBuffer, type GeoTIFF, type TypedArray } from "geotiff";
 import { InputError, type Problem } from "../errors.ts";
 import { spacingOf, stepsOf, unitsOf } from "./geotiff-units.ts";
 import { checkPixels } from "./limits.ts";
-import type { Raster } from "./raster.ts";
 import { readSamples } from "./tiff-samples.ts";
+import type { Raster } from "./types.ts";
 
 const PALETTE = 3, MASK = 4;
 /** Metres. Beyond this a value marks missing data, as the largest float does in files that do not declare it. */

@@ -1,15 +1,15 @@
 // From `mesh.heightmap` to a mesh and to the grid that it follows, both scaled.
 import type { Vec3 } from "../math/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import type { Refuse } from "../mesh/shapes/refuse.ts";
 import { withoutUnusedVertices } from "../mesh/weld.ts";
+import type { Refuse } from "../scenario/finding.ts";
 import type { HeightmapSettings, MeshSettings } from "../scenario/schema/mesh.ts";
 import { formatNumber } from "../wording.ts";
 import { decodeImage, decodePixels } from "./image.ts";
-import { DEFAULT_TRIANGLES, MOST_TRIANGLES } from "./limits.ts";
-import { rangeOf, type Raster, readRaster } from "./raster.ts";
+import { DEFAULT_TRIANGLES, MOST_TERRAIN_TRIANGLES } from "./limits.ts";
+import { rangeOf, readRaster } from "./raster.ts";
 import { EXACT, triangulate, type Triangulation } from "./triangulate.ts";
-import type { Terrain } from "./types.ts";
+import type { Raster, Terrain } from "./types.ts";
 
 type Settings = MeshSettings & HeightmapSettings;
 
@@ -20,7 +20,7 @@ export async function heightmapSource(
   settings: Settings,
   read: (name: string) => Uint8Array,
   refuse: Refuse,
-  mostTriangles = MOST_TRIANGLES,
+  mostTriangles = MOST_TERRAIN_TRIANGLES,
 ): Promise<{ mesh: Mesh; factors: Vec3; terrain: Terrain }> {
   const { up, size, scale, layers } = settings;
   // Only the viewer shows these, and a broken one should not come to light after a long run.

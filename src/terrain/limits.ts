@@ -6,7 +6,7 @@ import { formatNumber } from "../wording.ts";
 const MOST_PIXELS = 8193 ** 2;
 
 /** Of a heightmap's mesh, and of one whose `tolerance` is left to us. */
-export const MOST_TRIANGLES = 2_000_000, DEFAULT_TRIANGLES = 300_000;
+export const MOST_TERRAIN_TRIANGLES = 2_000_000, DEFAULT_TRIANGLES = 300_000;
 
 /** For the size that a file's header states, before anything of that size is made. */
 export function checkPixels(width: number, height: number, file: string): void {

@@ -1,21 +1,10 @@
 // From a heightmap's file and its mask to a grid of heights in metres.
 import { hasPngSignature } from "fast-png";
-import { InputError, type Problem } from "../errors.ts";
-import type { Refuse } from "../mesh/shapes/refuse.ts";
+import { InputError } from "../errors.ts";
+import type { Refuse } from "../scenario/finding.ts";
 import type { HeightmapSettings } from "../scenario/schema/terrain.ts";
 import { decodeImage, decodePixels, type GreyImage, isGrey, isTransparent } from "./image.ts";
-
-export interface Raster {
-  width: number;
-  height: number;
-  /** Row by row from the top left. NaN is a hole. */
-  heights: Float32Array;
-  /** Metres between columns and between rows, if the file says. */
-  spacing?: [number, number];
-  /** Metres from one grey level to the next. */
-  level?: number;
-  warnings?: Problem[];
-}
+import type { Raster } from "./types.ts";
 
 const CODINGS = {
   "terrain-rgb": (red: number, green: number, blue: number) => (red * 65536 + green * 256 + blue) / 10 - 10000,

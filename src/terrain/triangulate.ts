@@ -1,7 +1,7 @@
 // From a grid of heights to a Delaunay mesh, by inserting the worst pixel again and again (Garland and Heckbert).
 // @ts-types="./delatin.d.ts"
 import Delatin from "delatin";
-import type { Raster } from "./raster.ts";
+import type { Raster } from "./types.ts";
 
 export interface Triangulation {
   /** Column and row of each vertex. Some may lie in holes, where no triangle uses them. */

@@ -1,4 +1,5 @@
 // What a recording keeps of a terrain, as plain data.
+import type { Problem } from "../errors.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { TerrainLayer } from "../scenario/schema/terrain.ts";
 
@@ -28,4 +29,17 @@ export interface Displacement {
   map: string;
   amount: number;
   tolerance?: number;
+}
+
+/** A heightmap as its file gives it. */
+export interface Raster {
+  width: number;
+  height: number;
+  /** Row by row from the top left. NaN is a hole. */
+  heights: Float32Array;
+  /** Metres between columns and between rows, if the file says. */
+  spacing?: [number, number];
+  /** Metres from one grey level to the next. */
+  level?: number;
+  warnings?: Problem[];
 }

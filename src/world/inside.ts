@@ -9,10 +9,10 @@ import { SNAP } from "../regions/cut.ts";
 import { liesOnPart, NEAR, partOf } from "../regions/part.ts";
 import { patchContains } from "../regions/patch.ts";
 import type { Region } from "../scenario/types.ts";
-import type { Ground } from "./surface/navmesh.ts";
-import { createRegions } from "./regions.ts";
-import type { World } from "./world.ts";
 import { footholdOf } from "./poses.ts";
+import { createRegions } from "./regions.ts";
+import type { NavMesh } from "./surface/navmesh.ts";
+import type { World } from "./world.ts";
 
 export type RegionTest = (frame: Frame, slot: number) => boolean;
 export type PointTest = (point: SurfacePoint) => boolean;
@@ -35,11 +35,11 @@ function createPointTest({ scenario, ground }: World, region: Region): PointTest
   return (point) => patchContains(ground.graph, patch, point);
 }
 
-export function boxTest({ graph }: Ground, [low, high]: Box): PointTest {
+export function boxTest({ graph }: NavMesh, [low, high]: Box): PointTest {
   return (point) => worldPosition(graph, point).every((at, axis) => at >= low[axis] - SNAP && at <= high[axis] + SNAP);
 }
 
-function partTest({ graph, source, rigging: { objects, objectOf } }: Ground, name: string): PointTest {
+function partTest({ graph, source, rigging: { objects, objectOf } }: NavMesh, name: string): PointTest {
   const object = objects.findIndex((other) => other.name === name);
   if (object >= 0) return ({ face }) => objectOf[face] === object;
   const part = partOf(source, name);

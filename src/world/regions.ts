@@ -8,10 +8,11 @@ import { createDiscMaker } from "../regions/disc.ts";
 import { partFaces, partNames, partOf } from "../regions/part.ts";
 import { coveringPatch, type Patch, patchContains } from "../regions/patch.ts";
 import { boxSampler, faceSampler, type Sampler } from "../regions/sampler.ts";
+import type { Path } from "../scenario/finding.ts";
+import type { Region, Scenario } from "../scenario/types.ts";
 import { didYouMean, listWords, quote } from "../wording.ts";
-import type { Path, Region, Scenario } from "../scenario/types.ts";
-import type { Ground } from "./surface/navmesh.ts";
 import { rounded } from "./agents/room.ts";
+import type { NavMesh } from "./surface/navmesh.ts";
 
 /** What is found while a world is built. Any error stops the run, but only once all have been gathered. */
 export interface Findings {
@@ -36,7 +37,7 @@ export interface Regions {
 const FAR_OFF = 0.05;
 const MOST_NAMES_LISTED = 12;
 
-export function createRegions({ source }: Scenario, ground: Ground, findings: Findings): Regions {
+export function createRegions({ source }: Scenario, ground: NavMesh, findings: Findings): Regions {
   const { base, graph, locate, rigging: { objects, objectOf, bodies } } = ground;
   const [low, high] = boundsOf(graph.positions), discAt = createDiscMaker(graph);
   const list = (point: Vec3): string => `[${point.map((part) => Number(part.toFixed(2))).join(", ")}]`;

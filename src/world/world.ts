@@ -1,27 +1,27 @@
 // Scenario → World: all that a run needs and that takes no GPU.
 import type { Bodies, Places } from "../crowd/settings.ts";
 import { InputError } from "../errors.ts";
-import { type Animator, createAnimator } from "../motion/animator.ts";
-import type { Motion } from "../motion/types.ts";
-import type { Patch } from "../regions/patch.ts";
-import type { Scenario } from "../scenario/types.ts";
-import type { Base } from "./surface/base.ts";
-import { type Cohort, cohortsOf, drawBodies, withExtremes } from "./agents/groups.ts";
 import { checkExpectations } from "../measure/expectations.ts";
 import { type LaidGauge, layGauges } from "../measure/measurements.ts";
-import { planMotion } from "./motion/plan.ts";
-import { createPause, type Pause } from "../progress.ts";
-import { createRegions, type Findings } from "./regions.ts";
-import { checkRoom } from "./agents/room.ts";
-import type { ScaledSource } from "./surface/source.ts";
-import { type Entrance, entranceOf, type Site, spawnAgents } from "./agents/spawn.ts";
-import { layGround } from "./surface/build.ts";
+import { type Animator, createAnimator } from "../motion/animator.ts";
+import type { SurfaceMotion } from "../motion/types.ts";
 import { Ways } from "../navigation/layers.ts";
+import { createPause, type Pause } from "../progress.ts";
+import type { Patch } from "../regions/patch.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { type Cohort, cohortsOf, drawBodies, withExtremes } from "./agents/groups.ts";
+import { checkRoom } from "./agents/room.ts";
+import { type Entrance, entranceOf, type Site, spawnAgents } from "./agents/spawn.ts";
+import { planMotion } from "./motion/plan.ts";
+import { createRegions, type Findings } from "./regions.ts";
+import type { Base } from "./surface/base.ts";
+import { layGround } from "./surface/build.ts";
+import type { ScaledSource } from "./surface/source.ts";
 
 export interface World extends Site, Pick<Base, "repairs" | "scenery"> {
   relief?: ScaledSource["relief"];
   /** If the scenario has `deform`. */
-  motion?: Motion;
+  motion?: SurfaceMotion;
   animator?: Animator;
   cohorts: Cohort[];
   bodies: Bodies;

@@ -2,10 +2,10 @@
 import { fileURLToPath } from "node:url";
 import { meshArea } from "../../src/mesh/mesh.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
+import { sourceMesh } from "../../src/world/surface/source.ts";
 import { type Result, runCrowdfold } from "./crowdfold.ts";
 import { drawPlots, type Plot } from "./plot.ts";
 import { round } from "./report.ts";
-import { sourceMesh } from "../../src/world/surface/source.ts";
 
 const SURFACES = { blob: "#0072b2", waves: "#009e73", meteorite: "#d55e00", lattice: "#cc79a7" };
 const METHODS = ["unfold", "project"], SCALES = [1, 5], COUNTS = [1000, 5000, 20_000];

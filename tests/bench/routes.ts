@@ -5,13 +5,13 @@ import { faceCount, type Surface } from "../../src/mesh/surface.ts";
 import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
-import { prepareMethod } from "../../src/routing/methods.ts";
 import { pointFooting } from "../../src/routing/layer.ts";
+import { prepareMethod } from "../../src/routing/methods.ts";
+import { parseScenario } from "../../src/scenario/parse.ts";
 import { repaired } from "../../src/world/surface/base.ts";
 import { loadSurface } from "../../src/world/surface/build.ts";
-import { parseScenario } from "../../src/scenario/parse.ts";
-import { round } from "./report.ts";
 import { sourceMesh } from "../../src/world/surface/source.ts";
+import { round } from "./report.ts";
 
 const GOALS = 20;
 

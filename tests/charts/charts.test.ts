@@ -7,8 +7,8 @@ import { openGpu } from "../../src/gpu/device.ts";
 import { distance, dot, length } from "../../src/math/vector.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
-import { bentSheet, chartsOf, graphOf, RANGE } from "./kit.ts";
 import { sourceMesh } from "../../src/world/surface/source.ts";
+import { bentSheet, chartsOf, graphOf, RANGE } from "./kit.ts";
 
 const CELL = 0.5;
 const shape = async (mesh) =>

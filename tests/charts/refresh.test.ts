@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { Chart, Member, Placement } from "../../src/charts/layouts.ts";
 import { Bin } from "../../src/crowd/layouts.ts";
-import { RouteWorkers } from "../../src/navigation/workers.ts";
 import { crowdSettings } from "../../src/crowd/settings.ts";
 import { Commands } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { Table } from "../../src/gpu/table.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
+import { RouteWorkers } from "../../src/navigation/workers.ts";
 import { remeasured } from "../../src/routing/graph.ts";
 import { setStage } from "../../src/simulation/scene.ts";
 import { buildWorld } from "../../src/world/world.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { loadScenario, simulate } from "../../mod.ts";
-import { explain } from "../../src/cli/exit.ts";
+import { explainFailure } from "../../src/cli/exit.ts";
 import { openRecordingFile } from "../../src/recording/file.ts";
 import { assertFails, createFolder, ENDLESS, SHORT } from "./kit.ts";
 
@@ -20,7 +20,7 @@ async function failureOf(folder, options) {
   await Deno.writeTextFile(folder.path("run.crowd"), "an earlier run");
   await Deno.writeTextFile(folder.path("run.yaml"), ENDLESS);
   const run = simulate(await loadScenario(folder.path("run.yaml")), { output: folder.path("run.crowd"), ...options });
-  return explain(await run.then(() => assert.fail("the run ended"), (error) => error));
+  return explainFailure(await run.then(() => assert.fail("the run ended"), (error) => error));
 }
 
 function replaceMethod(holder, name, wrap) {

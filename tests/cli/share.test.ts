@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
+import { verify } from "../../src/commands/verify/verify.ts";
 import { createDigest } from "../../src/recording/digest.ts";
 import { openRecordingFile } from "../../src/recording/file.ts";
 import { bytesSource, openRecording } from "../../src/recording/reader.ts";
 import { createRecordingWriter } from "../../src/recording/writer.ts";
-import { verify } from "../../src/commands/verify/verify.ts";
 import { assertFails, createFolder, succeeded } from "./kit.ts";
 
 /** The recording as `change` leaves it. */

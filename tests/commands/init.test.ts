@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
+import { planStarter } from "../../src/commands/init/init.ts";
 import { distance } from "../../src/math/vector.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { findUnreachable } from "../../src/navigation/reach.ts";
-import { planStarter } from "../../src/commands/init/init.ts";
-import { buildWorld } from "../../src/world/world.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
+import { buildWorld } from "../../src/world/world.ts";
 import { createFolder } from "../cli/kit.ts";
 
 /** OBJ text for a square, whose points `place` puts in space. */

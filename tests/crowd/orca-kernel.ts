@@ -2,7 +2,8 @@
 import orca from "../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
 import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
 import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
-import { createKernel, runKernel } from "../../src/gpu/kernel.ts";
+import { runKernel } from "../../src/gpu/commands.ts";
+import { createKernel } from "../../src/gpu/kernel.ts";
 import { layout } from "../../src/gpu/layout.ts";
 import { Table } from "../../src/gpu/table.ts";
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { runKernel } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
-import { createKernel, runKernel } from "../../src/gpu/kernel.ts";
+import { createKernel } from "../../src/gpu/kernel.ts";
 import { layout, Word } from "../../src/gpu/layout.ts";
 import { Store } from "../../src/gpu/store.ts";
 import { Table } from "../../src/gpu/table.ts";

@@ -1,7 +1,7 @@
 // Shows the observer agents who walk as a test says, with no GPU.
 import assert from "node:assert/strict";
-import { QUANTUM } from "../../src/recording/types.ts";
 import { createObserver } from "../../src/measure/observer.ts";
+import { QUANTUM } from "../../src/recording/types.ts";
 import { objText } from "../support/run.ts";
 
 export const PLANE = { shape: "plane", width: 20, depth: 20 };

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { encode } from "fast-png";
-import { objText } from "../support/run.ts";
 import { layLine } from "../../src/measure/line.ts";
 import { MOST_SPANS, Series } from "../../src/measure/series.ts";
+import { objText } from "../support/run.ts";
 import { refusalsOf, worldOf } from "../world/kit.ts";
 import { assertNear, measured, PLANE, storeys } from "./kit.ts";
 

@@ -1,8 +1,8 @@
 // Lines and regions among objects that move, and agents who jump.
 import assert from "node:assert/strict";
+import { createObserver } from "../../src/measure/observer.ts";
 import { AgentState } from "../../src/recording/types.ts";
 import { createRegionTest } from "../../src/world/inside.ts";
-import { createObserver } from "../../src/measure/observer.ts";
 import { worldOf } from "../world/kit.ts";
 import { assertNear, frameWith, HEADER } from "./kit.ts";
 

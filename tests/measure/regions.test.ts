@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { worldPosition } from "../../src/mesh/surface.ts";
-import { surfaceAt } from "../../src/world/poses.ts";
 import { createRegionTest } from "../../src/world/inside.ts";
+import { surfaceAt } from "../../src/world/poses.ts";
 import { worldOf } from "../world/kit.ts";
 import { assertNear, frameWith, HEADER, measured, PLANE, storeys } from "./kit.ts";
 

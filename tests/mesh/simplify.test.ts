@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { length } from "../../src/math/vector.ts";
+import { distance, length } from "../../src/math/vector.ts";
 import { describeSurface } from "../../src/mesh/describe.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
-import { distance } from "../../src/math/vector.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { scenarioOf } from "../support/run.ts";
 

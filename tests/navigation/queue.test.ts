@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { RouteQueue } from "../../src/navigation/queue.ts";
-import { createRouter } from "../../src/navigation/jobs.ts";
-import { RouteWorkers } from "../../src/navigation/workers.ts";
-import { Key, Route } from "../../src/navigation/layouts.ts";
 import { openGpu } from "../../src/gpu/device.ts";
-import { launch } from "../../src/simulation/simulation.ts";
-import { runLoop } from "../../src/simulation/loop.ts";
 import { distance, pointAt } from "../../src/math/vector.ts";
+import { createRouter } from "../../src/navigation/jobs.ts";
+import { Key, Route } from "../../src/navigation/layouts.ts";
 import { planItinerary } from "../../src/navigation/plan.ts";
+import { RouteQueue } from "../../src/navigation/queue.ts";
+import { RouteWorkers } from "../../src/navigation/workers.ts";
+import { runLoop } from "../../src/simulation/loop.ts";
+import { launch } from "../../src/simulation/simulation.ts";
 import { buildWorld } from "../../src/world/world.ts";
 import { positionOf, run, scenarioOf } from "../support/run.ts";
 

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { AgentState } from "../../mod.ts";
 import { poseAt, unplaced } from "../../src/motion/objects.ts";
 import { box, ground, groupedObj, moved } from "../mesh/level/solids.ts";
-import { area, gap, rowsOf, tracksOf } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
+import { area, gap, rowsOf, tracksOf } from "../systems/kit.ts";
 import { ABLE, banks, crossing, ferry, JUMP } from "./scenes.ts";
 
 Deno.test("a gap is jumped if the legs allow it, on a parabola within the top speeds", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ground, groupedObj } from "../mesh/level/solids.ts";
-import { area } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
+import { area } from "../systems/kit.ts";
 import { banks, crossing, JUMP } from "./scenes.ts";
 
 const GAP = 0.8;

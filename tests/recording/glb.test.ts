@@ -3,12 +3,11 @@ import assert from "node:assert/strict";
 import validator from "gltf-validator";
 import { AnimationMixer, Box3, LoopOnce, Quaternion, Vector3 } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { cornersOf, faceCount } from "../../src/mesh/surface.ts";
 import { toGlb } from "../../src/recording/exports/glb/document.ts";
 import { MOST_TARGETS } from "../../src/recording/exports/glb/moving.ts";
 import { MOST_AGENTS, MOST_POSES } from "../../src/recording/exports/glb/tracks.ts";
 import { bytesSource, openRecording } from "../../src/recording/reader.ts";
-import { cornersOf, faceCount } from "../../src/mesh/surface.ts";
-import { joining, makeFrame, makeHeader, makeObstacle, record } from "./fixtures.ts";
 import {
   ball,
   damageChunk,
@@ -21,6 +20,7 @@ import {
   rewound,
   sheet,
 } from "../viewer/recordings.ts";
+import { joining, makeFrame, makeHeader, makeObstacle, record } from "./fixtures.ts";
 
 const open = (bytes) => openRecording(bytesSource(bytes, "run.crowd"));
 

@@ -3,8 +3,8 @@ import { InputError } from "../../src/errors.ts";
 import { poseAt } from "../../src/motion/objects.ts";
 import { csvBlocks } from "../../src/recording/exports/csv.ts";
 import { joinBytes } from "../../src/recording/format/bytes.ts";
-import { makeFrame, makeHeader, open, record } from "./fixtures.ts";
 import { raftScene } from "../viewer/recordings.ts";
+import { makeFrame, makeHeader, open, record } from "./fixtures.ts";
 
 const ends = [{ object: -1, at: [4, 0, 0] }, { object: 0, at: [0, 0.1, 0] }];
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { faceArea } from "../../src/mesh/mesh.ts";
 import { ground, groupedObj, turned } from "../mesh/level/solids.ts";
-import { refusalsOf, spawnsOf, worldOf } from "../world/kit.ts";
 import { positionOf, run } from "../support/run.ts";
+import { refusalsOf, spawnsOf, worldOf } from "../world/kit.ts";
 
 const rooms = { lobby: ground(0, 0, 7, 10), hall: ground(7, 0, 26.5, 10), exit: ground(26.5, 0, 30, 10) };
 const files = { "plan.obj": groupedObj(rooms) };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { groupedObj, moved, quad } from "../mesh/level/solids.ts";
-import { tracksOf } from "../systems/kit.ts";
 import { run } from "../support/run.ts";
+import { tracksOf } from "../systems/kit.ts";
 
 const sheet = (height, xs, zs) =>
   xs.slice(1).flatMap((x, i) =>

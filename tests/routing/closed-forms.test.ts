@@ -7,8 +7,8 @@ import { weld } from "../../src/mesh/weld.ts";
 import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
-import { prepareMethod } from "../../src/routing/methods.ts";
 import { pointFooting } from "../../src/routing/layer.ts";
+import { prepareMethod } from "../../src/routing/methods.ts";
 import { box, meshOf, quad } from "../mesh/level/solids.ts";
 
 /** From (s, t) in the unit square. */

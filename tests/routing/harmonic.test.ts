@@ -13,8 +13,8 @@ import { createGraph, forEachNeighbour, fromPolar } from "../../src/routing/grap
 import { createEquation } from "../../src/routing/harmonic/equation.ts";
 import { harmonicEdge, prepareHarmonic } from "../../src/routing/harmonic/method.ts";
 import { createPotential } from "../../src/routing/harmonic/potential.ts";
-import { marching } from "../../src/routing/marching.ts";
 import { pointFooting } from "../../src/routing/layer.ts";
+import { marching } from "../../src/routing/marching.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { rectangle } from "./plans.ts";
 import { walk } from "./walks.ts";

@@ -6,10 +6,10 @@ import { frameCorners, vertexCount, worldPosition } from "../../src/mesh/surface
 import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field, Footing } from "../../src/routing/field.ts";
 import { createGraph, forEachNeighbour, fromPolar, wrap } from "../../src/routing/graph.ts";
+import { pointFooting } from "../../src/routing/layer.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { createBase } from "../../src/routing/parametric/base.ts";
 import { prepareParametric } from "../../src/routing/parametric/method.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
 import { DEFAULT_TOLERANCE } from "../../src/scenario/schema/methods.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";

@@ -1,6 +1,9 @@
 // Traced paths: against closed forms, and on fields that are wrong on purpose.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { pointGoal } from "../../src/commands/route/goal.ts";
+import { survey } from "../../src/commands/route/route.ts";
+import { bareTerrain } from "../../src/commands/route/surface.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { distance, mix } from "../../src/math/vector.ts";
 import { connect } from "../../src/mesh/connect.ts";
@@ -11,12 +14,9 @@ import { inEveryFace, inFace } from "../../src/routing/trace-edges.ts";
 import { pullTaut } from "../../src/routing/trace-taut.ts";
 import { tracePath } from "../../src/routing/trace.ts";
 import { repaired } from "../../src/world/surface/base.ts";
-import { pointGoal } from "../../src/commands/route/goal.ts";
-import { bareTerrain } from "../../src/commands/route/surface.ts";
-import { survey } from "../../src/commands/route/route.ts";
+import { sourceMesh } from "../../src/world/surface/source.ts";
 import { scenarioOf } from "../support/run.ts";
 import { rectangle } from "./plans.ts";
-import { sourceMesh } from "../../src/world/surface/source.ts";
 
 const shape = async (mesh) => repaired(await sourceMesh(await scenarioOf({ mesh, agents: 1 })), { file: "" }).surface;
 const routesOn = (terrain, to, from) => survey(terrain, { to, from }).found.routes;

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { createGroundCache } from "../../src/world/surface/cache.ts";
-import { simulate, simulateOn } from "../../src/simulation/simulate.ts";
-import { buildWorld } from "../../src/world/world.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
+import { simulate, simulateOn } from "../../src/simulation/simulate.ts";
 import { planSweep } from "../../src/sweep/plan.ts";
 import { reportHtml } from "../../src/sweep/report/page.ts";
 import { criticalT, estimate } from "../../src/sweep/statistics.ts";
 import { numbersIn, resultsCsv } from "../../src/sweep/table.ts";
 import { splitValues } from "../../src/sweep/vary.ts";
+import { createGroundCache } from "../../src/world/surface/cache.ts";
+import { buildWorld } from "../../src/world/world.ts";
 
 const TEXT = "mesh: { shape: plane, width: 10, depth: 10 }\nagents: [{ count: 10 }]\nduration: 1\n";
 const load = (overrides) => parseScenario(TEXT, "a.yaml", () => new Uint8Array(), overrides);

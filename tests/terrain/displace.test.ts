@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { BoxGeometry, PlaneGeometry, SphereGeometry, Triangle, Vector3 } from "three";
 import { areaNormal, meshArea } from "../../src/mesh/mesh.ts";
-import { displace } from "../../src/terrain/displace.ts";
 import { mendedWithUvs } from "../../src/terrain/displace-mend.ts";
-import { subdivide } from "../../src/terrain/displace-tree.ts";
+import { displace, subdivide } from "../../src/terrain/displace.ts";
 import { createChooser, MOST_ERROR } from "../../viewer/displacement/detail.ts";
 import { seeded } from "../recording/fixtures.ts";
 

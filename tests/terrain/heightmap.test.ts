@@ -3,17 +3,17 @@ import * as fc from "fast-check";
 import { encode } from "fast-png";
 import { zlibSync } from "fflate";
 import { writeArrayBuffer } from "geotiff";
+import { bareHeader } from "../../src/commands/preview.ts";
 import { connect } from "../../src/mesh/connect.ts";
 import { areaNormal, meshArea } from "../../src/mesh/mesh.ts";
 import { BORDER, next } from "../../src/mesh/surface.ts";
 import { checkHeader } from "../../src/recording/format/contents.ts";
-import { baseOf } from "../../src/world/surface/base.ts";
-import { bareHeader } from "../../src/commands/preview.ts";
-import { scaledSource } from "../../src/world/surface/source.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { heightmapSource } from "../../src/terrain/heightmap.ts";
 import { decodeImage } from "../../src/terrain/image.ts";
 import { readRaster } from "../../src/terrain/raster.ts";
+import { baseOf } from "../../src/world/surface/base.ts";
+import { scaledSource } from "../../src/world/surface/source.ts";
 
 const png = (width, samples, { channels = 1, depth = 8, ...rest } = {}) =>
   encode({

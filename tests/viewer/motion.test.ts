@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { InputError } from "../../src/errors.ts";
+import { QUANTUM } from "../../src/recording/types.ts";
 import { tryMotion } from "../../viewer/data/drawable.ts";
 import { addHeadings } from "../../viewer/data/headings.ts";
 import { createPoses, strideBetween } from "../../viewer/data/poses.ts";
 import { bringToRest, turnHeadings } from "../../viewer/data/riding.ts";
-import { QUANTUM } from "../../src/recording/types.ts";
 import { makeFrame, makeHeader } from "../recording/fixtures.ts";
 import { assertNear, look, serveBytes, testInBrowser } from "./pages.ts";
 import { floor, recordWalkers } from "./recordings.ts";

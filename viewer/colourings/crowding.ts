@@ -1,7 +1,6 @@
 import { AgentState, type Frame, QUANTUM } from "../../src/recording/types.ts";
 import type { OpenedRecording } from "../data/client.ts";
-import type { ScaledColouring } from "./colourings.ts";
-import { FREE_TO_JAMMED, NEUTRAL, shadesOf } from "./scale.ts";
+import { FREE_TO_JAMMED, NEUTRAL, type ScaledColouring, shadesOf } from "./scale.ts";
 
 /** In mean radii: a metre for people. */
 const REACH = 4;

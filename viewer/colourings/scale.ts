@@ -1,4 +1,6 @@
 // A run of colours that stands for a range of numbers. Colours are sRGB, as 0xrrggbb.
+import type { Colouring } from "../context.ts";
+import type { OpenedRecording } from "../data/client.ts";
 
 export interface Scale {
   caption: string;
@@ -31,9 +33,14 @@ export function shadesOf(stops: number[], count: number): Uint32Array {
 }
 
 /** The least of `multiples` times a power of ten that is not below `value`. The multiples rise to 10. */
-export function roundUp(value: number, multiples = [1, 1.2, 1.6, 2, 3, 4, 5, 6, 8, 10]): number {
+export function roundScale(value: number, multiples = [1, 1.2, 1.6, 2, 3, 4, 5, 6, 8, 10]): number {
   if (!(value > 0 && value < Infinity)) return 1;
   // Four digits, so that a 32-bit 1.6 is not taken for more than 1.6.
   const [digits, power] = value.toExponential(3).split("e");
   return Number(`${multiples.find((multiple) => multiple >= Number(digits))}e${power}`);
+}
+
+/** One that shows a number has a scale, which is drawn above the rows of its legend. */
+export interface ScaledColouring extends Colouring {
+  scale?(recording: OpenedRecording): Scale;
 }

@@ -3,12 +3,11 @@ import type { Frame } from "../../src/recording/types.ts";
 import type { OpenedRecording } from "../data/client.ts";
 import { staysIn } from "../data/headings.ts";
 import { strideBetween } from "../data/poses.ts";
-import type { ScaledColouring } from "./colourings.ts";
-import { FREE_TO_JAMMED, NEUTRAL, roundUp, shadesOf } from "./scale.ts";
+import { FREE_TO_JAMMED, NEUTRAL, roundScale, type ScaledColouring, shadesOf } from "./scale.ts";
 
 const STOPS = FREE_TO_JAMMED.toReversed(), SHADES = shadesOf(STOPS, 64);
 
-const topSpeed = ({ header }: OpenedRecording): number => roundUp(largest(header.agents.speed));
+const topSpeed = ({ header }: OpenedRecording): number => roundScale(largest(header.agents.speed));
 
 /** The frame before the latest that was painted, for agents who have no next place to be measured by. */
 const framesBefore = new WeakMap<OpenedRecording, Frame>();

@@ -1,6 +1,7 @@
 // The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
 import { InputError } from "../../src/errors.ts";
 import { type Carriers, createCarriers } from "../../src/recording/carriers.ts";
+import { slotOf } from "../../src/recording/positions.ts";
 import { openRecording, type Recording } from "../../src/recording/reader.ts";
 import { QUANTUM } from "../../src/recording/types.ts";
 import { shadeSurface, standUpright } from "../geometry/shading.ts";
@@ -10,7 +11,6 @@ import { ensureDrawableFrame, ensureDrawableHeader, tryMotion } from "./drawable
 import { addHeadings, type HeadedFrame } from "./headings.ts";
 import type { Poses } from "./poses.ts";
 import { bringToRest, turnHeadings } from "./riding.ts";
-import { slotOf } from "./slots.ts";
 import { type Location, sourceAt } from "./sources.ts";
 
 let reader: Recording, fileName: string, poses: Poses | undefined, carriers: Carriers | undefined;

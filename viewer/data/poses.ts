@@ -6,14 +6,14 @@ import { type Frame, QUANTUM, type RecordingHeader } from "../../src/recording/t
 import { findWeights } from "../insight/weights.ts";
 
 /** A point of the surface, however that moves: a face, and the barycentric weights of its second and third corners. */
-export type Spot = [face: number, u: number, v: number];
+export type PosedPoint = [face: number, u: number, v: number];
 
 /** Positions are x, y, z by vertex, in metres from the header's origin. */
 export interface Poses {
   rest: Float64Array;
   at(index: number): Float64Array;
-  spotOf(frame: Frame, slot: number): Spot;
-  pointOf(spot: Spot, positions: Float64Array): Vec3;
+  spotOf(frame: Frame, slot: number): PosedPoint;
+  pointOf(spot: PosedPoint, positions: Float64Array): Vec3;
   /** The bits of the deformers that have acted since the frame before this one. */
   changing(index: number): number;
 }

@@ -3,20 +3,20 @@ import type { OpenedRecording } from "./client.ts";
 import type { HeadedFrame } from "./headings.ts";
 
 /** Two frames in a row. Where no frame follows, both are the same. */
-export interface Span {
+export interface FrameSpan {
   from: HeadedFrame;
   to: HeadedFrame;
 }
 
 export interface Timeline {
   /** The frames around `time`, or why they cannot be read, or nothing while they are being decoded. */
-  momentAt(time: number): (Span & { blend: number }) | Error | undefined;
+  momentAt(time: number): (FrameSpan & { blend: number }) | Error | undefined;
   /** When the chunk after the one at `time` starts, if there is one. */
   nextChunkAt(time: number): number | undefined;
 }
 
 /** In frames. Without it 0.3 s would fall a hair short of the frame at 3 × 0.1 s. */
-export const ROUNDING = 1e-6;
+export const FRAME_ROUNDING = 1e-6;
 
 export function createTimeline(
   { chunks, frameCount, frameSeconds }: Pick<OpenedRecording, "chunks" | "frameCount" | "frameSeconds">,
@@ -24,7 +24,7 @@ export function createTimeline(
 ): Timeline {
   function locate(time: number) {
     const position = Math.min(Math.max(time / frameSeconds, 0), frameCount - 1);
-    const frame = Math.floor(position + ROUNDING);
+    const frame = Math.floor(position + FRAME_ROUNDING);
     return { position, frame, chunk: chunks.findLastIndex(({ firstFrame }) => firstFrame <= frame) };
   }
   return {

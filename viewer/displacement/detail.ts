@@ -3,7 +3,7 @@
 import { withRoom } from "../../src/math/arrays.ts";
 import { distanceBetween, type Vec3 } from "../../src/math/vector.ts";
 import { patternFor } from "../../src/terrain/displace-patterns.ts";
-import type { Subdivision } from "../../src/terrain/displace-tree.ts";
+import type { Subdivision } from "../../src/terrain/displace.ts";
 
 /** In pixels: how far what is drawn may be from the full mesh. */
 export const MOST_ERROR = 1;

@@ -1,6 +1,6 @@
 // A displaced mesh, which gets finer as the camera nears it.
 import { BufferAttribute, BufferGeometry, Color, DoubleSide, Mesh, Vector3 } from "three";
-import { subdivide, type Subdivision } from "../../src/terrain/displace-tree.ts";
+import { subdivide, type Subdivision } from "../../src/terrain/displace.ts";
 import { decodeImage } from "../../src/terrain/image.ts";
 import type { Context, Layer } from "../context.ts";
 import { LIT_VERTEX as vertex, solidMaterial } from "../scene/materials.ts";
@@ -65,7 +65,7 @@ function followCamera(mesh: Mesh, tree: Subdivision, { stage, ground, recording,
 }
 
 /** The walked surface stands in until the image has been read, and for good if it cannot be. */
-export const groundLayer: Layer = (context) => {
+export const displacedGround: Layer = (context) => {
   const { ground, store, signal } = context, uniforms = { colour: { value: new Color(CLAY) } };
   const mesh = new Mesh(ground.rest, solidMaterial({ vertex, fragment, uniforms }, { side: DoubleSide }));
   subdivideAgain(context).then((tree) => signal.aborted || followCamera(mesh, tree, context)).catch((error) => {

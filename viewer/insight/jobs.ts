@@ -1,9 +1,9 @@
 // The work that the explaining parts have done off the page's thread. `../data/jobs.ts` adds it to its own.
+import { once } from "../../src/math/arrays.ts";
 import type { Recording } from "../../src/recording/reader.ts";
 import { createChartFinder } from "./work/chart.ts";
 import { createDensityTally } from "./work/density.ts";
 import { createFieldFinder } from "./work/field.ts";
-import { once } from "./work/once.ts";
 import { seriesOf } from "./work/series.ts";
 import { createSite } from "./work/site.ts";
 

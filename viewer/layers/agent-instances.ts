@@ -1,12 +1,11 @@
 // What the agents' vertex shader is told of each agent. It is written once a span, and blended on the GPU.
 import { DynamicDrawUsage, InstancedBufferAttribute } from "three";
-import { pointAt } from "../../src/math/vector.ts";
-import { turned } from "../../src/math/vector.ts";
+import { pointAt, turned } from "../../src/math/vector.ts";
 import { type Carriers, heightOf, NO_OBJECT } from "../../src/recording/carriers.ts";
 import { AgentState, QUANTUM } from "../../src/recording/types.ts";
 import type { OpenedRecording } from "../data/client.ts";
 import { type HeadedFrame, staysIn } from "../data/headings.ts";
-import type { Span } from "../data/timeline.ts";
+import type { FrameSpan } from "../data/timeline.ts";
 import { Side } from "../geometry/sides.ts";
 import { HEAD, STEPS_A_DOUBLING } from "./agent-shapes.ts";
 
@@ -44,7 +43,7 @@ function poseWriter(...attributes: InstancedBufferAttribute[]) {
 export function fillInstances(
   instances: Instances,
   { header, shadingAt, poses }: Pick<OpenedRecording, "header" | "shadingAt" | "poses">,
-  { from, to }: Span,
+  { from, to }: FrameSpan,
   colourOf: (slot: number) => number,
 ): number {
   const writeFrom = poseWriter(instances.fromFeet, instances.fromStance, instances.fromHeading);
@@ -71,7 +70,7 @@ export function fillInstances(
 /** Visits both ends of each instance of a span. */
 function forEachEnd(
   instances: Instances,
-  { from, to }: Span,
+  { from, to }: FrameSpan,
   visit: (
     frame: HeadedFrame,
     slot: number,
@@ -88,7 +87,7 @@ function forEachEnd(
   }
 }
 
-function writePostures(instances: Instances, header: OpenedRecording["header"], span: Span): void {
+function writePostures(instances: Instances, header: OpenedRecording["header"], span: FrameSpan): void {
   const inTheAir = header.up === "z" ? [0, 0, 127, Side.air] : [0, 127, 0, Side.air];
   forEachEnd(instances, span, ({ id, state }, slot, instance, { stance, heading }) => {
     const plain = (HEAD.height + HEAD.radius) * header.agents.radius[id[slot]];
@@ -99,7 +98,7 @@ function writePostures(instances: Instances, header: OpenedRecording["header"], 
 }
 
 /** Takes both ends of the span to where the objects are at `time`, so that blending them leaves only an agent's own walk. */
-export function carryInstances(instances: Instances, carriers: Carriers, span: Span, time: number): void {
+export function carryInstances(instances: Instances, carriers: Carriers, span: FrameSpan, time: number): void {
   forEachEnd(instances, span, (frame, slot, instance, { feet, heading }) => {
     const object = carriers.of(frame.state[slot], frame.face[slot]);
     if (object === NO_OBJECT) return;

@@ -1,7 +1,7 @@
 // The way that the selected agent has come, as a ribbon that keeps its width on the screen.
 import { BufferAttribute, BufferGeometry, Color, Mesh } from "three";
 import type { Layer } from "../context.ts";
-import type { Spot } from "../data/poses.ts";
+import type { PosedPoint } from "../data/poses.ts";
 import { markMaterial } from "../scene/materials.ts";
 import { SELECTION_COLOUR } from "../selection/marks.ts";
 
@@ -68,7 +68,7 @@ export const trailLayer: Layer = ({ store, stage, recording, ground, signal }) =
   function carryTrack(): number[] {
     const points = [];
     for (let at = 0; at < track.length; at += 4) {
-      points.push(...ground.pointAt(track.slice(at, at + 3) as Spot), track[at + 3]);
+      points.push(...ground.pointAt(track.slice(at, at + 3) as PosedPoint), track[at + 3]);
     }
     return points;
   }

@@ -8,7 +8,7 @@ export interface Shot {
   up: Vector3;
 }
 
-export interface Terrain {
+export interface CourseSurface {
   /** The side of the surface that one stands on, near a point. */
   normalAt(point: Vector3): Vector3;
   /** How far a ray goes before it meets the surface. */
@@ -46,7 +46,7 @@ function blurred(list: Vector3[]): Vector3[] {
 }
 
 /** `line` has two points or more. The result takes the share of the way that has been flown. */
-export function planCourse(line: Vector3[], height: number, terrain: Terrain): (share: number) => Shot {
+export function planCourse(line: Vector3[], height: number, terrain: CourseSurface): (share: number) => Shot {
   const points = evenlySpaced(line), normals = points.map(terrain.normalAt);
   // On a one-sided surface, the side that one stands on changes at a seam.
   normals.forEach((normal, k) => k > 0 && normal.dot(normals[k - 1]) < -0.7 && normal.negate());

@@ -1,5 +1,5 @@
 import { largest } from "../../src/math/arrays.ts";
-import { roundUp } from "../colourings/scale.ts";
+import { roundScale } from "../colourings/scale.ts";
 import type { Context } from "../context.ts";
 import type { Painting } from "../insight/surface/paint.ts";
 import { MOST_ISOLINES, NEAR_TO_FAR } from "../insight/surface/paintings.ts";
@@ -15,7 +15,7 @@ export function routePainting(context: Context): Required<Painting> {
   }
   return {
     map: { ...createLattice(new Uint8Array(triangles.length / 3).fill(1)), values },
-    interval: roundUp(farthest / MOST_ISOLINES, [1, 2, 5, 10]),
-    scale: { caption: "Distance to the goal", stops: NEAR_TO_FAR, top: roundUp(farthest), unit: unitOf(context) },
+    interval: roundScale(farthest / MOST_ISOLINES, [1, 2, 5, 10]),
+    scale: { caption: "Distance to the goal", stops: NEAR_TO_FAR, top: roundScale(farthest), unit: unitOf(context) },
   };
 }

@@ -5,7 +5,7 @@ import { largest } from "../../src/math/arrays.ts";
 import type { Vec3 } from "../../src/math/vector.ts";
 import { everMoves } from "../../src/recording/carriers.ts";
 import type { OpenedRecording } from "../data/client.ts";
-import type { Spot } from "../data/poses.ts";
+import type { PosedPoint } from "../data/poses.ts";
 import { cornersNear, cornersSwept } from "../geometry/outlines.ts";
 import { HEAD } from "../layers/agent-shapes.ts";
 import { createCarrierMover, createMover, movableCopy } from "./mover.ts";
@@ -39,7 +39,7 @@ export interface Ground {
   /** Moves `geometry` to between the poses of two frames. */
   pose(from: number, to: number, blend: number): void;
   /** Where a spot is in the present pose. */
-  pointAt(spot: Spot): Vector3;
+  pointAt(spot: PosedPoint): Vector3;
 }
 
 function joined(points: Float32Array, more: number[]): Float32Array {

@@ -1,17 +1,17 @@
 // Where an agent is drawn. This is `blendedPose` of the agents' shader, for the parts that need it on the CPU.
 import { Vector3 } from "three";
 import { heightOf } from "../../src/recording/carriers.ts";
+import { slotOf } from "../../src/recording/positions.ts";
 import { AgentState, type Frame, QUANTUM } from "../../src/recording/types.ts";
 import type { Context } from "../context.ts";
 import { staysIn } from "../data/headings.ts";
-import { slotOf } from "../data/slots.ts";
-import type { Span } from "../data/timeline.ts";
+import type { FrameSpan } from "../data/timeline.ts";
 import { Side } from "../geometry/sides.ts";
 import { SMALLEST_RADIUS } from "../layers/agent-shaders.ts";
 import { HEAD } from "../layers/agent-shapes.ts";
 import { shownTime } from "../playback.ts";
 
-export interface Pose {
+export interface AgentPose {
   feet: Vector3;
   above: Vector3;
   /** The radius as drawn. */
@@ -24,7 +24,7 @@ function feetOf(frame: Frame, slot: number, into = new Vector3()): Vector3 {
   return into.set(frame.x[slot], frame.y[slot], frame.z[slot]).multiplyScalar(QUANTUM);
 }
 
-export function poseOf(context: Context, { from, to }: Span, slot: number): Pose {
+export function poseOf(context: Context, { from, to }: FrameSpan, slot: number): AgentPose {
   const { recording, ground, stage, store } = context;
   const { blend } = store.get(),
     { header, poses, carriers, shadingAt } = recording,
@@ -58,7 +58,7 @@ export function poseOf(context: Context, { from, to }: Span, slot: number): Pose
 }
 
 /** Gives nothing if no agent is selected, or if it is not in the frame on show. */
-export function findSelected({ store }: Context): { span: Span; slot: number } | undefined {
+export function findSelected({ store }: Context): { span: FrameSpan; slot: number } | undefined {
   const { span, selected } = store.get();
   const slot = span && selected !== undefined ? slotOf(span.from, selected) : undefined;
   return span && slot !== undefined ? { span, slot } : undefined;

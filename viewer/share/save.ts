@@ -15,3 +15,10 @@ export function save({ recording }: Context, blob: Blob, ending: string): void {
 export function warn({ store }: Context, text: string): void {
   store.set({ notices: [...store.get().notices.filter((notice) => notice.text !== text), { kind: "warning", text }] });
 }
+
+/** Saves the scene as it is drawn, without the controls. */
+export function savePicture(context: Context): void {
+  const { stage, store } = context, ending = `-${store.get().time.toFixed(1)}s.png`;
+  stage.draw();
+  stage.canvas.toBlob((blob) => blob ? save(context, blob, ending) : warn(context, "The picture could not be made."));
+}

@@ -11,7 +11,8 @@ const LANDSCAPE = ["#587238", "#7b746c", "#8c8a58", "#f4f6fa"].map((color) => ({
 /** In metres. */
 const USUAL_TILE = 10;
 
-export const layersOf = ({ layers }: Terrain): Layers => layers?.length ? layers.slice(0, 4) : LANDSCAPE as Layers;
+export const terrainLayersOf = ({ layers }: Terrain): Layers =>
+  layers?.length ? layers.slice(0, 4) : LANDSCAPE as Layers;
 
 /** Defines `cover`. `onMap` is from 0 to 1 over the map, and `usual` has each layer's alpha by height and slope. */
 export function coverShader(layers: Layers): string {

@@ -2,7 +2,7 @@
 import { DoubleSide, type IUniform, Mesh, Ray, ShaderMaterial, Texture, Vector2 } from "three";
 import type { Context, Layer } from "../context.ts";
 import { solidMaterial, UNSETTLED } from "../scene/materials.ts";
-import { coverShader, coverUniforms, layersOf } from "./cover.ts";
+import { coverShader, coverUniforms, terrainLayersOf } from "./cover.ts";
 import { Drape } from "./drape.ts";
 import { LandFrame } from "./frame.ts";
 import { heightTexture, noiseTexture, sunOver, surveyTexture } from "./maps.ts";
@@ -54,11 +54,11 @@ function keepAloft({ stage: { camera, orbit } }: Context, relief: Relief, frame:
   return Math.max(eye.y - floor, relief.bounds.distanceToPoint(eye));
 }
 
-export const groundLayer: Layer = (context) => {
+export const terrainGround: Layer = (context) => {
   const { ground, stage, signal, recording: { header } } = context, terrain = header.terrain!;
   const frame = new LandFrame(ground.up), north = header.up === "z" ? (terrain.height - 1) * terrain.spacing[1] : 0;
   const relief = new Relief(terrain, frame.toLand(ground.toScene([0, north, 0]))), { min, max } = relief.bounds;
-  const layers = layersOf(terrain), drape = new Drape(relief.bounds, frame);
+  const layers = terrainLayersOf(terrain), drape = new Drape(relief.bounds, frame);
   const shape = {
     toLand: frame.uniform,
     heights: { value: heightTexture(relief) },

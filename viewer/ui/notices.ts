@@ -1,8 +1,8 @@
 import type { ViewerState } from "../state.ts";
-import type { Store } from "../store.ts";
+import type { StateStore } from "../store.ts";
 import { CROSS, element, iconButton } from "./dom.ts";
 
-export function createNotices(store: Store<ViewerState>): HTMLElement {
+export function createNotices(store: StateStore<ViewerState>): HTMLElement {
   const list = element("div", { class: "notices" });
   store.watch(["notices", "opening"], ({ notices, opening }) => {
     list.replaceChildren(...notices.map((notice) => {

@@ -1,7 +1,6 @@
 import type { Context, Control } from "../context.ts";
 import { writeMoment } from "../moment.ts";
-import { savePicture } from "../share/picture.ts";
-import { warn } from "../share/save.ts";
+import { savePicture, warn } from "../share/save.ts";
 import { element, icon, iconButton } from "./dom.ts";
 
 const SHARE = "M12 14.5V4.5M8.5 8L12 4.5L15.5 8M6 12.5V19h12v-6.5", STOP = "M8 8h8v8H8z";

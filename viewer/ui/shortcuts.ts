@@ -1,6 +1,6 @@
 import type { Context } from "../context.ts";
 import { RATES, seekTo, stepFrames, togglePlaying } from "../playback.ts";
-import { savePicture } from "../share/picture.ts";
+import { savePicture } from "../share/save.ts";
 import { showWhole } from "./reframe.ts";
 
 interface Shortcut {

@@ -1,10 +1,10 @@
 import type { ViewerState } from "../state.ts";
-import type { Store } from "../store.ts";
+import type { StateStore } from "../store.ts";
 import { element } from "./dom.ts";
 import { chooseFile } from "./files.ts";
 
 /** What the page says while nothing is open. */
-export function createWelcome(store: Store<ViewerState>, open: (file: File) => void): HTMLElement {
+export function createWelcome(store: StateStore<ViewerState>, open: (file: File) => void): HTMLElement {
   const button = element("button", { type: "button", class: "primary" }, "Choose a recording");
   button.addEventListener("click", () => chooseFile(open));
   const welcome = element(

@@ -6,10 +6,10 @@ import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../../mesh/surface.ts";
 import { Field } from "../../routing/field.ts";
 import type { Graph } from "../../routing/graph.ts";
-import { marching } from "../../routing/marching.ts";
 import { isFreeFace, pointFooting } from "../../routing/layer.ts";
-import { facing, roundUp } from "./fit.ts";
+import { marching } from "../../routing/marching.ts";
 import type { World } from "../../world/world.ts";
+import { facing, roundUp } from "./fit.ts";
 
 export interface Disc {
   at: Vec3;

@@ -1,14 +1,14 @@
 // A first scenario for a mesh. It is tried out before it is handed over: its crowd fits, and can reach its goals.
 import { dirname } from "node:path";
 import { InputError } from "../../errors.ts";
+import { findUnreachable } from "../../navigation/reach.ts";
 import { readFileIn } from "../../scenario/files.ts";
 import { parseScenario } from "../../scenario/parse.ts";
-import { findUnreachable } from "../../navigation/reach.ts";
+import { loadSurface } from "../../world/surface/build.ts";
+import { buildWorld, type World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFit } from "./fit.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
-import { loadSurface } from "../../world/surface/build.ts";
-import { buildWorld, type World } from "../../world/world.ts";
 
 export interface Starter {
   text: string;

@@ -11,7 +11,7 @@ import { edgePath, inFace, supportOf, vertexPoint } from "../../routing/trace-ed
 import { ON_EDGE } from "../../routing/trace-reading.ts";
 import type { Target } from "../../routing/trace.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
-import type { Terrain } from "./surface.ts";
+import type { RouteSurface } from "./surface.ts";
 
 export interface RouteGoal {
   seeds: Seed[];
@@ -22,7 +22,7 @@ export interface RouteGoal {
 }
 
 /** From a point to the nearest vertex that an agent fits on, unless it fits where it is. Nothing if it fits nowhere. */
-export function wayOut({ graph, passage: { footing } }: Terrain, point: SurfacePoint): SurfacePoint[] | undefined {
+export function wayOut({ graph, passage: { footing } }: RouteSurface, point: SurfacePoint): SurfacePoint[] | undefined {
   if (supportOf(graph, point).every((vertex) => footing[vertex])) return [point];
   const at = worldPosition(graph, point), corners = [...graph.triangles.subarray(3 * point.face, 3 * point.face + 3)];
   const starts = corners.map((vertex): [number, number] => [vertex, distance(at, pointAt(graph.positions, vertex))]);
@@ -30,13 +30,13 @@ export function wayOut({ graph, passage: { footing } }: Terrain, point: SurfaceP
   return chain && [point, ...chain.map((vertex) => vertexPoint(graph, vertex))];
 }
 
-export function pointGoal(terrain: Terrain, given: SurfacePoint): RouteGoal {
+export function pointGoal(terrain: RouteSurface, given: SurfacePoint): RouteGoal {
   const { graph } = terrain, [point, ...tail] = wayOut(terrain, given)?.reverse() ?? [given];
   const finish: Target["finish"] = ({ face }) => inFace(graph, point, face);
   return { seeds: pointSeeds(graph, point), source: { point, radius: 0 }, finish, tail };
 }
 
-export function namedGoal({ graph, passage, world }: Terrain, name: string): RouteGoal {
+export function namedGoal({ graph, passage, world }: RouteSurface, name: string): RouteGoal {
   const names = world?.scenario.goals.map((goal) => goal.name) ?? [], index = names.indexOf(name);
   if (!world || index < 0) {
     const known = names.length > 0 ? `, or ${listWords(names.map(quote), "or")}` : "";

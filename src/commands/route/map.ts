@@ -1,10 +1,10 @@
 // What `route` found, as a file for the viewer.
 import { basename } from "node:path";
-import type { RouteMap } from "../../recording/preview.ts";
 import { worldPosition } from "../../mesh/surface.ts";
+import type { RouteMap } from "../../recording/preview.ts";
+import { guessFit } from "../init/fit.ts";
 import { bareHeader, previewBytes } from "../preview.ts";
 import type { FindRoutesOptions, Survey } from "./route.ts";
-import { guessFit } from "../init/fit.ts";
 
 export function routeMapBytes(
   path: string,

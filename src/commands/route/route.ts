@@ -11,10 +11,10 @@ import { lengthOf, pullTaut } from "../../routing/trace-taut.ts";
 import { isOpenFace, tracePath } from "../../routing/trace.ts";
 import type { LoadOptions } from "../../scenario/load.ts";
 import { methodKeys, routingMethod } from "../../scenario/schema/methods.ts";
-import { didYouMean, listWords, quote } from "../../wording.ts";
 import type { Routing } from "../../scenario/types.ts";
+import { didYouMean, listWords, quote } from "../../wording.ts";
 import { namedGoal, pointGoal, type RouteGoal, wayOut } from "./goal.ts";
-import { loadTerrain, type Terrain } from "./surface.ts";
+import { loadTerrain, type RouteSurface } from "./surface.ts";
 
 /** Where `findRoutes` is to lead, from where, and by which method. */
 export interface FindRoutesOptions extends LoadOptions, Partial<Omit<Routing, "congestion">> {
@@ -47,7 +47,7 @@ export interface FoundRoutes {
 
 export interface Survey {
   found: FoundRoutes;
-  terrain: Terrain;
+  terrain: RouteSurface;
   field: Field;
 }
 
@@ -84,7 +84,7 @@ function checkOptions({ to, from, method, tolerance, perturbation }: FindRoutesO
   }
 }
 
-export function survey(terrain: Terrain, options: FindRoutesOptions): Survey {
+export function survey(terrain: RouteSurface, options: FindRoutesOptions): Survey {
   const { graph, passage: { footing } } = terrain, { to, from } = options, routing = routingOf(terrain, options);
   const warnings = terrain.warnings.map(describeProblem), unit = terrain.world ? " m" : "";
   if (routing.climb && routing.method !== "marching") {
@@ -120,7 +120,7 @@ export function survey(terrain: Terrain, options: FindRoutesOptions): Survey {
   return { found: { method: routing.method, routes, timing, warnings }, terrain, field };
 }
 
-function routingOf({ routing }: Terrain, options: FindRoutesOptions): Routing {
+function routingOf({ routing }: RouteSurface, options: FindRoutesOptions): Routing {
   for (const [key, method] of [["tolerance", "parametric"], ["perturbation", "harmonic"]] as const) {
     if (options[key] === undefined || routing.method === method) continue;
     throw new InputError({ message: `\`${key}\` is for the method ${method}, and this is ${routing.method}` });

@@ -5,6 +5,7 @@ import { createLocator, type Locator } from "../../mesh/locate.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
 import { edgeLength, faceCount, type Surface } from "../../mesh/surface.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import type { Patch } from "../../regions/patch.ts";
 import { createGraph, type Graph, remeasured } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
@@ -12,11 +13,10 @@ import { createPassage, type Passage } from "../../routing/layer.ts";
 import { loadScenario } from "../../scenario/load.ts";
 import type { Routing, Scenario } from "../../scenario/types.ts";
 import { extremesOf } from "../../world/agents/groups.ts";
-import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import { isScenarioName, loadSurface } from "../../world/surface/build.ts";
 import { buildWorld } from "../../world/world.ts";
 
-export interface Terrain {
+export interface RouteSurface {
   graph: Graph;
   passage: Passage;
   locate: Locator;
@@ -35,14 +35,18 @@ const FACES_PER_SQUARE = 5;
 /** Of the root of a bare mesh's area, since its units are not known: how far recutting a flat part may move it. */
 const FLAT_ENOUGH = 1e-6;
 
-export async function loadTerrain(path: string, method?: Routing["method"], overrides?: string[]): Promise<Terrain> {
+export async function loadTerrain(
+  path: string,
+  method?: Routing["method"],
+  overrides?: string[],
+): Promise<RouteSurface> {
   if (isScenarioName(path)) return await scenarioTerrain(await loadScenario(path, { overrides }), method);
   if (overrides?.length) throw new InputError({ message: "only a scenario has values to set", place: { file: path } });
   const { source, surface } = await loadSurface(path);
   return { ...bareTerrain(surface, method ?? "marching"), warnings: source.warnings ?? [] };
 }
 
-export function bareTerrain(surface: Surface, method: Routing["method"]): Terrain {
+export function bareTerrain(surface: Surface, method: Routing["method"]): RouteSurface {
   const graph = createGraph(evened(surface, method));
   const passage = createPassage(graph, new Float32Array(graph.span.length), 0);
   return { graph, passage, locate: createLocator(graph), routing: { method, congestion: 0 }, warnings: [] };
@@ -59,7 +63,7 @@ function evened(surface: Surface, method: Routing["method"]): Surface {
   return refine(surface, longestEdge, FLAT_ENOUGH * Math.sqrt(area));
 }
 
-async function scenarioTerrain(given: Scenario, method?: Routing["method"]): Promise<Terrain> {
+async function scenarioTerrain(given: Scenario, method?: Routing["method"]): Promise<RouteSurface> {
   // The method may shape the surface, so it is set before that is laid.
   const [first, ...others] = given.groups, routing = { ...first.routing, method: method ?? first.routing.method };
   const world = await buildWorld({ ...given, groups: [{ ...first, routing }, ...others] });

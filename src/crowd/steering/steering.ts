@@ -2,13 +2,13 @@
 import type { Resource } from "../../gpu/bindings.ts";
 import type { Commands } from "../../gpu/commands.ts";
 import type { Constants } from "../../gpu/template.ts";
-import type { Stage } from "../passes.ts";
+import type { SceneTables } from "../passes.ts";
 import type { CrowdSettings } from "../settings.ts";
 import type { CrowdState } from "../state.ts";
 
 export interface SteeringContext {
   device: GPUDevice;
-  stage: Stage;
+  stage: SceneTables;
   state: CrowdState;
   settings: CrowdSettings;
   /** Those that every pass has. */

@@ -2,7 +2,7 @@
 import { FaceTally, requireWithinLimits } from "./limits.ts";
 import type { Polygons } from "./polygons.ts";
 import { Scanner } from "./scanner.ts";
-import { binaryValues, endOfTextLine, readCorner, requireRoom, textValues, type Values } from "./values.ts";
+import { binaryValues, endOfTextLine, readCorner, requireRoom, textValues, type ValueReader } from "./values.ts";
 
 /** ModelNet's files have no blank between the keyword and the first count, and some exporters put N before C. */
 const KEYWORD = /^(ST)?(?=N?(C)?)C?(N)?C?(4)?(n)?(?:OFF|off)(\d*)$/;
@@ -64,7 +64,7 @@ function readLaidOut(bytes: Uint8Array, file: string, isVertexPerLine: boolean):
   return { positions, corners, sizes };
 }
 
-function readPosition(values: Values, homogeneous: boolean, positions: Float64Array, start: number): void {
+function readPosition(values: ValueReader, homogeneous: boolean, positions: Float64Array, start: number): void {
   for (let i = start; i < start + 3; i++) positions[i] = values.coordinate("float32");
   if (!homogeneous) return;
   const weight = values.coordinate("float32");

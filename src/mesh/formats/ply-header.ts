@@ -1,4 +1,4 @@
-import { quote, type Scanner } from "./scanner.ts";
+import { quoteToken, type Scanner } from "./scanner.ts";
 import { BYTES_OF, type ValueType } from "./values.ts";
 
 export interface Property {
@@ -44,8 +44,8 @@ export function readPlyHeader(scanner: Scanner): PlyHeader {
       header.format = scanner.word();
       if (!FORMATS.includes(header.format)) scanner.expected(`one of ${FORMATS.join(", ")}`, header.format);
     } else if (keyword === "element") {
-      const name = scanner.word(), count = scanner.count(scanner.word(), `the number of ${quote(name)} elements`);
-      if (header.elements.some((other) => other.name === name)) scanner.fail(`element ${quote(name)} comes twice`);
+      const name = scanner.word(), count = scanner.count(scanner.word(), `the number of ${quoteToken(name)} elements`);
+      if (header.elements.some((other) => other.name === name)) scanner.fail(`element ${quoteToken(name)} comes twice`);
       header.elements.push({ name, count, properties: [] });
     } else if (keyword === "property") {
       const element = header.elements.at(-1) ?? scanner.fail("a property comes before any element");

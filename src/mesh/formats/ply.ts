@@ -3,7 +3,7 @@ import type { ReadOptions } from "../mesh.ts";
 import { FaceTally, MOST_CORNERS, requireWithinLimits } from "./limits.ts";
 import { type Element, type Property, readPlyHeader } from "./ply-header.ts";
 import type { Polygons } from "./polygons.ts";
-import { quote, Scanner } from "./scanner.ts";
+import { quoteToken, Scanner } from "./scanner.ts";
 import {
   binaryValues,
   checkCorner,
@@ -11,7 +11,7 @@ import {
   readCorner,
   requireRoom,
   textValues,
-  type Values,
+  type ValueReader,
 } from "./values.ts";
 
 const AXES = ["x", "y", "z"];
@@ -24,7 +24,7 @@ export function readPly(bytes: Uint8Array, file: string, options: ReadOptions = 
   let leastSize = 0;
   for (const { name, count, properties } of elements) {
     for (const { type, lengthType } of properties) leastSize += count * values.sizeOf(lengthType ?? type);
-    requireRoom(values, leastSize, `${count} ${quote(name)} elements`);
+    requireRoom(values, leastSize, `${count} ${quoteToken(name)} elements`);
   }
 
   const countOf = (wanted: string): number => elements.find(({ name }) => name === wanted)?.count ?? 0;
@@ -47,14 +47,14 @@ export function readPly(bytes: Uint8Array, file: string, options: ReadOptions = 
 }
 
 /** Scanners write NaN where they saw nothing. Such a vertex is harmless unless a face uses it. */
-function settleUnmeasured({ positions, corners }: Polygons, values: Values): void {
+function settleUnmeasured({ positions, corners }: Polygons, values: ValueReader): void {
   if (positions.every(Number.isFinite)) return;
   const used = corners.find((at) => !AXES.every((_, axis) => Number.isFinite(positions[3 * at + axis])));
   if (used !== undefined) values.fail(`a face uses vertex ${used}, counted from 0, which is not a finite number`);
   positions.forEach((value, i) => positions[i] = Number.isFinite(value) ? value : 0);
 }
 
-function openPly(bytes: Uint8Array, file: string): { elements: Element[]; values: Values } {
+function openPly(bytes: Uint8Array, file: string): { elements: Element[]; values: ValueReader } {
   // Binary data may start with a line feed, so after a lone CR one is only taken if the first line ends in CRLF.
   const lastLine = bytes[3] === 13 && bytes[4] !== 10
     ? /[\r\n][ \t]*end_header[ \t]*\r/
@@ -73,7 +73,7 @@ function openPly(bytes: Uint8Array, file: string): { elements: Element[]; values
 /** x, y, z for each vertex, and u, v if they are wanted and there. */
 function readVertices(
   { count, properties }: Element,
-  values: Values,
+  values: ValueReader,
   options: ReadOptions,
 ): [Float64Array, Float32Array | undefined] {
   const names = properties.map(({ name, lengthType }) => lengthType ? "" : name);
@@ -92,14 +92,14 @@ function readVertices(
   return [positions, uvs];
 }
 
-function cornerList({ properties }: Element, values: Values): Required<Property> {
+function cornerList({ properties }: Element, values: ValueReader): Required<Property> {
   const list = properties.find(({ name, lengthType }) => lengthType && /^vertex_ind(ices|ex|exes)$/.test(name));
   return list as Required<Property> ?? values.fail('the header gives faces no "vertex_indices" list');
 }
 
 function readFaces(
   element: Element,
-  values: Values,
+  values: ValueReader,
   vertexCount: number,
   tally: FaceTally,
   into: Polygons,
@@ -129,7 +129,13 @@ function readFaces(
   }
 }
 
-function readStrips(element: Element, values: Values, vertexCount: number, tally: FaceTally, into: Polygons): void {
+function readStrips(
+  element: Element,
+  values: ValueReader,
+  vertexCount: number,
+  tally: FaceTally,
+  into: Polygons,
+): void {
   const list = cornerList(element, values);
   for (let strip = 0; strip < element.count; strip++) {
     for (const property of element.properties) {
@@ -158,6 +164,6 @@ function readStrips(element: Element, values: Values, vertexCount: number, tally
   }
 }
 
-function skip({ type, lengthType }: Property, values: Values): void {
+function skip({ type, lengthType }: Property, values: ValueReader): void {
   values.skip(type, lengthType ? values.count(lengthType, "the length of a list") : 1);
 }

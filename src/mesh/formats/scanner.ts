@@ -13,7 +13,7 @@ const isBlank = (code: number): boolean => code <= SPACE || code === 0xa0 || cod
 export const isNonFinite = (word: string): boolean => /^[-+]?(nan|inf|1\.#)/i.test(word);
 
 /** A word from a file, fit to be shown in a message: short, and with no control characters. */
-export function quote(word: string): string {
+export function quoteToken(word: string): string {
   return `"${(word.length > 30 ? word.slice(0, 30) + "…" : word).replace(/\p{C}/gu, "\ufffd")}"`;
 }
 
@@ -110,7 +110,7 @@ export class Scanner {
   }
 
   expected(what: string, word: string, hint?: string): never {
-    const found = word === "" ? `the ${this.remaining > 0 ? "line" : "file"} ends` : `found ${quote(word)}`;
+    const found = word === "" ? `the ${this.remaining > 0 ? "line" : "file"} ends` : `found ${quoteToken(word)}`;
     return this.fail(`expected ${what}, but ${found}`, hint ?? (word === "" && this.isSpent ? CUT_SHORT : undefined));
   }
 

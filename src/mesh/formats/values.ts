@@ -5,7 +5,7 @@ import { CUT_SHORT, isNonFinite, type Scanner } from "./scanner.ts";
 export const BYTES_OF = { int8: 1, uint8: 1, int16: 2, uint16: 2, int32: 4, uint32: 4, float32: 4, float64: 8 };
 export type ValueType = keyof typeof BYTES_OF;
 
-export interface Values {
+export interface ValueReader {
   coordinate(type: ValueType): number;
   /** Any number, NaN included. */
   number(type: ValueType): number;
@@ -20,21 +20,21 @@ export interface Values {
 }
 
 /** Refuses a header's counts before anything is allocated for them. */
-export function requireRoom(values: Values, size: number, promise: string): void {
+export function requireRoom(values: ValueReader, size: number, promise: string): void {
   if (size > values.room()) values.fail(`the header promises ${promise}, more than the file holds`, CUT_SHORT);
 }
 
 /** A vertex index of a format that counts from 0. */
-export function readCorner(values: Values, type: ValueType, vertexCount: number): number {
+export function readCorner(values: ValueReader, type: ValueType, vertexCount: number): number {
   return checkCorner(values, values.count(type, "a vertex index"), vertexCount);
 }
 
-export function checkCorner(values: Values, vertex: number, vertexCount: number): number {
+export function checkCorner(values: ValueReader, vertex: number, vertexCount: number): number {
   if (Number.isInteger(vertex) && vertex >= 0 && vertex < vertexCount) return vertex;
   return values.fail(`a face uses vertex ${vertex}, but the file has ${vertexCount} vertices, counted from 0`);
 }
 
-export function textValues(scanner: Scanner): Values {
+export function textValues(scanner: Scanner): ValueReader {
   return {
     coordinate: () => scanner.coordinate(scanner.anyWord()),
     number() {
@@ -52,7 +52,7 @@ export function textValues(scanner: Scanner): Values {
   };
 }
 
-export function binaryValues(bytes: Uint8Array, start: number, littleEndian: boolean, file: string): Values {
+export function binaryValues(bytes: Uint8Array, start: number, littleEndian: boolean, file: string): ValueReader {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let at = start, end = start;
 

@@ -1,9 +1,9 @@
 // Joins floors whose borders lie one over the other by a riser, which agents walk up as they walk anywhere.
 import type { Segment } from "../../math/segments.ts";
 import { distance, mix, subtract, type Vec3 } from "../../math/vector.ts";
+import { censusOf } from "../connect.ts";
 import { FaceTree } from "../face-tree.ts";
 import type { Mesh } from "../mesh.ts";
-import { censusOf } from "../repair/edges.ts";
 import { edgeSegment } from "../surface.ts";
 import { HAIRLINE, leftOf, STEP_GAP, TOUCH } from "./plan.ts";
 

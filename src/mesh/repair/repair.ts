@@ -1,11 +1,10 @@
 // From triangles as people have them to a surface, with a count of what that took.
 import { boundsOf, subtract } from "../../math/vector.ts";
-import { componentsOf, connect } from "../connect.ts";
+import { censusOf, componentsOf, connect } from "../connect.ts";
 import { faceArea, type Mesh, meshArea } from "../mesh.ts";
 import { edgeLength, faceCount, next, type Surface, vertexCount } from "../surface.ts";
 import { weld, withoutEmptyFaces } from "../weld.ts";
 import { closeCracks } from "./cracks.ts";
-import { censusOf } from "./edges.ts";
 import { mendJunctions } from "./junctions.ts";
 
 /** What was wrong with a mesh. */

@@ -1,7 +1,6 @@
-import type { Path } from "../../scenario/types.ts";
+import type { Path, Refuse } from "../../scenario/finding.ts";
 import { triangulateRings } from "../formats/triangulate.ts";
 import type { Mesh } from "../mesh.ts";
-import type { Refuse } from "./refuse.ts";
 
 type Corner = [x: number, z: number];
 

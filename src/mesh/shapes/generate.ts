@@ -1,3 +1,4 @@
+import type { Refuse } from "../../scenario/finding.ts";
 import type { ShapeSettings } from "../../scenario/schema/mesh.ts";
 import type { Mesh } from "../mesh.ts";
 import { blob, meteorite, sphere, waves } from "./balls.ts";
@@ -5,7 +6,6 @@ import { costa } from "./costa.ts";
 import { floor, plane } from "./floor.ts";
 import { knot } from "./knot.ts";
 import { lattice } from "./lattice.ts";
-import type { Refuse } from "./refuse.ts";
 import { moebius, torus } from "./rings.ts";
 
 /** A generated surface: y up, around the origin, with shared vertices, and wound so that normals point out or up. */

@@ -1,7 +1,7 @@
 import { cross, distance, dot, length, subtract, type Vec3 } from "../../math/vector.ts";
+import type { Refuse } from "../../scenario/finding.ts";
 import type { Mesh } from "../mesh.ts";
 import { loopGrid } from "./grid.ts";
-import type { Refuse } from "./refuse.ts";
 import { LEAST_SIDES } from "./rings.ts";
 
 interface KnotSettings {

@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh.ts";
 import { addQuad } from "./grid.ts";
 
 /** Smooth, negative inside a solid and positive outside it. */
-export type Solid = (x: number, y: number, z: number) => number;
+export type ImplicitSolid = (x: number, y: number, z: number) => number;
 
 const RELAXATIONS = 4;
 
@@ -12,7 +12,7 @@ const RELAXATIONS = 4;
  * a vertex in each cell that the surface crosses, and a quad around each grid edge that it crosses.
  * It is a manifold as long as no cell holds two sheets of the surface.
  */
-export function surfaceNet(solid: Solid, size: number): Mesh {
+export function surfaceNet(solid: ImplicitSolid, size: number): Mesh {
   const side = size + 1, strides = [1, side, side * side], inside = new Uint8Array(side ** 3);
   const placeOf = (node: number): Vec3 => [node % side, Math.floor(node / side) % side, Math.floor(node / side ** 2)];
   for (let node = 0; node < inside.length; node++) inside[node] = solid(...placeOf(node)) < 0 ? 1 : 0;
@@ -43,7 +43,7 @@ export function surfaceNet(solid: Solid, size: number): Mesh {
 }
 
 /** Evens out the quads: each vertex moves to the middle of those around it, and from there onto the surface. */
-function relax(positions: Float64Array, quads: number[][], solid: Solid): Float64Array {
+function relax(positions: Float64Array, quads: number[][], solid: ImplicitSolid): Float64Array {
   const sums = new Float64Array(positions.length), counts = new Uint8Array(positions.length / 3);
   for (const quad of quads) {
     for (const vertex of quad) {
@@ -58,7 +58,7 @@ function relax(positions: Float64Array, quads: number[][], solid: Solid): Float6
 }
 
 /** One step of Newton's method along the gradient. */
-function towardsSurface([x, y, z]: Vec3, solid: Solid): Vec3 {
+function towardsSurface([x, y, z]: Vec3, solid: ImplicitSolid): Vec3 {
   const nudge = 1e-5, value = solid(x, y, z);
   const dx = solid(x + nudge, y, z) - value, dy = solid(x, y + nudge, z) - value, dz = solid(x, y, z + nudge) - value;
   const step = value * nudge / (dx * dx + dy * dy + dz * dz);

@@ -30,7 +30,7 @@ export function toText(text: string): Text {
   return { words, length: bytes.length };
 }
 
-export interface Table {
+export interface RowFormat {
   heading: string;
   /** The most bytes that a row has besides its numbers. */
   textRoom: number;
@@ -39,7 +39,7 @@ export interface Table {
 }
 
 /** The whole file, a block at a time. */
-export async function* tableBlocks(frames: AsyncIterable<Frame>, table: Table): AsyncGenerator<Uint8Array> {
+export async function* tableBlocks(frames: AsyncIterable<Frame>, table: RowFormat): AsyncGenerator<Uint8Array> {
   const blockRoom = BLOCK_SIZE + NUMBERS_ROOM + table.textRoom;
   let block = new DataView(new ArrayBuffer(blockRoom)), at = putText(block, 0, toText(table.heading));
   for await (const frame of frames) {

@@ -5,7 +5,7 @@ import { faceOf, next, previous } from "../../mesh/surface.ts";
 import type { Field } from "../field.ts";
 import { toPolar, wrap } from "../graph.ts";
 import { isOpen } from "./equation.ts";
-import { drop, type Slope } from "./slopes.ts";
+import { drop, type Gradient } from "./slopes.ts";
 
 /** Radians. A heading this near to a side of a corner runs along it. */
 const ALONG_SIDE = 1e-5;
@@ -16,7 +16,7 @@ const LEAST_FALL = 0.05;
  * Fills in a started field, from the goal upwards. A vertex leads only to those before it, so neither rounding nor a
  * level stretch can leave one without a way down.
  */
-export function followFlow(field: Field, { starts, items }: Buckets, slope: Slope, height: Float64Array): void {
+export function followFlow(field: Field, { starts, items }: Buckets, slope: Gradient, height: Float64Array): void {
   const front = new Heap(height.length);
   for (let seed = field.settleNext({}); seed >= 0; seed = field.settleNext({})) front.push(seed, -Infinity);
   while (front.length > 0) {

@@ -5,7 +5,7 @@ import type { Graph } from "../graph.ts";
 import { isOpen } from "./equation.ts";
 
 /** The polar angle in which the potential falls fastest at a vertex. */
-export type Slope = (height: Float64Array, vertex: number) => number;
+export type Gradient = (height: Float64Array, vertex: number) => number;
 
 /** A neighbour counts as no more than e to this power deeper, so that nothing overflows. */
 const MOST_DROP = 200;
@@ -18,7 +18,7 @@ export function drop(height: Float64Array, vertex: number, other: number): numbe
   return Math.abs(fall) < SMALL_DROP ? fall + fall * fall / 2 : Math.exp(Math.min(MOST_DROP, fall)) - 1;
 }
 
-export function createSlope(graph: Graph, footing: Uint8Array, { starts, items }: Buckets): Slope {
+export function createSlope(graph: Graph, footing: Uint8Array, { starts, items }: Buckets): Gradient {
   const { triangles, shapes, fullTurn, middlePolar, middleInFace, edgeAngle, sense } = graph;
   // Polar angles are stretched to a whole turn, so that the faces round a peak or a saddle lie in one plane.
   const stretchAt = (vertex: number): number => fullTurn[vertex] < Infinity ? 2 * Math.PI / fullTurn[vertex] : 1;

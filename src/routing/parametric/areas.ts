@@ -1,7 +1,7 @@
 // Laying a saddle flat enlarges it, and laying a dome flat shrinks it. Along a route that error has one sign, and it is
 // most of the whole, so the finished base mesh is scaled back, place by place, to the area that it stands for.
 import { BORDER, faceOf, next, previous } from "../../mesh/surface.ts";
-import { footOf, heightOf } from "./charts.ts";
+import { footOf, triangleHeight } from "./charts.ts";
 import { type Draft, GONE } from "./draft.ts";
 
 /** Of its height: a face that the scaling would leave with less than this keeps its edges as they are. */
@@ -10,7 +10,7 @@ const LEAST_HEIGHT = 0.5;
 export function restoreAreas({ triangles, twins, lengths, serial, density, cornerOf }: Draft): void {
   const edges = [...triangles.keys()].filter((edge) => serial[faceOf(edge)] !== GONE), before = lengths.slice();
   const height = (of: Float64Array, edge: number): number =>
-    heightOf(of[previous(edge)], footOf(of[edge], of[previous(edge)], of[next(edge)]));
+    triangleHeight(of[previous(edge)], footOf(of[edge], of[previous(edge)], of[next(edge)]));
   const own = new Float64Array(cornerOf.length), covered = own.slice();
   for (const edge of edges) {
     const area = lengths[edge] * height(lengths, edge);

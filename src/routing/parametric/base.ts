@@ -3,15 +3,15 @@ import { bucketBy, type Buckets } from "../../math/arrays.ts";
 import { BORDER, faceOf, framePosition, next, previous, type SurfacePoint, vertexCount } from "../../mesh/surface.ts";
 import { Footing } from "../field.ts";
 import type { Graph } from "../graph.ts";
-import { footOf, heightOf } from "./charts.ts";
-import { Draft, GONE } from "./draft.ts";
 import { restoreAreas } from "./areas.ts";
+import { footOf, triangleHeight } from "./charts.ts";
+import { Draft, GONE } from "./draft.ts";
 import { thin } from "./thin.ts";
 
 /** A face is never taken to be thinner than this share of its edge, so that nothing divides by its height. */
 const THINNEST = 1e-6;
 
-export interface Base {
+export interface BaseDomain {
   triangles: Uint32Array;
   twins: Int32Array;
   /** See `edgeShapes`. */
@@ -26,13 +26,13 @@ export interface Base {
   locate(point: SurfacePoint): SurfacePoint | undefined;
 }
 
-export const cornerPoint = (corner: number): SurfacePoint => ({
+export const baseCorner = (corner: number): SurfacePoint => ({
   face: faceOf(corner),
   u: +(corner % 3 === 1),
   v: +(corner % 3 === 2),
 });
 
-export function createBase(graph: Graph, footing: Uint8Array, tolerance: number): Base {
+export function createBase(graph: Graph, footing: Uint8Array, tolerance: number): BaseDomain {
   const draft = new Draft(graph, footing), { lineage } = draft;
   const isFree = Uint8Array.from(draft.serial, (serial) => +(serial !== GONE)), firstCorners = draft.cornerOf.slice();
   thin(draft, tolerance);
@@ -46,7 +46,7 @@ export function createBase(graph: Graph, footing: Uint8Array, tolerance: number)
   const homes = new Int32Array(vertexCount(graph)).fill(-1), places = new Float64Array(2 * homes.length);
   draft.original.forEach((vertex, own) => {
     if (draft.cornerOf[own] !== GONE) return;
-    const point = locate(cornerPoint(firstCorners[own]))!;
+    const point = locate(baseCorner(firstCorners[own]))!;
     homes[vertex] = point.face;
     places.set(framePosition(shapes, point), 2 * vertex);
   });
@@ -56,7 +56,7 @@ export function createBase(graph: Graph, footing: Uint8Array, tolerance: number)
 /** Numbers the faces and vertices that are left. */
 function compact(
   draft: Draft,
-): Pick<Base, "triangles" | "twins" | "shapes" | "kept"> & { faceOfSerial: Map<number, number> } {
+): Pick<BaseDomain, "triangles" | "twins" | "shapes" | "kept"> & { faceOfSerial: Map<number, number> } {
   const { serial, lengths, cornerOf, original } = draft, faceOfSerial = new Map<number, number>();
   const edges: number[] = [], kept: number[] = [];
   serial.forEach((number, face) => {
@@ -68,7 +68,7 @@ function compact(
   const shapes = new Float64Array(3 * edges.length);
   edges.forEach((edge, i) => {
     const base = lengths[edge], near = lengths[previous(edge)], x = footOf(base, near, lengths[next(edge)]);
-    shapes.set([base, x, Math.max(heightOf(near, x), THINNEST * base)], 3 * i);
+    shapes.set([base, x, Math.max(triangleHeight(near, x), THINNEST * base)], 3 * i);
   });
   return {
     triangles: Uint32Array.from(edges, (edge) => numbers[draft.triangles[edge]]),

@@ -1,7 +1,7 @@
 // Lays the faces round a vertex, or on both sides of an edge, flat. The sides of the outline keep their lengths.
 import { fanOf } from "../../mesh/connect.ts";
 import { BORDER, faceOf, next, previous } from "../../mesh/surface.ts";
-import type { Chart, Draft } from "./draft.ts";
+import type { Draft, StarChart } from "./draft.ts";
 
 /** Radians by which a chart may fail to close, or a border to be straight, through rounding. */
 const CLOSED = 1e-9;
@@ -11,10 +11,11 @@ const NEWTON_STEPS = 8;
 export const footOf = (base: number, near: number, far: number): number =>
   (base * base + (near - far) * (near + far)) / (2 * base);
 
-export const heightOf = (near: number, foot: number): number => Math.sqrt(Math.max(0, (near - foot) * (near + foot)));
+export const triangleHeight = (near: number, foot: number): number =>
+  Math.sqrt(Math.max(0, (near - foot) * (near + foot)));
 
 /** The chart round a vertex, if it has one. On a border only a vertex where that runs straight does. */
-export function vertexChart(draft: Draft, vertex: number): Chart | undefined {
+export function vertexChart(draft: Draft, vertex: number): StarChart | undefined {
   const { triangles, twins, lengths } = draft, fan = fanOf(draft, draft.cornerOf[vertex]);
   const isOpen = twins[fan[0].entry] === BORDER, size = fan.length + +isOpen;
   const faces: number[] = [], points: number[] = [], vertices: number[] = [], across: number[] = [];
@@ -46,8 +47,8 @@ export function vertexChart(draft: Draft, vertex: number): Chart | undefined {
   let area = 0, strained = 0, covered = 0, flatArea = 0;
   for (let i = 0; i < sides.length; i++) {
     const near = spokes[i], far = spokes[(i + 1) % size], foot = footOf(sides[i], near, far);
-    const height = heightOf(near, foot), flatFoot = footOf(sides[i], scale * near, scale * far);
-    const flatHeight = heightOf(scale * near, flatFoot);
+    const height = triangleHeight(near, foot), flatFoot = footOf(sides[i], scale * near, scale * far);
+    const flatHeight = triangleHeight(scale * near, flatFoot);
     const moved = Math.sqrt((flatFoot - foot) ** 2 + (flatHeight - height) ** 2);
     flatArea += sides[i] * flatHeight;
     covered += sides[i] * height * draft.density[faces[i]];
@@ -80,13 +81,16 @@ const DELAUNAY_SLACK = 1e-4;
 export const FLIPPED = [1, 2, 3, 3, 0, 1];
 
 /** The chart round an edge, which runs from its point 0 to its point 2, if the other diagonal makes rounder faces. */
-export function edgeChart({ triangles, twins, lengths, distortion, density }: Draft, edge: number): Chart | undefined {
+export function edgeChart(
+  { triangles, twins, lengths, distortion, density }: Draft,
+  edge: number,
+): StarChart | undefined {
   const twin = twins[edge];
   if (twin === BORDER || triangles[previous(edge)] === triangles[previous(twin)]) return;
   const isMirrored = triangles[twin] === triangles[edge], base = lengths[edge];
   const fromStart = isMirrored ? previous(twin) : next(twin), toEnd = isMirrored ? next(twin) : previous(twin);
-  const x = footOf(base, lengths[previous(edge)], lengths[next(edge)]), y = heightOf(lengths[previous(edge)], x);
-  const otherX = footOf(base, lengths[fromStart], lengths[toEnd]), otherY = heightOf(lengths[fromStart], otherX);
+  const x = footOf(base, lengths[previous(edge)], lengths[next(edge)]), y = triangleHeight(lengths[previous(edge)], x);
+  const otherX = footOf(base, lengths[fromStart], lengths[toEnd]), otherY = triangleHeight(lengths[fromStart], otherX);
   if (
     !(((y * y - x * (base - x)) / y + (otherY * otherY - otherX * (base - otherX)) / otherY) / base < -DELAUNAY_SLACK)
   ) {
@@ -111,7 +115,7 @@ export function edgeChart({ triangles, twins, lengths, distortion, density }: Dr
 const THINNEST = 1e-5;
 
 /** Faces that fill a chart's outline, by cutting off its roundest ear again and again, or nothing if one would be flat. */
-export function triangulate({ xs, ys, vertices }: Chart): number[] | undefined {
+export function triangulateStar({ xs, ys, vertices }: StarChart): number[] | undefined {
   const left = vertices.map((_, point) => point), fresh: number[] = [];
   const squared = (a: number, b: number): number => (xs[b] - xs[a]) ** 2 + (ys[b] - ys[a]) ** 2;
   const roundness = (a: number, b: number, c: number): number =>

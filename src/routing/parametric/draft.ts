@@ -6,7 +6,7 @@ import type { Graph } from "../graph.ts";
 import { Lineage } from "./lineage.ts";
 
 /** A few faces laid flat. Its points are those of its outline, counterclockwise, and then any that is to be dropped. */
-export interface Chart {
+export interface StarChart {
   faces: number[];
   /** The point at each corner of each face. */
   points: number[];
@@ -62,7 +62,7 @@ export class Draft implements Surface {
   }
 
   /** Puts new faces, each three points of the outline counterclockwise, in the place of a chart's. */
-  replace({ faces, points, xs, ys, vertices, across, distortion, density }: Chart, fresh: number[]): void {
+  replace({ faces, points, xs, ys, vertices, across, distortion, density }: StarChart, fresh: number[]): void {
     const { triangles, twins, lengths, serial } = this;
     const first = this.lineage.record(faces.map((face) => serial[face]), points, fresh, xs, ys);
     const edgeAt = (i: number): number => 3 * faces[faceOf(i)] + i % 3;

@@ -12,7 +12,7 @@ import { propagate, type Propagation, type Sources } from "../exact/propagate.ts
 import { Kept } from "../exact/windows.ts";
 import { type Field, Footing, type Method, type Preparer } from "../field.ts";
 import { forEachNeighbour, type Graph } from "../graph.ts";
-import { type Base, cornerPoint, createBase, findBridges } from "./base.ts";
+import { baseCorner, type BaseDomain, createBase, findBridges } from "./base.ts";
 import { descend, marchInto } from "./descent.ts";
 import { trialError } from "./trial.ts";
 
@@ -50,14 +50,14 @@ function methodOn(graph: Graph, footing: Uint8Array, tolerance: number): Method 
 }
 
 /** The goal's centre, if it has one and nothing is in its way. */
-function centreOf({ source, settled }: Field, base: Base, bridges: Set<number>): Sources["points"] {
+function centreOf({ source, settled }: Field, base: BaseDomain, bridges: Set<number>): Sources["points"] {
   const point = source && base.locate(source.point);
   if (!point || source.radius > 0 && bridges.values().some((vertex) => settled[vertex])) return;
   return [{ point, distance: 0 - source.radius }];
 }
 
 /** Marches one step, which keeps the sides of a goal straight, and gives the vertices from which the field goes on. */
-function shoreOf(field: Field, base: Base): Sources["points"] {
+function shoreOf(field: Field, base: BaseDomain): Sources["points"] {
   const { graph, footing, settled, distance } = field, points: Sources["points"] = [];
   const isAhead = (vertex: number): boolean => !settled[vertex] && footing[vertex] !== Footing.blocked;
   const ring = new Set<number>();
@@ -67,7 +67,7 @@ function shoreOf(field: Field, base: Base): Sources["points"] {
   marchInto(field, ring);
   for (const vertex of ring) {
     for (let i = graph.firstCorner[vertex]; i < graph.firstCorner[vertex + 1]; i++) {
-      const point = base.locate(cornerPoint(graph.corners[i]));
+      const point = base.locate(baseCorner(graph.corners[i]));
       if (!point) continue;
       points.push({ point, distance: distance[vertex] });
       break;
@@ -81,7 +81,7 @@ const BESIDE = 1e-7;
 const frame = new Float64Array(6);
 
 /** Sets the distance and origin of each vertex that is not settled. */
-function mapBack({ distance, origin, settled }: Field, base: Base, found: Propagation): void {
+function mapBack({ distance, origin, settled }: Field, base: BaseDomain, found: Propagation): void {
   const { triangles, shapes, kept, places, dropped: { starts, items } } = base, { first, values } = found.windows;
   kept.forEach((vertex, own) => {
     if (settled[vertex] || found.distance[own] >= distance[vertex]) return;

@@ -1,6 +1,6 @@
 // Drops every vertex that can go within a limit on distortion, the flattest first.
-import { edgeChart, FLIPPED, triangulate, vertexChart } from "./charts.ts";
 import { faceOf } from "../../mesh/surface.ts";
+import { edgeChart, FLIPPED, triangulateStar, vertexChart } from "./charts.ts";
 import { type Draft, GONE } from "./draft.ts";
 
 /** The shares of the tolerance that are allowed in turn. */
@@ -23,7 +23,7 @@ export function thin(draft: Draft, tolerance: number): void {
     const chart = vertexChart(draft, vertex);
     known[vertex] = chart?.distortion ?? Infinity;
     if (!chart || !(chart.distortion <= limit) || chart.vertices.length > MOST_SIDES) return false;
-    const fresh = triangulate(chart);
+    const fresh = triangulateStar(chart);
     if (!fresh) return false;
     draft.replace(chart, fresh);
     cornerOf[vertex] = GONE;

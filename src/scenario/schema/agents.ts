@@ -1,12 +1,11 @@
 // The `agents` key: groups, where they start and where they go.
 import { z } from "zod";
 import { isMap, spellingOf } from "../finding.ts";
-import { PLAIN_BUILD } from "../presets.ts";
+import type { Group } from "../types.ts";
 import { congestion, methodKeys, routingMethod } from "./methods.ts";
 import { abilities } from "./objects.ts";
-import { choice, color, forms, list, moment, point, quantity, text, whole, worded } from "./parts.ts";
+import { choice, color, forms, list, moment, point, quantity, spread, text, whole, worded } from "./parts.ts";
 import { goalName, goalRegion, region, REGION_EXAMPLE } from "./regions.ts";
-import { spread } from "./spread.ts";
 
 export const MAX_AGENTS = 2_000_000;
 
@@ -62,6 +61,15 @@ const journey = list(stop, 1, {
   expects: "a list of goal names and `{ wait: seconds }`",
   example: "[kiosk, { wait: 10 }, exit]",
 });
+
+// What a group's `preset` gives the keys that the group leaves out.
+export type Build = Pick<Group, "radius" | "speed" | "view">;
+
+export const PLAIN_BUILD: Build = { radius: 0.25, speed: 1.34, view: 2.5 };
+
+export const PRESETS: Record<NonNullable<Group["preset"]>, Build> = {
+  pedestrian: { radius: 0.18, speed: { mean: 1.34, sd: 0.2 }, view: 2.5 },
+};
 
 const ofBuild = (key: keyof typeof PLAIN_BUILD) =>
   worded(spread(AGENT_RANGES[key]).optional(), { fallback: `\`${PLAIN_BUILD[key]}\`, or the preset's` });

@@ -4,7 +4,7 @@ import type { Vec3 } from "../../math/vector.ts";
 import { isMap, spellingOf } from "../finding.ts";
 import { choice, extent, forms, quantity, text, worded } from "./parts.ts";
 import { shapes, type ShapeSettings } from "./shapes.ts";
-import { displace, type DisplaceSettings, heightmapKeys, type HeightmapSettings } from "./terrain.ts";
+import { displaceKeys, type DisplaceSettings, heightmapKeys, type HeightmapSettings } from "./terrain.ts";
 
 export type { DisplaceSettings, HeightmapSettings, ShapeSettings };
 export type MeshSettings = ({ file: string; displace?: DisplaceSettings } | ShapeSettings | HeightmapSettings) & {
@@ -52,7 +52,7 @@ export const sourceKeys = {
 const bareFile = fileName.transform((file) => ({ file, up: "y" as const }));
 const fromFile = z.strictObject({
   file: sourceKeys.file,
-  displace: worded(displace, { example: "{ map: bumps.png, amount: 0.5 }" }).optional().describe(
+  displace: worded(displaceKeys, { example: "{ map: bumps.png, amount: 0.5 }" }).optional().describe(
     "Moves the surface by an image.",
   ),
   ...placementKeys,

@@ -1,7 +1,7 @@
 // The pieces that the schema is made of. Each carries the words that messages and the reference page use for it.
 import { z } from "zod";
-import type { Finding } from "../finding.ts";
 import { formatNumber, listWords } from "../../wording.ts";
+import { type Finding, isMap } from "../finding.ts";
 
 export interface Wording {
   /** What the value has to be, as a noun phrase with its range and unit. */
@@ -104,3 +104,15 @@ export const color = worded(z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/), {
   expects: 'a colour `"#rrggbb"` or `"#rgb"`, in quotes',
   example: '"#0072b2"',
 }).transform((hex) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex).toLowerCase());
+
+/** A number in `range`, `[low, high]` or `{ mean, sd }`. */
+export function spread(range: Range) {
+  const fixed = quantity(range);
+  const uniform = worded(z.tuple([fixed, fixed]), { expects: "two numbers `[low, high]`" })
+    .refine(([low, high]) => low <= high, rule("has its low end above its high end", "Swap them: `[low, high]`."));
+  const normal = z.strictObject({ mean: fixed, sd: quantity({ min: 0, max: range.max, unit: range.unit }) });
+  return forms([fixed, uniform, normal], {
+    expects: `${wordingOf(fixed).expects}, \`[low, high]\` or \`{ mean, sd }\``,
+    meant: (value) => Array.isArray(value) ? uniform : isMap(value) ? normal : fixed,
+  });
+}

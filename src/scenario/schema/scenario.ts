@@ -5,9 +5,9 @@ import { agents, MAX_AGENTS } from "./agents.ts";
 import { deform } from "./deform.ts";
 import { expect, measure } from "./measure.ts";
 import { fileName, mesh } from "./mesh.ts";
+import { avoidance, charts, routing } from "./methods.ts";
 import { objects } from "./objects.ts";
 import { obstacles } from "./obstacles.ts";
-import { avoidance, charts, routing } from "./methods.ts";
 import { quantity, text, whole, worded } from "./parts.ts";
 import { goals } from "./regions.ts";
 

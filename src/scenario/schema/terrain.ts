@@ -35,12 +35,12 @@ export const heightmapKeys = {
   layers: worded(layers.optional(), { fallback: "by height and slope" }).describe("How the viewer paints the ground."),
 };
 
-export const displace = z.strictObject({
+export const displaceKeys = z.strictObject({
   map: image.describe("A grey PNG, laid on the mesh by its texture coordinates."),
   amount: coordinate.describe("How far white moves the surface along its normal, after scaling. Black leaves it."),
   tolerance: tolerance.optional().describe("How far the mesh may be from the fully displaced surface."),
 });
 
 export type TerrainLayer = z.output<typeof layer>;
-export type DisplaceSettings = z.output<typeof displace>;
+export type DisplaceSettings = z.output<typeof displaceKeys>;
 export type HeightmapSettings = { heightmap: string } & z.output<z.ZodObject<typeof heightmapKeys>>;

@@ -1,12 +1,12 @@
 // Reads YAML, and so JSON too, into plain values and a way to find each one's line and column.
 import { LineCounter, parseDocument } from "yaml";
 import type { Place, Problem } from "../../errors.ts";
-import { MAX_PROBLEMS, MAX_VALUES } from "../limits.ts";
 import { formatNumber } from "../../wording.ts";
-import type { Path } from "../types.ts";
+import type { Path } from "../finding.ts";
+import { MAX_PROBLEMS, MAX_VALUES } from "../limits.ts";
 import { liftRows, type Run } from "./rows.ts";
 import { syntaxFault } from "./syntax.ts";
-import { type Fault, readValues, type Spot, tooDeep, type Values } from "./values.ts";
+import { readValues, tooDeep, type YamlFault, type YamlSpot, type YamlValues } from "./values.ts";
 
 export interface YamlDocument {
   value: unknown;
@@ -27,7 +27,7 @@ export function readYaml(written: string, file: string): YamlDocument {
     const { line, col } = lines.linePos(offset);
     return { file, line, column: col };
   };
-  const toProblem = ({ offset, message, hint }: Fault): Problem => ({ place: placeAt(offset), message, hint });
+  const toProblem = ({ offset, message, hint }: YamlFault): Problem => ({ place: placeAt(offset), message, hint });
 
   const { rest, runs } = liftRows(text), lifted = runs.size > 0;
   const quick = parseValues(rest, runs);
@@ -47,7 +47,7 @@ export function readYaml(written: string, file: string): YamlDocument {
 }
 
 /** Syntax errors count among the losses. Keys and merges are left to `readValues`. */
-function parseValues(text: string, runs: Map<number, Run>): Values {
+function parseValues(text: string, runs: Map<number, Run>): YamlValues {
   const options = { prettyErrors: false, uniqueKeys: false, merge: false, resolveKnownTags: false, schema: "core" };
   const excess = excessOf(text);
   if (excess) return { ...readValues(null, runs), losses: [excess] };
@@ -64,7 +64,7 @@ function parseValues(text: string, runs: Map<number, Run>): Values {
 }
 
 /** Counts values by the marks that start them, which takes a small share of the time that parsing would. */
-function excessOf(text: string): Fault | undefined {
+function excessOf(text: string): YamlFault | undefined {
   const marks = /[,:[{]|[-?]\s/g;
   for (let count = 0; count <= MAX_VALUES; count++) if (!marks.test(text)) return undefined;
   return {
@@ -80,7 +80,7 @@ function withoutEchoes(problems: Problem[]): Problem[] {
 }
 
 /** The top-level keys whose entries hold an error. One in a key's indentation may belong to the entry before. */
-function keysAround(root: Spot, errors: Fault[], text: string): Set<string> {
+function keysAround(root: YamlSpot, errors: YamlFault[], text: string): Set<string> {
   const entries = root.parts instanceof Map ? [...root.parts] : [];
   const damaged = entries.filter(([, { keyOffset }], index) => {
     const start = text.lastIndexOf("\n", keyOffset) + 1, end = entries[index + 1]?.[1].keyOffset ?? Infinity;
@@ -89,7 +89,7 @@ function keysAround(root: Spot, errors: Fault[], text: string): Set<string> {
   return new Set(damaged.map(([key]) => key));
 }
 
-function offsetOf(root: Spot, path: Path, inKey: boolean): number {
+function offsetOf(root: YamlSpot, path: Path, inKey: boolean): number {
   let spot = root;
   for (const step of path) {
     const next = spot.parts instanceof Map ? spot.parts.get(String(step)) : spot.parts?.[Number(step)];

@@ -6,7 +6,7 @@
 //
 // What looks like a list may lie in a string or a comment, so the caller checks that each run found its place.
 
-export interface Row {
+export interface YamlRow {
   offset: number;
   numbers: number[];
 }
@@ -14,7 +14,7 @@ export interface Row {
 /** The rows that were taken from between the row at `firstOffset` and the next one that is left. */
 export interface Run {
   firstOffset: number;
-  rows: Row[];
+  rows: YamlRow[];
 }
 
 const NUMBER = String.raw`[ \r\n]*-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?[ \r\n]*`;
@@ -39,8 +39,8 @@ export function liftRows(text: string): { rest: string; runs: Map<number, Run> }
 }
 
 /** Rows with one and the same gap between them, which means one indentation and so one list. */
-function* evenlySpacedRows(text: string): Generator<Row[]> {
-  let rows: Row[] = [], lastGap = "", end = 0;
+function* evenlySpacedRows(text: string): Generator<YamlRow[]> {
+  let rows: YamlRow[] = [], lastGap = "", end = 0;
   for (const match of text.matchAll(ROW)) {
     const gap = text.slice(end, match.index);
     if (rows.length > 1 ? gap !== lastGap : !GAP.test(gap)) {

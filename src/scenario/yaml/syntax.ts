@@ -1,6 +1,6 @@
 // The YAML parser's errors, in words for people who do not know its grammar.
 import type { YAMLError } from "yaml";
-import { type Fault, tooDeep } from "./values.ts";
+import { tooDeep, type YamlFault } from "./values.ts";
 
 const ALIGN = "Keys of one map, and dashes of one list, start in the same column.";
 const COLON = "Check the indentation of this line and the next, and put text that holds `: ` in quotes.";
@@ -29,7 +29,7 @@ function lineAt(text: string, offset: number): string {
   return before.split("\n").at(-1) + after.split("\n")[0];
 }
 
-export function syntaxFault({ code, message, pos: [offset] }: YAMLError, text: string): Fault {
+export function syntaxFault({ code, message, pos: [offset] }: YAMLError, text: string): YamlFault {
   if (code === "RESOURCE_EXHAUSTION") return tooDeep(offset);
   const line = lineAt(text, offset), foreign = FOREIGN.find(([pattern]) => pattern.test(line));
   if (foreign) return { offset, message: foreign[1], hint: foreign[2] };

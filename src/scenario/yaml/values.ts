@@ -1,28 +1,28 @@
 // From YAML nodes to plain values that remember where they were written. The library's own conversion forgets
 // that, stops at the first bad alias, and limits aliases by their number where we need to limit their size.
 import { type Alias, isAlias, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from "yaml";
+import { didYouMean, formatNumber, quote } from "../../wording.ts";
 import { isMap, type RawMap } from "../finding.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH, MAX_PROBLEMS } from "../limits.ts";
-import { didYouMean, formatNumber, quote } from "../../wording.ts";
 import type { Run } from "./rows.ts";
 
 /** A problem at an offset in the text. */
-export interface Fault {
+export interface YamlFault {
   offset: number;
   message: string;
   hint: string;
 }
 
 /** Where a value starts in the text, and where its key and its parts do. */
-export interface Spot {
+export interface YamlSpot {
   offset: number;
   keyOffset?: number;
-  parts?: Spot[] | Map<string, Spot>;
+  parts?: YamlSpot[] | Map<string, YamlSpot>;
 }
 
 interface Located {
   value: unknown;
-  spot: Spot;
+  spot: YamlSpot;
   /** The number of values in it, once its aliases are written out. */
   size: number;
 }
@@ -32,22 +32,22 @@ interface Reading {
   anchors: Map<string, Located | undefined>;
   aliased: number;
   runs: Map<number, Run>;
-  faults: Fault[];
+  faults: YamlFault[];
   /** The faults after which a value is missing. */
-  losses: Fault[];
+  losses: YamlFault[];
 }
 
-export type Values = Located & Pick<Reading, "faults" | "losses">;
+export type YamlValues = Located & Pick<Reading, "faults" | "losses">;
 
 /** Puts each of `runs` back into its list, and removes it from the map once it has. */
-export function readValues(root: ParsedNode | null, runs: Map<number, Run>): Values {
+export function readValues(root: ParsedNode | null, runs: Map<number, Run>): YamlValues {
   const reading: Reading = { anchors: new Map(), aliased: 0, runs, faults: [], losses: [] };
   return { ...readNode(root, 0, 0, reading), faults: reading.faults, losses: reading.losses };
 }
 
 const empty = (offset: number): Located => ({ value: null, spot: { offset }, size: 1 });
 
-export const tooDeep = (offset: number): Fault => ({
+export const tooDeep = (offset: number): YamlFault => ({
   offset,
   message: `values are nested more than ${MAX_DEPTH} deep`,
   hint: "Look for brackets that are never closed.",
@@ -108,7 +108,7 @@ function readAlias({ source }: Alias, offset: number, reading: Reading): Located
 }
 
 function readMap(node: YAMLMap.Parsed, depth: number, reading: Reading): Located {
-  const map: RawMap = {}, parts = new Map<string, Spot>(), merged: Located[][] = [];
+  const map: RawMap = {}, parts = new Map<string, YamlSpot>(), merged: Located[][] = [];
   let size = 1;
   for (const pair of node.items) {
     const key = readNode(pair.key, node.range[0], depth + 1, reading), keyOffset = key.spot.offset;
@@ -127,7 +127,7 @@ function readMap(node: YAMLMap.Parsed, depth: number, reading: Reading): Located
   }
   // A map's own keys win over merged ones, and an earlier source wins over a later one.
   for (const source of merged.flat()) {
-    for (const [name, spot] of source.spot.parts as Map<string, Spot>) {
+    for (const [name, spot] of source.spot.parts as Map<string, YamlSpot>) {
       if (parts.has(name)) continue;
       map[name] = (source.value as RawMap)[name];
       parts.set(name, spot);
@@ -138,7 +138,11 @@ function readMap(node: YAMLMap.Parsed, depth: number, reading: Reading): Located
 
 function mergeSources(entry: Located, reading: Reading): Located[] {
   const sources = Array.isArray(entry.value)
-    ? entry.value.map((value, index) => ({ value, spot: (entry.spot.parts as Spot[])[index] ?? entry.spot, size: 0 }))
+    ? entry.value.map((value, index) => ({
+      value,
+      spot: (entry.spot.parts as YamlSpot[])[index] ?? entry.spot,
+      size: 0,
+    }))
     : [entry];
   return sources.filter(({ value, spot: { offset } }) => {
     if (isMap(value)) return true;

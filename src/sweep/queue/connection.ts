@@ -14,7 +14,7 @@ const CAUSES: [RegExp, string][] = [
   [/Protocol error/, "what answers there is not Redis"],
 ];
 
-export async function connect(
+export async function connectToRedis(
   address: Address,
   onStatus: (text: string) => void,
   signal: AbortSignal,
@@ -30,7 +30,7 @@ export async function connect(
     maxRetriesPerRequest: null,
     retryStrategy: () => connected ? RECONNECT_MS : null,
   });
-  // The cause comes as an event. What `connect` rejects with says only that the connection is closed.
+  // The cause comes as an event. What `connectToRedis` rejects with says only that the connection is closed.
   const failure = Promise.withResolvers<never>();
   redis.on("error", failure.reject);
   const timer = setTimeout(() => failure.reject(new Error("ETIMEDOUT")), CONNECT_MS);

@@ -5,7 +5,7 @@ import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Executor, RunResult, SweepRun } from "../types.ts";
 import { parseAddress } from "./address.ts";
-import { connect, queueError } from "./connection.ts";
+import { connectToRedis, queueError } from "./connection.ts";
 import {
   KEEP_SECONDS,
   LEASE_SECONDS,
@@ -30,7 +30,7 @@ export function queueExecutor(url: string, onStatus: (text: string) => void = ()
   const address = parseAddress(url);
   return async (pack, runs, onResult, signal) => {
     if (runs.length === 0) return;
-    await using offer = new Offer(await connect(address, onStatus, signal), pack, runs);
+    await using offer = new Offer(await connectToRedis(address, onStatus, signal), pack, runs);
     const ask = <T>(request: Promise<T>): Promise<T> =>
       orAbort(request.catch((error) => Promise.reject(queueError(error, address))), signal);
     let renewed = -Infinity, workers = 0, status = "";

@@ -3,10 +3,10 @@ import type { Redis } from "ioredis";
 import manifest from "../../../package.json" with { type: "json" };
 import type { SweepRun } from "../types.ts";
 
-export const VERSION: string = manifest.version;
+export const QUEUE_VERSION: string = manifest.version;
 export const PREFIX = "crowdfold";
 /** Each version has a queue of its own, so that a sweep's results all come from the same program. */
-export const QUEUE = `runs-${VERSION}`;
+export const QUEUE = `runs-${QUEUE_VERSION}`;
 
 export const RENEW_MS = 2000;
 /** A sweep that has been silent for this long is taken to be gone, and workers drop its runs. */

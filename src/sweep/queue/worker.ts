@@ -5,18 +5,18 @@ import { InputError } from "../../errors.ts";
 import type { AdapterKind } from "../../gpu/adapter.ts";
 import type { RunResult, SweepRun } from "../types.ts";
 import { parseAddress } from "./address.ts";
-import { connect, queueError } from "./connection.ts";
+import { connectToRedis, queueError } from "./connection.ts";
 import {
   KEEP_SECONDS,
   leaseKey,
   packKey,
   PREFIX,
   QUEUE,
+  QUEUE_VERSION,
   RENEW_MS,
   renewQueue,
   resultsKey,
   type RunJob,
-  VERSION,
 } from "./keys.ts";
 import { announce, withdraw } from "./presence.ts";
 import { RunThread } from "./run-thread.ts";
@@ -38,7 +38,7 @@ export interface WorkerOptions {
 /** Ends only by throwing: the reason of `signal`, or how this machine failed. The run in hand goes back first. */
 export async function takeRuns(url: string, { adapter, onStatus, signal }: WorkerOptions): Promise<never> {
   const address = parseAddress(url), id = crypto.randomUUID();
-  const redis = await connect(address, onStatus, signal);
+  const redis = await connectToRedis(address, onStatus, signal);
   using _connection = { [Symbol.dispose]: () => redis.disconnect() };
   await using thread = new RunThread();
   await orAbort(thread.start(adapter), signal);
@@ -69,7 +69,7 @@ export async function takeRuns(url: string, { adapter, onStatus, signal }: Worke
   worker.on("error", complain).on("failed", (_job, error) => complain(error));
   try {
     using _renewal = every(RENEW_MS, renew);
-    onStatus(`Taking runs of Crowdfold ${VERSION} from ${address.name}. Ctrl+C stops.`);
+    onStatus(`Taking runs of Crowdfold ${QUEUE_VERSION} from ${address.name}. Ctrl+C stops.`);
     return await orAbort(new Promise<never>(() => {}), ending);
   } finally {
     await briefly(worker.close().then(() => Promise.all([withdraw(redis, id), renewQueue(redis)])));

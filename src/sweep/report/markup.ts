@@ -18,7 +18,7 @@ export function markup(parts: TemplateStringsArray, ...contents: Content[]): Mar
   return new Markup(parts.map((part, i) => part + sourceOf(contents[i])).join(""));
 }
 
-export function figure(value: number, digits = 4): string {
+export function reportFigure(value: number, digits = 4): string {
   const isWhole = Math.abs(value) >= 10 ** digits;
   return value.toLocaleString("en-US", isWhole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
 }

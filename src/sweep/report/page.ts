@@ -1,15 +1,15 @@
 // report.html: one file, with no scripts and nothing to fetch.
-import type { Plan } from "../plan.ts";
+import type { SweepPlan } from "../plan.ts";
 import { type Estimate, estimate } from "../statistics.ts";
-import { fieldsIn, type Row, unmetIn } from "../table.ts";
-import { type Content, figure, type Markup, markup } from "./markup.ts";
+import { fieldsIn, type SweepRow, unmetIn } from "../table.ts";
+import { type Content, type Markup, markup, reportFigure } from "./markup.ts";
 import { colorOf, describeEstimate, plot } from "./plot.ts";
 import { STYLE } from "./style.ts";
 
 interface Combination {
   values: string[];
   /** Those that have a summary. */
-  rows: Row[];
+  rows: SweepRow[];
 }
 
 interface Field {
@@ -37,7 +37,7 @@ function titleOf({ name }: Field): Markup {
   return markup`${name}${unit && markup` <small>${unit}</small>`}`;
 }
 
-function samplesOf(rows: Row[], name: string): number[] {
+function samplesOf(rows: SweepRow[], name: string): number[] {
   // Where nobody arrived the summary has 0, which would pass for a quick journey.
   const counted = /^travel(Time|Distance)\./.test(name) ? rows.filter(({ summary }) => summary!.arrived > 0) : rows;
   return counted.flatMap(({ numbers }) => numbers.get(name) ?? []);
@@ -55,7 +55,7 @@ function table(head: Content[], body: Content[][]): Markup {
   return markup`<div class="scroll"><table><tr>${top}</tr>${lines}</table></div>`;
 }
 
-function meansTable({ axes }: Plan, combinations: Combination[], fields: Field[]): Markup {
+function meansTable({ axes }: SweepPlan, combinations: Combination[], fields: Field[]): Markup {
   const body = combinations.map(({ values, rows }, index) => {
     const cells = fields.map(({ estimates: { [index]: one } }) =>
       one ? describeEstimate(one) + (one.samples.length < rows.length ? ` (of ${one.samples.length})` : "") : "–"
@@ -65,7 +65,7 @@ function meansTable({ axes }: Plan, combinations: Combination[], fields: Field[]
   return table([...axes.map(({ path }) => path), "runs", ...fields.map(titleOf)], body);
 }
 
-function plots(plan: Plan, combinations: Combination[], fields: Field[]): Markup {
+function plots(plan: SweepPlan, combinations: Combination[], fields: Field[]): Markup {
   const [across = { path: "", values: ["all runs"] }, ...others] = plan.axes;
   const series = combinations.slice(0, combinations.length / across.values.length);
   const legend = series.map(({ values }, index) => {
@@ -81,7 +81,7 @@ function plots(plan: Plan, combinations: Combination[], fields: Field[]): Markup
 }
 
 /** Each different text once, with the runs that have it. */
-function notes(title: string, rows: Row[], textsOf: (row: Row) => string[]): Content {
+function notes(title: string, rows: SweepRow[], textsOf: (row: SweepRow) => string[]): Content {
   const groups = [
     ...Map.groupBy(rows.flatMap((row) => textsOf(row).map((text) => ({ row, text }))), ({ text }) => text),
   ];
@@ -93,15 +93,18 @@ function notes(title: string, rows: Row[], textsOf: (row: Row) => string[]): Con
   return items.length > 0 && markup`<h2>${title}</h2><ul>${items}</ul>${more}`;
 }
 
-function introduction({ runs, seeds, fixed }: Plan, rows: Row[]): Markup {
+function introduction({ runs, seeds, fixed }: SweepPlan, rows: SweepRow[]): Markup {
   const adapters = [...new Set(rows.flatMap(({ summary }) => summary?.adapter ?? []))];
   const failed = rows.filter(({ summary }) => !summary).length;
   const troubles = [
-    rows.length < runs.length && `Unfinished: ${figure(rows.length)} of ${figure(runs.length)} runs have ended.`,
-    failed > 0 && `Failed runs, which the means leave out: ${figure(failed)}.`,
+    rows.length < runs.length &&
+    `Unfinished: ${reportFigure(rows.length)} of ${reportFigure(runs.length)} runs have ended.`,
+    failed > 0 && `Failed runs, which the means leave out: ${reportFigure(failed)}.`,
   ];
   const what = seeds.length > 1
-    ? `${figure(runs.length)} runs, with seeds ${seeds[0]} to ${seeds.at(-1)}. Each figure is a mean over the seeds, ` +
+    ? `${reportFigure(runs.length)} runs, with seeds ${seeds[0]} to ${
+      seeds.at(-1)
+    }. Each figure is a mean over the seeds, ` +
       "± its 95% confidence interval by Student's t. In the plots, bars are those intervals and pale dots are runs."
     : `Only seed ${seeds[0]} was run. Confidence intervals take two seeds or more.`;
   return markup`<p>${what}</p>${fixed.length > 0 && markup`<p>Set in every run: ${fixed.join(", ")}</p>`}
@@ -109,7 +112,7 @@ function introduction({ runs, seeds, fixed }: Plan, rows: Row[]): Markup {
     ${troubles.map((text) => text && markup`<p class="trouble">${text}</p>`)}`;
 }
 
-export function reportHtml(plan: Plan, rows: Row[]): string {
+export function reportHtml(plan: SweepPlan, rows: SweepRow[]): string {
   const finished = Map.groupBy(rows.filter(({ summary }) => summary), ({ values }) => JSON.stringify(values));
   const combinations = plan.runs.filter(({ seed }) => seed === plan.seeds[0])
     .map(({ values }) => ({ values, rows: finished.get(JSON.stringify(values)) ?? [] }));
@@ -126,7 +129,7 @@ export function reportHtml(plan: Plan, rows: Row[]): string {
     markup`<details><summary><h2>${title}</h2></summary>${content}</details>`;
   const constants = table(
     ["field", "value"],
-    constant.map((one) => [titleOf(one), figure(constantOf(one, combinations)!, 6)]),
+    constant.map((one) => [titleOf(one), reportFigure(constantOf(one, combinations)!, 6)]),
   );
   return markup`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,8 +1,8 @@
 // One field against the first axis, as SVG: each run, the means, and their intervals.
 import type { Estimate } from "../statistics.ts";
 import { isNumeral } from "../table.ts";
-import type { Axis } from "../vary.ts";
-import { figure, type Markup, markup } from "./markup.ts";
+import type { SweepAxis } from "../vary.ts";
+import { type Markup, markup, reportFigure } from "./markup.ts";
 
 const WIDTH = 380, HEIGHT = 240, LEFT = 62, RIGHT = 372, TOP = 10, BOTTOM = 198;
 /** Pixels: the room inside the ends of the x axis, the width of a character, and the most between two series. */
@@ -16,7 +16,7 @@ const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
 export const colorOf = (series: number): string => COLORS[series] ?? `hsl(${Math.round(series * 137.5) % 360} 60% 45%)`;
 
 export const describeEstimate = ({ mean, margin }: Estimate): string =>
-  figure(mean) + (margin === undefined ? "" : ` ± ${figure(margin, 2)}`);
+  reportFigure(mean) + (margin === undefined ? "" : ` ± ${reportFigure(margin, 2)}`);
 
 const pixel = (value: number): number => Math.round(10 * value) / 10;
 const shortened = (text: string, most: number): string => text.length > most ? `${text.slice(0, most - 1)}…` : text;
@@ -47,7 +47,7 @@ function suitsLogarithms(numbers: number[]): boolean {
 }
 
 /** `series` has an estimate, or none, for each value of the axis. Numbers lie to scale, and are joined by lines. */
-export function plot(field: string, { path, values }: Axis, series: (Estimate | undefined)[][]): Markup {
+export function plot(field: string, { path, values }: SweepAxis, series: (Estimate | undefined)[][]): Markup {
   const isScale = values.every(isNumeral), numbers = values.map((value, i) => isScale ? Number(value) : i);
   const isLogarithmic = suitsLogarithms(numbers), places = isLogarithmic ? numbers.map(Math.log) : numbers;
   const caption = shortened(path, 40) + (isLogarithmic ? " (log scale)" : "");
@@ -60,7 +60,7 @@ export function plot(field: string, { path, values }: Axis, series: (Estimate | 
 
   const grid = ticks.map((tick) =>
     markup`<path class="grid" d="M${LEFT} ${yOf(tick)}H${RIGHT}"/>
-      <text x="${LEFT - 6}" y="${yOf(tick) + 4}" text-anchor="end">${figure(tick, 7)}</text>`
+      <text x="${LEFT - 6}" y="${yOf(tick) + 4}" text-anchor="end">${reportFigure(tick, 7)}</text>`
   );
   let taken = -Infinity;
   const labels = order.map((i) => {

@@ -1,14 +1,14 @@
 // The agents who are in the air. The kernels have only those on a surface, so the host fills these into each frame.
-import type { Newcomer } from "../../crowd/settings.ts";
-import { FaceTree } from "../../mesh/face-tree.ts";
-import { boundsOf } from "../../math/vector.ts";
 import { Arrival } from "../../crowd/layouts.ts";
+import type { Newcomer } from "../../crowd/settings.ts";
+import { boundsOf } from "../../math/vector.ts";
+import { FaceTree } from "../../mesh/face-tree.ts";
 import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/occupancy.ts";
 import { AgentState, QUANTUM } from "../../recording/types.ts";
-import type { Capture } from "../../simulation/frames.ts";
 import { newcomerIn } from "../../simulation/agents.ts";
+import type { Capture } from "../../simulation/frames.ts";
 import type { Director, Halt } from "../system.ts";
 
 interface Aloft {

@@ -1,9 +1,9 @@
 // Tells who is crouching. The kernels only let such agents pass, and keep no posture.
 import { lifted } from "../../math/vector.ts";
+import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import { feetOf } from "../../recording/positions.ts";
 import { AgentState, type Frame } from "../../recording/types.ts";
 import { roomBeside, roomFor } from "../../regions/solids.ts";
-import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
 import type { Director } from "../system.ts";
 
 /** In radii: how far ahead of a low solid an agent ducks. */

@@ -5,10 +5,12 @@ import { pointAt } from "../../math/vector.ts";
 import { pointIn } from "../../mesh/surface.ts";
 import { placed, unplaced } from "../../motion/objects.ts";
 import { solidsAt } from "../../motion/obstacles.ts";
-import { Guide, type Terrain } from "../../platforms/planner.ts";
-import type { Link } from "../../platforms/links.ts";
-import { intentOf } from "../../platforms/riders.ts";
+import type { Doors } from "../../navigation/dynamic-obstacles.ts";
+import { travellersOf } from "../../navigation/plan.ts";
+import type { JumpLink } from "../../platforms/links.ts";
 import { type Rider, Throng } from "../../platforms/occupancy.ts";
+import { Planner, type PlannerScene } from "../../platforms/planner.ts";
+import { intentOf } from "../../platforms/riders.ts";
 import { Turns } from "../../platforms/turns.ts";
 import { Watch } from "../../platforms/watch.ts";
 import { feetOf } from "../../recording/positions.ts";
@@ -17,12 +19,10 @@ import { AgentState, type LinkEnd } from "../../recording/types.ts";
 import { createDiscMaker } from "../../regions/disc.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
-import type { Doors } from "../../navigation/dynamic-obstacles.ts";
 import type { Capture } from "../../simulation/frames.ts";
-import { travellersOf } from "../../navigation/plan.ts";
+import type { Director, Duty, Halt } from "../system.ts";
 import { Air } from "./air.ts";
 import { markCrouching } from "./crouching.ts";
-import type { Director, Duty, Halt } from "../system.ts";
 
 /** Seconds between two looks. */
 const LOOK_TIME = 0.1;
@@ -32,14 +32,14 @@ const JUMPS_PER_STEP = 100;
 export class Platforms implements Duty {
   due = 0;
   #air: Air;
-  #terrain: Terrain;
+  #terrain: PlannerScene;
   /** By way. */
-  #guides = new Map<number, Guide>();
+  #guides = new Map<number, Planner>();
   #riders = new Map<number, Rider>();
   #turns = new Turns();
   #steered = new Set<number>();
   /** The links that hold, with their numbers in the header. */
-  #shown = new Map<Link, number>();
+  #shown = new Map<JumpLink, number>();
   #ms = { track: 0, steer: 0 };
 
   constructor(readonly director: Director, readonly doors: Doors) {
@@ -59,14 +59,14 @@ export class Platforms implements Duty {
     };
     for (const { way, passage, members: [{ cohort }] } of errands.itinerary.travellers) {
       if (cohort.abilities && !this.#guides.has(way)) {
-        this.#guides.set(way, new Guide(this.#terrain, cohort.abilities, passage));
+        this.#guides.set(way, new Planner(this.#terrain, cohort.abilities, passage));
       }
     }
   }
 
   isBusy({ unreachable, frame }: Capture): boolean {
     // A link that has just been found is in the plans a little later.
-    const isLearning = ({ graph }: Guide): boolean =>
+    const isLearning = ({ graph }: Planner): boolean =>
       graph.isSearching || graph.links.some(({ firstSeen }) => frame.time - firstSeen < 2);
     return unreachable > 0 && [...this.#guides.values()].some(isLearning);
   }
@@ -148,7 +148,7 @@ export class Platforms implements Duty {
     return [...(this.#riders = riders).values()];
   }
 
-  #show(link: Link, time: number): void {
+  #show(link: JumpLink, time: number): void {
     const { director } = this;
     if (!link.holds) return director.announce({ kind: "unlink", link: this.#shown.get(link)!, time });
     const { from, to } = link.best ?? { from: link.takeOffs.keys().next().value!, to: link.landing };

@@ -10,16 +10,16 @@ import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
 import { deformerTypes } from "../../scenario/schema/deform.ts";
 import { coreOf, flag, moment, point, text, whole, worded } from "../../scenario/schema/parts.ts";
 import { region as regionSchema } from "../../scenario/schema/regions.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { MAX_CHANGES, MAX_NEW_GOALS } from "../../script/limits.ts";
 import type { ScriptCommands } from "../../script/program.ts";
-import { bodyOf } from "../../world/poses.ts";
+import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { createRegionTest } from "../../world/inside.ts";
 import { FARTHEST_IN_WORDS, FARTHEST_MOVE, overreaching } from "../../world/motion/extent.ts";
+import { bodyOf } from "../../world/poses.ts";
 import { createRegions, type Findings, type Regions } from "../../world/regions.ts";
+import type { Streams } from "../spawning.ts";
 import type { Director, Halt } from "../system.ts";
 import type { NewGoals } from "./goals.ts";
-import type { Streams } from "../spawning.ts";
 
 /** A script may ask about a new region at every tick. */
 const KEPT_TESTS = 256;

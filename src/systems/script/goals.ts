@@ -1,12 +1,12 @@
 // Goals that a script gives to groups. Their routes are found only when they are asked for.
-import type { Order } from "../../navigation/queue.ts";
-import type { RouteRefresher } from "../../navigation/refresh.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { worldPosition } from "../../mesh/surface.ts";
+import { orderPatch } from "../../navigation/plan.ts";
+import type { Order } from "../../navigation/queue.ts";
+import type { RouteRefresher } from "../../navigation/refresh.ts";
 import { createDiscMaker, type DiscMaker } from "../../regions/disc.ts";
 import type { Patch } from "../../regions/patch.ts";
 import type { Cohort } from "../../world/agents/groups.ts";
-import { orderPatch } from "../../navigation/plan.ts";
 import type { Director, Halt } from "../system.ts";
 
 export class NewGoals {

@@ -1,10 +1,10 @@
 // Gives the scenario's script its turns.
 import type { RouteRefresher } from "../../navigation/refresh.ts";
 import type { Program } from "../../script/program.ts";
-import type { Director, Duty, Halt } from "../system.ts";
-import { NewGoals } from "./goals.ts";
-import { Orders } from "./commands.ts";
 import type { Streams } from "../spawning.ts";
+import type { Director, Duty, Halt } from "../system.ts";
+import { Orders } from "./commands.ts";
+import { NewGoals } from "./goals.ts";
 
 /** In steps. A time that is a whole number of them may be computed just beside it. */
 const ROUNDING = 1e-6;

@@ -9,8 +9,8 @@ import { clearanceAt } from "../../mesh/walls.ts";
 import { type Upright, uprightOn } from "../../regions/footprints.ts";
 import { roomFor } from "../../regions/solids.ts";
 import type { Abilities, Solid } from "../../scenario/types.ts";
-import type { Ground } from "../surface/navmesh.ts";
 import type { SpawnArea } from "../regions.ts";
+import type { NavMesh } from "../surface/navmesh.ts";
 
 /** What is in the way besides the agents. */
 export interface Surroundings {
@@ -20,10 +20,10 @@ export interface Surroundings {
   inverted?: Uint8Array;
 }
 
-const partAreas = new WeakMap<Ground, Float32Array>();
+const partAreas = new WeakMap<NavMesh, Float32Array>();
 
 /** By face: the area of its connected part. */
-function partAreasOf(ground: Ground): Float32Array {
+function partAreasOf(ground: NavMesh): Float32Array {
   if (!partAreas.has(ground)) {
     const { count, ofFace } = componentsOf(ground.graph), areas = new Float64Array(count);
     ofFace.forEach((part, face) => areas[part] += faceArea(ground.graph, face));
@@ -39,7 +39,7 @@ export class Standing {
   #grid: PointGrid;
   #upright: Upright;
 
-  constructor(readonly ground: Ground, capacity: number, largestRadius: number, readonly around: Surroundings) {
+  constructor(readonly ground: NavMesh, capacity: number, largestRadius: number, readonly around: Surroundings) {
     this.#feet = new Float64Array(3 * capacity);
     this.#radii = new Float32Array(capacity);
     this.#grid = new PointGrid(capacity, 2 * largestRadius);

@@ -5,8 +5,8 @@ import { subtract } from "../../math/vector.ts";
 import { describeSurface } from "../../mesh/describe.ts";
 import { meshArea } from "../../mesh/mesh.ts";
 import type { Surface } from "../../mesh/surface.ts";
-import { formatNumber } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Cohort } from "./groups.ts";
 
 /** Discs that are dropped at random, without overlap, cover no more of a plane than this. */

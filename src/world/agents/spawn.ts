@@ -2,16 +2,16 @@
 import type { Places } from "../../crowd/settings.ts";
 import { largest } from "../../math/arrays.ts";
 import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
-import { formatNumber, quote } from "../../wording.ts";
-import type { Scenario } from "../../scenario/types.ts";
-import { type Cohort, extremesOf } from "./groups.ts";
 import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
-import type { Ground } from "../surface/navmesh.ts";
-import type { Pause } from "../../progress.ts";
-import type { Findings, Regions, SpawnArea } from "../regions.ts";
-import { sizeHint } from "./room.ts";
-import { Standing } from "./placer.ts";
 import type { Ways } from "../../navigation/layers.ts";
+import type { Pause } from "../../progress.ts";
+import type { Scenario } from "../../scenario/types.ts";
+import { formatNumber, quote } from "../../wording.ts";
+import type { Findings, Regions, SpawnArea } from "../regions.ts";
+import type { NavMesh } from "../surface/navmesh.ts";
+import { type Cohort, extremesOf } from "./groups.ts";
+import { Standing } from "./placer.ts";
+import { sizeHint } from "./room.ts";
 
 /** Points that one agent tries before its area counts as full. That happens at about half the area covered. */
 const TRIES = 10_000;
@@ -19,7 +19,7 @@ const AGENTS_PER_PAUSE = 4096;
 
 export interface Site {
   scenario: Scenario;
-  ground: Ground;
+  ground: NavMesh;
   ways: Ways;
   regions: Regions;
   findings: Findings;

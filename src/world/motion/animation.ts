@@ -2,15 +2,15 @@
 import { InputError } from "../../errors.ts";
 import type { Clip } from "../../mesh/formats/gltf/model.ts";
 import { isSound, poseRig } from "../../mesh/rig.ts";
-import { scenarioFile } from "../../mesh/source.ts";
 import type { Track } from "../../motion/keyframes.ts";
 import type { Effect } from "../../motion/types.ts";
+import type { Path } from "../../scenario/finding.ts";
 import { isGltfFile } from "../../scenario/gltf-links.ts";
+import { scenarioFile } from "../../scenario/named-files.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
-import type { Path } from "../../scenario/types.ts";
-import { bindToSource } from "./morph.ts";
 import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
+import { bindToSource } from "./morph.ts";
 
 /** Its keyframes are those that play the clip once, at its own speed. */
 export async function animationEffect(

@@ -2,7 +2,7 @@
 import { boundsOf } from "../../math/vector.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { createAnimator } from "../../motion/animator.ts";
-import type { Deformer, Motion } from "../../motion/types.ts";
+import type { Deformer, SurfaceMotion } from "../../motion/types.ts";
 import { QUANTUM } from "../../recording/types.ts";
 
 /** In metres from the middle of the surface at rest. It is half of what 32 bits hold, since few poses are tried. */
@@ -10,7 +10,7 @@ export const FARTHEST_MOVE = 2 ** 30 * QUANTUM;
 export const FARTHEST_IN_WORDS = `${Math.floor(FARTHEST_MOVE / 1000)} km`;
 
 /** The index of a deformer that takes the surface too far, when it and those before it are at their strongest. */
-export function overreaching(rest: Mesh, { deformers, inverted }: Motion): number | undefined {
+export function overreaching(rest: Mesh, { deformers, inverted }: SurfaceMotion): number | undefined {
   const [low, high] = boundsOf(rest.positions), positions = new Float64Array(rest.positions.length);
   const held = deformers.map(atStrongest);
   function fits(count: number): boolean {

@@ -4,10 +4,10 @@ import { pointAt } from "../../math/vector.ts";
 import { readMesh } from "../../mesh/formats/read.ts";
 import { createLocator } from "../../mesh/locate.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { scenarioFile } from "../../mesh/source.ts";
 import { type SurfacePoint, vertexCount, worldPosition } from "../../mesh/surface.ts";
+import type { Path } from "../../scenario/finding.ts";
+import { scenarioFile } from "../../scenario/named-files.ts";
 import { formatNumber, quote } from "../../wording.ts";
-import type { Path } from "../../scenario/types.ts";
 import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
 

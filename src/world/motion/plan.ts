@@ -5,17 +5,18 @@ import { boundsOf, length, mix, pointAt, subtract, type Vec3 } from "../../math/
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { invertedFaces } from "../../mesh/outside.ts";
 import { smoothstep, type Track } from "../../motion/keyframes.ts";
-import type { Deformer, Effect, Motion, Reach, Spine } from "../../motion/types.ts";
+import type { Deformer, Effect, Reach, Spine, SurfaceMotion } from "../../motion/types.ts";
 import { boxDepths, discDepths, patchDepths } from "../../regions/falloff.ts";
 import { partOf } from "../../regions/part.ts";
+import type { Path } from "../../scenario/finding.ts";
 import type { DeformerSettings } from "../../scenario/schema/deform.ts";
-import type { Path, Scenario } from "../../scenario/types.ts";
-import { animationEffect } from "./animation.ts";
-import { morphOffsets } from "./morph.ts";
-import { FARTHEST_IN_WORDS, overreaching } from "./extent.ts";
-import { motionWarnings } from "./warnings.ts";
+import type { Scenario } from "../../scenario/types.ts";
 import type { Site } from "../agents/spawn.ts";
 import type { ScaledSource } from "../surface/source.ts";
+import { animationEffect } from "./animation.ts";
+import { FARTHEST_IN_WORDS, overreaching } from "./extent.ts";
+import { morphOffsets } from "./morph.ts";
+import { motionWarnings } from "./warnings.ts";
 
 /** Of a region's depth: the rim over which a deformer fades in. A bump takes the whole depth, to be round on top. */
 const RIM = 0.4;
@@ -47,7 +48,7 @@ export function finestEdge({ deform }: Scenario, mesh: Mesh, source: Mesh): numb
 }
 
 /** What is wrong goes to the site's findings. */
-export async function planMotion(site: Site, source: ScaledSource): Promise<Motion> {
+export async function planMotion(site: Site, source: ScaledSource): Promise<SurfaceMotion> {
   const { scenario, ground: { graph }, findings } = site, deformers: Deformer[] = [];
   const inverted = invertedFaces(graph, AXES[scenario.mesh.up]);
   for (const [index, settings] of scenario.deform.entries()) {

@@ -6,9 +6,9 @@ import { connect } from "../../mesh/connect.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { crackWidth, repair, type Repairs } from "../../mesh/repair/repair.ts";
 import type { Surface } from "../../mesh/surface.ts";
-import { formatNumber } from "../../wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { splitBySlope } from "../../terrain/slopes.ts";
+import { formatNumber } from "../../wording.ts";
 import type { Findings } from "../regions.ts";
 import type { ScaledSource } from "./source.ts";
 

@@ -4,21 +4,20 @@ import type { Bodies } from "../../crowd/settings.ts";
 import { largest } from "../../math/arrays.ts";
 import { MOST_MESH_BYTES } from "../../mesh/formats/limits.ts";
 import { readMesh } from "../../mesh/formats/read.ts";
-import { joinSurfaces } from "../../mesh/join.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Repairs } from "../../mesh/repair/repair.ts";
-import type { Surface } from "../../mesh/surface.ts";
+import { joinSurfaces, type Surface } from "../../mesh/surface.ts";
 import { readFileIn } from "../../scenario/files.ts";
 import { type LoadOptions, loadScenario } from "../../scenario/load.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { type Base, baseOf, repaired } from "./base.ts";
 import { cohortsOf, drawBodies, withExtremes } from "../agents/groups.ts";
+import { rounded } from "../agents/room.ts";
+import type { Findings } from "../regions.ts";
+import { type Base, baseOf, repaired } from "./base.ts";
 import { coarsen } from "./coarsen.ts";
-import { type Ground, prepareGround } from "./navmesh.ts";
+import { type NavMesh, prepareGround } from "./navmesh.ts";
 import { loadProps } from "./objects.ts";
 import { withoutFixedObstacles } from "./obstacles.ts";
-import type { Findings } from "../regions.ts";
-import { rounded } from "../agents/room.ts";
 import { type ScaledSource, scaledSource } from "./source.ts";
 
 export const isScenarioName = (path: string): boolean => /^(\.ya?ml|\.json|\.zip|)$/i.test(extname(path));
@@ -29,7 +28,7 @@ export async function layGround(
   bodies: Bodies,
   findings: Findings,
   onBase?: (surface: Surface) => Promise<void>,
-): Promise<Omit<Base, "surface"> & { scaled: ScaledSource; ground: Ground }> {
+): Promise<Omit<Base, "surface"> & { scaled: ScaledSource; ground: NavMesh }> {
   const scaled = await scaledSource(scenario);
   findings.warnings.push(...scaled.mesh.warnings ?? []);
   const { surface: fine, ...base } = await baseOf(scenario, scaled, largest(bodies.radius), findings);

@@ -2,9 +2,9 @@
 import type { Bodies } from "../../crowd/settings.ts";
 import type { Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { bodiesAsGroundSees } from "./navmesh.ts";
 import type { Findings } from "../regions.ts";
 import { layGround } from "./build.ts";
+import { bodiesAsGroundSees } from "./navmesh.ts";
 
 /** What `layGround` never reads. Any other key counts, so a new one is safe until it is listed. */
 const UNREAD = ["name", "seed", "duration", "step", "record", "expect", "charts", "avoidance", "source"];

@@ -7,12 +7,11 @@ import { axisNumber, boundsOf, subtract } from "../../math/vector.ts";
 import { arrange } from "../../mesh/arrange.ts";
 import { refineCorners } from "../../mesh/corners.ts";
 import { SurfaceEditor } from "../../mesh/editor.ts";
-import { joinSurfaces } from "../../mesh/join.ts";
 import { createLocator, type Locator } from "../../mesh/locate.ts";
 import { cutMargin } from "../../mesh/margins.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
-import { BORDER, faceCount, type Surface } from "../../mesh/surface.ts";
+import { BORDER, faceCount, joinSurfaces, type Surface } from "../../mesh/surface.ts";
 import { faceClearance, findNearWalls, type NearWalls, vertexClearance } from "../../mesh/walls.ts";
 import { QUANTUM } from "../../recording/types.ts";
 import { cutBox } from "../../regions/box.ts";
@@ -20,14 +19,14 @@ import { cutPart, partOf } from "../../regions/part.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
 import { createPassage, type Passage } from "../../routing/layer.ts";
-import { formatNumber } from "../../wording.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
+import { formatNumber } from "../../wording.ts";
 import { finestEdge } from "../motion/plan.ts";
 import { lowCeilings, type Prop } from "./objects.ts";
 import { changing, cutForSolids } from "./obstacles.ts";
 import { Rigging } from "./rigid-bodies.ts";
 
-export interface Ground {
+export interface NavMesh {
   /** The mesh as it was read or generated, and scaled. */
   source: Mesh;
   /** The mesh before it is cut. Random points are drawn on it, since it hardly depends on the crowd. */
@@ -65,7 +64,7 @@ export function prepareGround(
   own: Surface,
   bodies: Bodies,
   props: Prop[] = [],
-): Ground {
+): NavMesh {
   const parts = [own, ...props.map(({ deck }) => deck)], base = joinSurfaces(parts), up = axisNumber(scenario.mesh.up);
   const place = scenario.source.placeOf(["mesh"]), [low, high] = boundsOf(base.positions);
   if (largest(subtract(high, low)) > LONGEST_SIDE) {
@@ -142,7 +141,7 @@ function namedParts({ goals, groups, deform, measure }: Scenario): Set<string> {
 }
 
 /** An agent routes by the narrowest passage that is at least as wide as itself. */
-export function passageIndexFor({ passages }: Ground, radius: number): number {
+export function passageIndexFor({ passages }: NavMesh, radius: number): number {
   return passages.findLastIndex((passage) => passage.radius >= radius);
 }
 

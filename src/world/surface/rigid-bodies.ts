@@ -1,5 +1,5 @@
 // Which faces of the surface belong to which object, and where each object is at a time.
-import { type Pose, poseAt, STILL } from "../../motion/objects.ts";
+import { poseAt, type RigidPose, STILL } from "../../motion/objects.ts";
 import { type Body, piecesAt } from "../../platforms/bodies.ts";
 import type { RecordedObject } from "../../recording/types.ts";
 import type { Solid } from "../../scenario/types.ts";
@@ -35,7 +35,7 @@ export class Rigging {
     }
   }
 
-  poseOf({ object }: Body, time: number): Pose {
+  poseOf({ object }: Body, time: number): RigidPose {
     return object < 0 ? STILL : poseAt(this.objects[object], time);
   }
 

@@ -4,8 +4,8 @@ import type { Vec3 } from "../../math/vector.ts";
 import { readMesh } from "../../mesh/formats/read.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { generateShape } from "../../mesh/shapes/generate.ts";
-import type { Refuse } from "../../mesh/shapes/refuse.ts";
-import { scenarioFile } from "../../mesh/source.ts";
+import type { Refuse } from "../../scenario/finding.ts";
+import { scenarioFile } from "../../scenario/named-files.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import type { Displacement, Terrain } from "../../terrain/types.ts";
 

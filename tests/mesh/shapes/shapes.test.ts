@@ -4,9 +4,9 @@ import { meshArea } from "../../../src/mesh/mesh.ts";
 import { vertexCount } from "../../../src/mesh/surface.ts";
 import { weld } from "../../../src/mesh/weld.ts";
 import { parseScenario } from "../../../src/scenario/parse.ts";
+import { sourceMesh } from "../../../src/world/surface/source.ts";
 import { assertNear, times } from "../awkward.ts";
 import { normalsOf, smallestAngle, topologyOf, volumeOf } from "./measure.ts";
-import { sourceMesh } from "../../../src/world/surface/source.ts";
 
 const FILE = new TextEncoder().encode("v 1 0 0\nv 3 0 0\nv 1 1 0\nv 99 99 99\nf 1 2 3");
 const meshFor = async (settings) =>

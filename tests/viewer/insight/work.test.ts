@@ -6,7 +6,7 @@ import { faceArea } from "../../../src/mesh/mesh.ts";
 import { bytesSource, openRecording } from "../../../src/recording/reader.ts";
 import { QUANTUM } from "../../../src/recording/types.ts";
 import { byCrowding, countNear } from "../../../viewer/colourings/crowding.ts";
-import { roundUp } from "../../../viewer/colourings/scale.ts";
+import { roundScale } from "../../../viewer/colourings/scale.ts";
 import { insightJobs } from "../../../viewer/insight/jobs.ts";
 import { createLattice, deposit, nodeAt } from "../../../viewer/insight/work/lattice.ts";
 import { methodsOf } from "../../../viewer/insight/work/methods.ts";
@@ -49,7 +49,7 @@ Deno.test("a large crowd is counted every few frames, and a small one at each", 
 
 Deno.test("a scale ends at a round number", () => {
   const values = [Math.fround(1.6), 1.61, 37, 0.0042, 999.99, 0, NaN, -Infinity];
-  assert.deepEqual(values.map((value) => roundUp(value)), [1.6, 2, 40, 0.005, 1000, 1, 1, 1]);
+  assert.deepEqual(values.map((value) => roundScale(value)), [1.6, 2, 40, 0.005, 1000, 1, 1, 1]);
 });
 
 Deno.test("a deposit in a lattice keeps its weight and its place", async () => {

@@ -3,11 +3,11 @@ import type { Carriers } from "../../../src/recording/carriers.ts";
 import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../../../src/recording/types.ts";
 import { staysIn } from "../../data/headings.ts";
 import type { Poses } from "../../data/poses.ts";
-import type { Span } from "../../data/timeline.ts";
+import type { FrameSpan } from "../../data/timeline.ts";
 import { findWeights } from "../weights.ts";
 import type { FlatChart } from "../work/chart.ts";
 
-export type Point = [x: number, y: number];
+export type PlanePoint = [x: number, y: number];
 
 export interface PlacedChart extends FlatChart {
   /** By face of the surface; -1 for one that is not in the chart. */
@@ -18,8 +18,8 @@ export interface PlacedChart extends FlatChart {
 export interface Figure {
   slot: number;
   radius: number;
-  from: Point;
-  to: Point;
+  from: PlanePoint;
+  to: PlanePoint;
 }
 
 export interface Company {
@@ -48,7 +48,7 @@ export function footingAmong(carriers: Carriers, corners: ArrayLike<number>): Fo
   };
 }
 
-function placeIn(chart: PlacedChart, ground: Footing, frame: Frame, slot: number): Point | undefined {
+function placeIn(chart: PlacedChart, ground: Footing, frame: Frame, slot: number): PlanePoint | undefined {
   const face = frame.face[slot], first = 6 * chart.memberOf[face], { corners } = chart;
   if (first < 0 || frame.state[slot] === AgentState.airborne) return undefined;
   const feet = [QUANTUM * frame.x[slot], QUANTUM * frame.y[slot], QUANTUM * frame.z[slot]];
@@ -64,7 +64,7 @@ export function findCompany(
   chart: PlacedChart,
   ground: Footing,
   agents: RecordingHeader["agents"],
-  { from, to }: Span,
+  { from, to }: FrameSpan,
   ownSlot: number,
 ): Company | undefined {
   const figures: Figure[] = [];
@@ -83,6 +83,6 @@ export function findCompany(
   return { own, view, others, seen, heeded: Math.min(seen, chart.mostHeeded) };
 }
 
-export function placeAt({ from, to }: Figure, blend: number): Point {
+export function placeAt({ from, to }: Figure, blend: number): PlanePoint {
   return [from[0] + blend * (to[0] - from[0]), from[1] + blend * (to[1] - from[1])];
 }

@@ -1,9 +1,9 @@
 // Keeps the selected agent's chart on the surface and in the inset.
 import { type Camera, Vector3 } from "three";
 import { MAX_MEMBERS } from "../../../src/charts/select.ts";
+import { slotOf } from "../../../src/recording/positions.ts";
 import { colouringNamed } from "../../colourings/colourings.ts";
 import type { Layer } from "../../context.ts";
-import { slotOf } from "../../data/slots.ts";
 import type { Ground } from "../../scene/ground.ts";
 import { type Company, findCompany, footingAmong, placeAt, type PlacedChart } from "./company.ts";
 import type { Sight } from "./drawing.ts";

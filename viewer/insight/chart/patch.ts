@@ -3,7 +3,7 @@ import { BufferAttribute, Color, type Mesh, Vector2 } from "three";
 import type { Ground } from "../../scene/ground.ts";
 import { CORNER_WEIGHTS, createOverlay } from "../overlay.ts";
 import type { FlatChart } from "../work/chart.ts";
-import type { Point } from "./company.ts";
+import type { PlanePoint } from "./company.ts";
 
 const TINT = 0x7b5cf0;
 
@@ -33,13 +33,13 @@ const fragment = /* glsl */ `
   }
 `;
 
-export interface Patch {
+export interface ChartPatch {
   mesh: Mesh;
   setChart(chart: FlatChart): void;
-  setView(centre: Point, view: number): void;
+  setView(centre: PlanePoint, view: number): void;
 }
 
-export function createPatch(ground: Ground, mostFaces: number): Patch {
+export function createPatch(ground: Ground, mostFaces: number): ChartPatch {
   const uniforms = { tint: { value: new Color(TINT) }, centre: { value: new Vector2() }, view: { value: 0 } };
   const mesh = createOverlay(ground, { vertex, fragment, uniforms }, "chart"), { geometry } = mesh;
   const index = new BufferAttribute(new Uint32Array(3 * mostFaces), 1);

@@ -1,6 +1,6 @@
 // What the plots show. The reader does not check a summary's fields, so whatever is no series is left out.
 import type { AreaMeasure, LineMeasure, Summary } from "../../../src/recording/summary.ts";
-import type { Series } from "../work/series.ts";
+import type { FrameSeries } from "../work/series.ts";
 
 export interface Curve {
   title: string;
@@ -13,7 +13,7 @@ export interface Curve {
   isOfSpans: boolean;
 }
 
-const OF_CROWD: { key: keyof Series; title: string; unit: string; colour: string }[] = [
+const OF_CROWD: { key: keyof FrameSeries; title: string; unit: string; colour: string }[] = [
   { key: "arrived", title: "Arrived", unit: "", colour: "#5fd4b3" },
   { key: "meanSpeed", title: "Mean speed", unit: " m/s", colour: "#74b3ff" },
   { key: "meanNeighbours", title: "Mean neighbours", unit: "", colour: "#ffb454" },
@@ -29,7 +29,7 @@ const MOST_MEASURED = 48;
 const numbers = (values: ArrayLike<unknown>): (number | null)[] =>
   Array.from(values, (value) => Number.isFinite(value) ? value as number : null);
 
-export function crowdCurves(series: Series, every: number): Curve[] {
+export function crowdCurves(series: FrameSeries, every: number): Curve[] {
   return OF_CROWD.map(({ key, ...look }) => ({ ...look, every, values: numbers(series[key]), isOfSpans: false }));
 }
 

@@ -1,6 +1,6 @@
 // Figures of the crowd, and of its lines and regions, over time. A line marks the time on show, and pressing on a plot moves it.
 import type uPlot from "uplot";
-import { roundUp } from "../../colourings/scale.ts";
+import { roundScale } from "../../colourings/scale.ts";
 import type { Context, Panel } from "../../context.ts";
 import { element } from "../../ui/dom.ts";
 import { formatTime } from "../../ui/format.ts";
@@ -25,7 +25,7 @@ function optionsFor(colour: string, duration: number, hasTimes: boolean): uPlot.
     padding: [7, 12, hasTimes ? 0 : 7, 0],
     legend: { show: false },
     cursor: { show: false },
-    scales: { x: { time: false, range: [0, duration || 1] }, y: { range: (_, _low, high) => [0, roundUp(high)] } },
+    scales: { x: { time: false, range: [0, duration || 1] }, y: { range: (_, _low, high) => [0, roundScale(high)] } },
     series: [{}, { stroke: colour, fill: `${colour}22`, width: 1.5, points: { show: false } }],
     axes: [{
       ...AXIS,

@@ -1,6 +1,6 @@
 // What the surface can show, each with its scale and a line of explanation.
 import type { RecordingHeader } from "../../../src/recording/types.ts";
-import { roundUp } from "../../colourings/scale.ts";
+import { roundScale } from "../../colourings/scale.ts";
 import type { OpenedRecording } from "../../data/client.ts";
 import { formatCount } from "../../ui/format.ts";
 import { formatFigure } from "../scale-bar.ts";
@@ -28,8 +28,8 @@ export function omissionsOf({ obstacles, objects, links, methods, agents }: Reco
 }
 
 export async function fieldPainting(recording: OpenedRecording, goal: number, agent: number): Promise<Explained> {
-  const map = await recording.ask("findField", goal, agent), top = roundUp(map.farthest);
-  const interval = roundUp(map.farthest / MOST_ISOLINES, [1, 2, 5, 10]);
+  const map = await recording.ask("findField", goal, agent), top = roundScale(map.farthest);
+  const interval = roundScale(map.farthest / MOST_ISOLINES, [1, 2, 5, 10]);
   const margin = map.margin > 0 ? `, ${formatFigure(map.margin)} m clear of walls` : "";
   const note = map.values.some((value) => value >= 0)
     ? `A line every ${formatFigure(interval)} m. By ${map.method}${margin}.${omissionsOf(recording.header, agent)}`
@@ -50,7 +50,7 @@ export async function densityPainting(
     share = await recording.ask("tallyDensity");
     signal.throwIfAborted();
   }
-  const map = await recording.ask("mapDensity"), top = roundUp(map.high);
+  const map = await recording.ask("mapDensity"), top = roundScale(map.high);
   const note = map.lostFrames > 0 ? `${formatCount(map.lostFrames)} damaged frames are left out.` : "";
   const caption = "Agents, on average over the run";
   return { map, note, scale: { caption, stops: EMPTY_TO_DENSE, top, unit: "/m²", isOpen: true } };

@@ -1,6 +1,6 @@
+import { slotOf } from "../../../src/recording/positions.ts";
 import { AgentState } from "../../../src/recording/types.ts";
 import type { Context, Panel } from "../../context.ts";
-import { slotOf } from "../../data/slots.ts";
 import { element } from "../../ui/dom.ts";
 import { scaleBar } from "../scale-bar.ts";
 import { createPainter } from "./paint.ts";

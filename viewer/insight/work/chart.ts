@@ -4,7 +4,7 @@ import { Selection } from "../../../src/charts/select.ts";
 import { dot, length, mix, subtract, type Vec3 } from "../../../src/math/vector.ts";
 import { cornersOf, worldPosition } from "../../../src/mesh/surface.ts";
 import { type Methods, methodsOf } from "./methods.ts";
-import type { Site } from "./site.ts";
+import type { RecordedSurface } from "./site.ts";
 
 /** The arrays are by member, and member 0 is the central face. */
 export interface FlatChart {
@@ -32,7 +32,7 @@ function projectChart({ surface, face, count }: Selection): Float64Array {
   return Float64Array.from(offsets.flatMap((offset) => [dot(offset, x), dot(offset, y)]));
 }
 
-export function createChartFinder(site: Site): (face: number) => FlatChart {
+export function createChartFinder(site: RecordedSurface): (face: number) => FlatChart {
   const { charts: method, chartRange, neighbours } = methodsOf(site.header);
   const selection = new Selection(site.graph(), { view: chartRange, walls: chartRange });
   return (centre) => {

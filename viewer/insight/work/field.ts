@@ -1,5 +1,6 @@
 // A goal's distance field, spread again by the engine's own routing.
 import { InputError } from "../../../src/errors.ts";
+import { once } from "../../../src/math/arrays.ts";
 import { pointAt } from "../../../src/math/vector.ts";
 import { createLocator } from "../../../src/mesh/locate.ts";
 import { faceCount } from "../../../src/mesh/surface.ts";
@@ -8,12 +9,11 @@ import { boxPatch } from "../../../src/regions/box.ts";
 import { createDiscMaker, pointSeeds } from "../../../src/regions/disc.ts";
 import { coveringPatch, goalSeeds } from "../../../src/regions/patch.ts";
 import { Field, type Seed } from "../../../src/routing/field.ts";
-import { prepareMethod } from "../../../src/routing/methods.ts";
 import { createPassage, type Passage } from "../../../src/routing/layer.ts";
+import { prepareMethod } from "../../../src/routing/methods.ts";
 import { createLattice, type SurfaceMap } from "./lattice.ts";
 import { methodsOf } from "./methods.ts";
-import { once } from "./once.ts";
-import type { Site } from "./site.ts";
+import type { RecordedSurface } from "./site.ts";
 
 export interface GoalField extends SurfaceMap {
   farthest: number;
@@ -26,7 +26,7 @@ export interface GoalField extends SurfaceMap {
 const WALL_REACH = 1.2;
 
 /** The result gives the field to a goal, numbered as in a frame, for agents of the size and group of `agent`. */
-export function createFieldFinder(site: Site): (goal: number, agent: number) => GoalField {
+export function createFieldFinder(site: RecordedSurface): (goal: number, agent: number) => GoalField {
   const { goals, goalPoints, agents } = site.header, { routing, passageRadii } = methodsOf(site.header);
   const graph = site.graph(), field = new Field(graph), passages = new Map<number, Passage>();
   const clearance = vertexClearance(graph, findNearWalls(graph, WALL_REACH * (passageRadii[0] ?? 0)));

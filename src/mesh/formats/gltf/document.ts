@@ -4,7 +4,7 @@ import { linkedFiles, splitGltf } from "../../../scenario/gltf-links.ts";
 import type { ReadFile } from "../../../scenario/named-files.ts";
 import type { ReadOptions } from "../../mesh.ts";
 import type { Failing } from "../limits.ts";
-import { quote } from "../scanner.ts";
+import { quoteToken } from "../scanner.ts";
 import { expandDraco } from "./draco.ts";
 import { checkExtents } from "./extents.ts";
 import type { Asset } from "./json.ts";
@@ -29,7 +29,7 @@ function embedded(uri: string): Uint8Array {
 export async function openGltf(asset: Asset, at: Failing, options: ReadOptions): Promise<Document> {
   const unknown = unknownGeometry(asset);
   if (unknown) {
-    at.fail(`the geometry needs the extension ${quote(unknown)}, which cannot be read`, "Export it without that.");
+    at.fail(`the geometry needs the extension ${quoteToken(unknown)}, which cannot be read`, "Export it without that.");
   }
   keepSurface(asset, options.uvs ?? false);
   await expandDraco(asset, at);

@@ -3,7 +3,7 @@ import { Accessor, type GLTF } from "@gltf-transform/core";
 // @ts-types="@types/draco3dgltf"
 import type { Decoder, DecoderModule, Mesh } from "draco3dgltf";
 import { type Failing, requireWithinLimits } from "../limits.ts";
-import { addBuffer, type Asset, bytesOf, primitivesOf } from "./json.ts";
+import { addBuffer, type Asset, gltfBytes, primitivesOf } from "./json.ts";
 
 interface Compressed {
   bufferView: number;
@@ -39,7 +39,7 @@ export async function expandDraco(asset: Asset, at: Failing): Promise<void> {
   let vertices = 0, triangles = 0;
   for (const primitive of primitives) {
     const { bufferView } = packedOf(primitive)!, name = `buffer view ${Number(bufferView)}`;
-    const mesh = decode(draco, decoder, bytesOf(asset, bufferViews[bufferView], name));
+    const mesh = decode(draco, decoder, gltfBytes(asset, bufferViews[bufferView], name));
     if (!mesh) throw new Error(`the Draco data in ${name} cannot be unpacked`);
     requireWithinLimits(at, vertices += mesh.num_points(), triangles += mesh.num_faces());
     copyOut(asset, primitive, draco, decoder, mesh);

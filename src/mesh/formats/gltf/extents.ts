@@ -1,6 +1,6 @@
 // glTF-Transform allocates whatever a count asks for, and reads past the end of a view. So the counts are checked first.
 import { Accessor } from "@gltf-transform/core";
-import { areCounts, type Asset, bytesOf } from "./json.ts";
+import { areCounts, type Asset, gltfBytes } from "./json.ts";
 
 /** Accessors may overlap or be all zeros, so together they can outgrow the file: by this factor, and these bytes. */
 const GROWTH = 4, SPARE_BYTES = 2 ** 28;
@@ -8,7 +8,7 @@ const GROWTH = 4, SPARE_BYTES = 2 ** 28;
 /** Throws unless every view lies within its buffer, and every accessor within its view. */
 export function checkExtents(asset: Asset): void {
   const { bufferViews, accessors } = asset.json;
-  bufferViews.forEach((view, index) => bytesOf(asset, view, `buffer view ${index}`));
+  bufferViews.forEach((view, index) => gltfBytes(asset, view, `buffer view ${index}`));
   function fits(count: number, size: number, source: { bufferView?: number; byteOffset?: number }): boolean {
     const { byteOffset = 0 } = source, view = bufferViews[source.bufferView!], stride = view?.byteStride ?? size;
     return areCounts(count, byteOffset, stride) && stride >= size &&

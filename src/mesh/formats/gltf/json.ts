@@ -14,7 +14,7 @@ export const primitivesOf = ({ json }: Asset): GLTF.IMeshPrimitive[] =>
   json.meshes.flatMap(({ primitives = [] }) => primitives);
 
 /** The bytes that a view stands for. `name` says which view it is, in an error. */
-export function bytesOf({ buffers }: Asset, view: GLTF.IBufferView, name: string): Uint8Array {
+export function gltfBytes({ buffers }: Asset, view: GLTF.IBufferView, name: string): Uint8Array {
   const { buffer, byteOffset = 0, byteLength } = view, size = buffers[buffer]?.length ?? 0;
   if (areCounts(buffer, byteOffset, byteLength) && buffer < buffers.length && byteOffset + byteLength <= size) {
     return buffers[buffer].subarray(byteOffset, byteOffset + byteLength);

@@ -1,7 +1,7 @@
 // EXT_meshopt_compression and KHR_meshopt_compression, which compress whole buffer views.
 import type { GLTF } from "@gltf-transform/core";
 import { type Failing, MOST_MESH_BYTES, SIMPLIFY } from "../limits.ts";
-import { addBuffer, areCounts, type Asset, bytesOf } from "./json.ts";
+import { addBuffer, areCounts, type Asset, gltfBytes } from "./json.ts";
 
 interface Compressed extends GLTF.IBufferView {
   byteStride: number;
@@ -31,7 +31,7 @@ export async function expandMeshopt(asset: Asset, at: Failing): Promise<void> {
     const packed = (KHR_meshopt_compression ?? EXT_meshopt_compression) as Compressed | undefined;
     if (!packed) return [];
     const { count, byteStride, mode, filter = "NONE" } = packed, name = `buffer view ${index}`;
-    const source = bytesOf(asset, packed, name), isAllowed = STRIDES.get(`${mode} ${filter}`)?.(byteStride);
+    const source = gltfBytes(asset, packed, name), isAllowed = STRIDES.get(`${mode} ${filter}`)?.(byteStride);
     if (!areCounts(count, byteStride - 1) || !isAllowed || mode === "TRIANGLES" && count % 3 !== 0) {
       throw new Error(`${name} has meshopt settings that do not go together`);
     }

@@ -3,7 +3,7 @@ import { Document, type Mesh, type Node } from "@gltf-transform/core";
 import type { RecordingHeader } from "../../types.ts";
 import { createFigure, FIGURE_HEIGHT } from "./figure.ts";
 import { type AddChannel, addMaterial, addShape } from "./parts.ts";
-import { type Poses, presenceOf } from "./poses.ts";
+import { presenceOf, type TrackPoses } from "./poses.ts";
 
 const VISOR_COLOUR = "#101216";
 
@@ -27,7 +27,7 @@ export function groupMaker(document: Document, { groups }: RecordingHeader, root
 export function animateAgent(
   addChannel: AddChannel,
   node: Node,
-  { frames, feet, turns }: Poses,
+  { frames, feet, turns }: TrackPoses,
   radius: number,
   heightAt: (i: number) => number | undefined,
   frameCount: number,

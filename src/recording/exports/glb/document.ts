@@ -14,7 +14,7 @@ import { courseOf, ridingOf } from "./objects.ts";
 import { keysOf } from "./obstacles.ts";
 import { type AddChannel, addMaterial, addNumbers, addShape, channelMaker } from "./parts.ts";
 import { posesOf } from "./poses.ts";
-import { gatherTracks, MOST_POSES, type Selection, Sighting } from "./tracks.ts";
+import { gatherTracks, MOST_POSES, TrackPoint, type TrackSelection } from "./tracks.ts";
 
 /** In metres. Programs place a node with 32-bit floats, which are a millimetre apart out here. */
 const FARTHEST_ORIGIN = 10_000;
@@ -26,7 +26,7 @@ const SURFACE_COLOUR = "#b4b8bf", SCENERY_COLOUR = "#9a9ba3";
 
 export async function toGlb(
   recording: Recording,
-  selection: Selection,
+  selection: TrackSelection,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { header } = recording, document = new Document();
   const fault = headerFault(header), place = { file: selection.file };
@@ -64,7 +64,8 @@ export async function toGlb(
     const node = document.createNode(`Agent ${track.id}`).setMesh(mesh).setExtras({ id: track.id });
     parent.addChild(node);
     const poses = posesOf(track, ground, carriers ? ridingOf(track, ground, carriers) : morphing?.footings[index]);
-    const heightAt = (i: number) => heightOf(header, track.id, track.sightings[Sighting.stride * i + Sighting.state]);
+    const heightAt = (i: number) =>
+      heightOf(header, track.id, track.sightings[TrackPoint.stride * i + TrackPoint.state]);
     animateAgent(addChannel, node, poses, header.agents.radius[track.id], heightAt, frameCount);
   }
   return { bytes: await new WebIO().writeBinary(document), warnings };

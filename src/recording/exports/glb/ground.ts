@@ -5,7 +5,7 @@ import { areaNormal, type Mesh } from "../../../mesh/mesh.ts";
 import { invertedFaces } from "../../../mesh/outside.ts";
 import { BORDER, faceOf, isMirrored } from "../../../mesh/surface.ts";
 
-export interface Ground {
+export interface ExportedSurface {
   /** The mesh's triangles, wound to face that side. */
   triangles: Uint32Array;
   /** x, y, z of each face's unit normal, or zeros if it has no area. */
@@ -15,7 +15,7 @@ export interface Ground {
 }
 
 /** The top of a floor, and the outside of anything else. */
-export function orientGround(mesh: Mesh, up: "y" | "z"): Ground {
+export function orientGround(mesh: Mesh, up: "y" | "z"): ExportedSurface {
   const surface = connect(mesh), { count, ofFace, turned } = componentsOf(surface);
   const normals = new Float32Array(3 * ofFace.length), triangles = mesh.triangles.slice();
   invertedFaces(surface, axisNumber(up)).forEach((isInverted, face) => {

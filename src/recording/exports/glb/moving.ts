@@ -3,8 +3,8 @@ import { Triangle, Vector3 } from "three";
 import { InputError } from "../../../errors.ts";
 import { createAnimator } from "../../../motion/animator.ts";
 import { QUANTUM, type RecordingHeader } from "../../types.ts";
-import type { Ground } from "./ground.ts";
-import { Sighting, type Track } from "./tracks.ts";
+import type { ExportedSurface } from "./ground.ts";
+import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
 /** WebGL 2 promises textures of 256 layers, and three keeps a morph target in each. */
 export const MOST_TARGETS = 250;
@@ -19,13 +19,13 @@ export interface Morphing {
   frames: number[];
   weights: Float32Array<ArrayBuffer>;
   /** By track. */
-  footings: Footing[];
+  footings: Stance[];
   /** In metres: the farthest that the blend of the targets is from the surface, over all vertices and frames. */
   gap: number;
 }
 
 /** x, y, z for each sighting of a track. */
-export interface Footing {
+export interface Stance {
   normals: Float32Array;
   /** The sum of the agent's own steps, without the way that the surface has carried it. */
   walked: Float32Array;
@@ -35,8 +35,8 @@ export interface Footing {
 
 export function morphingOf(
   header: RecordingHeader,
-  ground: Ground,
-  { tracks, frameCount }: { tracks: Track[]; frameCount: number },
+  ground: ExportedSurface,
+  { tracks, frameCount }: { tracks: AgentTrack[]; frameCount: number },
   file: string,
 ): Morphing {
   const { shapeAt, hasMoved } = openMotion(header, file), start = shapeAt(0);
@@ -110,12 +110,12 @@ function widestGap(
 }
 
 /** `follow` fills in the footing. It takes every frame in order, with the surface a frame before and now. */
-function follower({ count, sightings }: Track, { triangles }: Ground) {
+function follower({ count, sightings }: AgentTrack, { triangles }: ExportedSurface) {
   const normals = new Float32Array(3 * count), walked = new Float32Array(3 * count);
   const face = new Triangle(), [feet, last, shares, way, spare] = Array.from({ length: 5 }, () => new Vector3());
-  const read = (i: number, field: number): number => sightings[Sighting.stride * i + field];
+  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
   function faceUnder(i: number, shape: Float64Array): Triangle {
-    const first = 3 * read(i, Sighting.face);
+    const first = 3 * read(i, TrackPoint.face);
     return face.set(
       face.a.fromArray(shape, 3 * triangles[first]),
       face.b.fromArray(shape, 3 * triangles[first + 1]),
@@ -126,10 +126,10 @@ function follower({ count, sightings }: Track, { triangles }: Ground) {
     spare.copy(a).multiplyScalar(shares.x).addScaledVector(b, shares.y).addScaledVector(c, shares.z);
   let next = 0;
   function follow(frame: number, before: Float64Array, now: Float64Array): void {
-    if (next === count || read(next, Sighting.frame) !== frame) return;
+    if (next === count || read(next, TrackPoint.frame) !== frame) return;
     last.copy(feet);
-    feet.fromArray(sightings, Sighting.stride * next + Sighting.feet).multiplyScalar(QUANTUM);
-    if (next > 0 && read(next - 1, Sighting.frame) === frame - 1) {
+    feet.fromArray(sightings, TrackPoint.stride * next + TrackPoint.feet).multiplyScalar(QUANTUM);
+    if (next > 0 && read(next - 1, TrackPoint.frame) === frame - 1) {
       if (!faceUnder(next - 1, before).getBarycoord(last, shares)) shares.setScalar(1 / 3);
       way.add(feet).sub(last).add(pointOn(face)).sub(pointOn(faceUnder(next - 1, now)));
     }

@@ -2,10 +2,10 @@
 import { pointAt, type Vec3 } from "../../../math/vector.ts";
 import { type Carriers, everMoves, NO_OBJECT } from "../../carriers.ts";
 import { AgentState, QUANTUM, type RecordingHeader } from "../../types.ts";
-import type { Ground } from "./ground.ts";
-import type { Footing } from "./moving.ts";
+import type { ExportedSurface } from "./ground.ts";
+import type { Stance } from "./moving.ts";
 import type { Keys } from "./obstacles.ts";
-import { Sighting, type Track } from "./tracks.ts";
+import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
 /** `turns` has x, y, z, w for each of its frames. */
 export function courseOf(
@@ -32,18 +32,18 @@ function changesOf(byFrame: number[][]): Keys {
 }
 
 /** An agent is upright on an object and in the air. */
-export function ridingOf({ count, sightings }: Track, ground: Ground, carriers: Carriers): Footing {
+export function ridingOf({ count, sightings }: AgentTrack, ground: ExportedSurface, carriers: Carriers): Stance {
   const normals = new Float32Array(3 * count), walked = new Float32Array(3 * count), spins = new Float32Array(count);
-  const read = (i: number, field: number): number => sightings[Sighting.stride * i + field];
-  const feetOf = (i: number): Vec3 => [0, 1, 2].map((axis) => QUANTUM * read(i, Sighting.feet + axis)) as Vec3;
-  const timeOf = (i: number): number => carriers.timeOf({ index: read(i, Sighting.frame) });
+  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
+  const feetOf = (i: number): Vec3 => [0, 1, 2].map((axis) => QUANTUM * read(i, TrackPoint.feet + axis)) as Vec3;
+  const timeOf = (i: number): number => carriers.timeOf({ index: read(i, TrackPoint.frame) });
   for (let i = 0; i < count; i++) {
-    const face = read(i, Sighting.face);
-    if (carriers.ofFace[face] === NO_OBJECT && read(i, Sighting.state) !== AgentState.airborne) {
+    const face = read(i, TrackPoint.face);
+    if (carriers.ofFace[face] === NO_OBJECT && read(i, TrackPoint.state) !== AgentState.airborne) {
       normals.set(pointAt(ground.normals, face), 3 * i);
     } else normals[3 * i + carriers.up] = 1;
     if (i === 0) continue;
-    const object = carriers.of(read(i - 1, Sighting.state), read(i - 1, Sighting.face));
+    const object = carriers.of(read(i - 1, TrackPoint.state), read(i - 1, TrackPoint.face));
     const carried = carriers.carry(feetOf(i - 1), object, timeOf(i - 1), timeOf(i));
     feetOf(i).forEach((part, axis) => walked[3 * i + axis] = walked[3 * i - 3 + axis] + part - carried[axis]);
     spins[i] = carriers.poseAt(object, timeOf(i)).turn - carriers.poseAt(object, timeOf(i - 1)).turn;

@@ -1,12 +1,12 @@
 // From where an agent was to how it stands. A recording holds no directions, so it faces the way that it goes.
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { QUANTUM } from "../../types.ts";
-import type { Ground } from "./ground.ts";
-import type { Footing } from "./moving.ts";
-import { Sighting, type Track } from "./tracks.ts";
+import type { ExportedSurface } from "./ground.ts";
+import type { Stance } from "./moving.ts";
+import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
 /** For each sighting of a track. */
-export interface Poses {
+export interface TrackPoses {
   frames: number[];
   /** x, y, z in metres from the header's origin. */
   feet: Float32Array<ArrayBuffer>;
@@ -22,16 +22,16 @@ const SHORTEST_STRIDE = 0.04;
 const Y_AXIS = new Vector3(0, 1, 0), Z_AXIS = new Vector3(0, 0, 1);
 
 /** `footing` is for a surface that moves. */
-export function posesOf({ count, sightings }: Track, ground: Ground, footing?: Footing): Poses {
-  const read = (i: number, field: number): number => sightings[Sighting.stride * i + field];
-  const frames = Array.from({ length: count }, (_, i) => read(i, Sighting.frame));
-  const feet = new Float32Array(3 * count).map((_, at) => QUANTUM * read(Math.floor(at / 3), Sighting.feet + at % 3));
+export function posesOf({ count, sightings }: AgentTrack, ground: ExportedSurface, footing?: Stance): TrackPoses {
+  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
+  const frames = Array.from({ length: count }, (_, i) => read(i, TrackPoint.frame));
+  const feet = new Float32Array(3 * count).map((_, at) => QUANTUM * read(Math.floor(at / 3), TrackPoint.feet + at % 3));
   const turns = new Float32Array(4 * count), turn = new Quaternion(), next = new Quaternion(), axes = new Matrix4();
   const [above, normal, ahead, left, mark] = Array.from({ length: 5 }, () => new Vector3());
   const way = footing?.walked ?? feet;
   let strideStart = 0;
   for (let i = 0; i < count; i++) {
-    const face = read(i, Sighting.face);
+    const face = read(i, TrackPoint.face);
     above.copy(Y_AXIS).applyQuaternion(turn);
     normal.fromArray(footing?.normals ?? ground.normals, 3 * (footing ? i : face));
     if (normal.lengthSq() === 0) normal.copy(above);

@@ -11,16 +11,16 @@ export const MOST_AGENTS = 5_000;
 export const MOST_POSES = 10_000_000;
 
 /** The numbers of a sighting: the frame, x, y, z of the feet in quanta, the face, and the state. */
-export const Sighting = { frame: 0, feet: 1, face: 4, state: 5, stride: 6 } as const;
+export const TrackPoint = { frame: 0, feet: 1, face: 4, state: 5, stride: 6 } as const;
 
-export interface Track {
+export interface AgentTrack {
   id: number;
   count: number;
   /** In order of time. There may be room for more than `count`. */
   sightings: Int32Array;
 }
 
-export interface Selection {
+export interface TrackSelection {
   /** What messages call the recording. */
   file: string;
   /** How many agents to take. By default, all. */
@@ -47,7 +47,7 @@ async function slotsAtEnd(recording: Recording): Promise<number> {
   return frames.at(-1)?.state.length ?? Infinity;
 }
 
-async function chooseAgents(recording: Recording, { file, sample = Infinity }: Selection): Promise<Uint32Array> {
+async function chooseAgents(recording: Recording, { file, sample = Infinity }: TrackSelection): Promise<Uint32Array> {
   const { header, frameCount } = recording, count = Math.min(sample, header.agents.group.length);
   let most = surelyFitting(frameCount);
   if (count > most && most < MOST_AGENTS && await slotsAtEnd(recording) <= most) most = MOST_AGENTS;
@@ -67,9 +67,9 @@ function tooMany(count: number, most: number, frameCount: number, file: string):
 /** Agents who never appear are left out. `frameCount` counts the frames that could be read. */
 export async function gatherTracks(
   recording: Recording,
-  selection: Selection,
-): Promise<{ tracks: Track[]; frameCount: number }> {
-  const faces = faceCount(recording.header.surface), tracks = new Map<number, Track>();
+  selection: TrackSelection,
+): Promise<{ tracks: AgentTrack[]; frameCount: number }> {
+  const faces = faceCount(recording.header.surface), tracks = new Map<number, AgentTrack>();
   for (const id of await chooseAgents(recording, selection)) {
     tracks.set(id, { id, count: 0, sightings: new Int32Array(0) });
   }
@@ -78,7 +78,7 @@ export async function gatherTracks(
     for (let slot = 0; slot < state.length; slot++) {
       const track = state[slot] !== AgentState.absent && tracks.get(id[slot]);
       if (!track) continue;
-      const at = Sighting.stride * track.count++, isTwice = track.sightings[at - Sighting.stride] === index;
+      const at = TrackPoint.stride * track.count++, isTwice = track.sightings[at - TrackPoint.stride] === index;
       if (isTwice || face[slot] < 0 || face[slot] >= faces) {
         const fault = isTwice ? "is there twice" : "stands on a face that is not in the header";
         const message = `the recording is damaged at frame ${index}: agent ${track.id} ${fault}`;
@@ -87,7 +87,7 @@ export async function gatherTracks(
       if (++poses > MOST_POSES) {
         throw tooMany(tracks.size, surelyFitting(recording.frameCount), recording.frameCount, selection.file);
       }
-      track.sightings = withRoom(track.sightings, at + Sighting.stride);
+      track.sightings = withRoom(track.sightings, at + TrackPoint.stride);
       track.sightings.set([index, x[slot], y[slot], z[slot], face[slot], state[slot]], at);
     }
     frameCount++;
