@@ -14,17 +14,17 @@ fn distanceBits(area: f32) -> u32 {
   return ((bitcast<u32>(area + 1.0) - bitcast<u32>(1.0f)) << 5u) & ~((1u << PLACE_BITS) - 1u);
 }
 
-fn linkOf(key: u32, chart: Chart, slot: u32) -> u32 {
+fn linkOf(key: u32, chart: Chart, sortedIndex: u32) -> u32 {
   let member = select(0u, (key >> RANK_BITS) & ((1u << MEMBER_BITS) - 1u), key != NO_KEY);
-  let other = loadBins(loadMembers(chart.firstMember + member).face).firstSlot + (key & ((1u << RANK_BITS) - 1u));
-  return packLink(Link(member, select(other, slot, key == NO_KEY))).x;
+  let other = loadBins(loadMembers(chart.firstMember + member).face).first + (key & ((1u << RANK_BITS) - 1u));
+  return packLink(Link(member, select(other, sortedIndex, key == NO_KEY))).x;
 }
 
-fn run(slot: u32) {
-  if slot >= loadCensus(loadClock().sorts % 2u).value { return; }
-  let traits = loadTraits(slot);
+fn run(sortedIndex: u32) {
+  if sortedIndex >= loadAgentCounts(loadClock().sorts % 2u).value { return; }
+  let traits = loadTraits(sortedIndex);
   let chart = loadCharts(traits.anchor);
-  let own = loadMotion(slot);
+  let own = loadMotion(sortedIndex);
   let range = traits.view + MARGIN;
   let unitsPerArea = FULL_RANGE / (range * range);
   // By this much a neighbour can be nearer than its face is to the chart's centre.
@@ -45,10 +45,10 @@ fn run(slot: u32) {
     let origin = placement.offset * chart.span - own.position;
     var rank = 0u;
     loop {
-      let other = bin.firstSlot + rank;
+      let other = bin.first + rank;
       let motion = loadMotion(other);
       let area = squaredRemoteness(origin + linear * motion.position, own.radius, motion.radius) * unitsPerArea;
-      let isCandidate = rank < count && area < FULL_RANGE && other != slot;
+      let isCandidate = rank < count && area < FULL_RANGE && other != sortedIndex;
       var key = select(NO_KEY, distanceBits(area) | (index << RANK_BITS) | rank, isCandidate);
 #for i in LINKS
       {
@@ -71,9 +71,9 @@ fn run(slot: u32) {
 
   var links: array<vec4u, LINK_RECORDS>;
 #for i in LINKS
-  links[$i / 4][$i % 4] = linkOf(keys[$i], chart, slot);
+  links[$i / 4][$i % 4] = linkOf(keys[$i], chart, sortedIndex);
 #end
 #for i in LINK_RECORDS
-  storeLinks(slot * LINK_RECORDS + $i, unpackLinks(links[$i]));
+  storeLinks(sortedIndex * LINK_RECORDS + $i, unpackLinks(links[$i]));
 #end
 }

@@ -37,3 +37,9 @@ export class InputError extends Error {
 export class MachineError extends Error {
   override readonly name = "MachineError";
 }
+
+/** What is found while a world is built. Any error stops the run, but only once all have been gathered. */
+export interface Findings {
+  errors: Problem[];
+  warnings: Problem[];
+}

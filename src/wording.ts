@@ -38,3 +38,5 @@ export function didYouMean(word: string, known: Iterable<string>): string | unde
 
 export const formatNumber = (value: number): string =>
   Math.abs(value) >= 10_000 && Math.abs(value) < 1e21 ? value.toLocaleString("en-US") : String(value);
+
+export const rounded = (value: number, digits = 3): string => formatNumber(Number(value.toPrecision(digits)));

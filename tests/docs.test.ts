@@ -4,8 +4,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path/posix";
 import { fileURLToPath } from "node:url";
 import { Tag } from "../src/recording/format/sections.ts";
+import { LIMIT_NAMES } from "../src/recording/summary.ts";
 import { AgentState } from "../src/recording/types.ts";
-import { LIMIT_NAMES } from "../src/simulation/summary.ts";
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
 const PAGES = readdirSync(`${ROOT}docs`).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`);

@@ -117,7 +117,12 @@ Deno.test("nearly everything at once fits WebGPU's default limits", async () => 
     { ...WALKERS, name: "stream", count: 3, rate: 1, goal: { part: "porch" }, abilities: { maxSlope: 40 } },
   ];
   const settings = {
-    ...{ mesh: { ...RELIEF, maxSlope: 30 }, deform: SWELL, obstacles: [DOOR], measure: GATE, agents, duration: 90 },
+    mesh: { ...RELIEF, maxSlope: 30 },
+    deform: SWELL,
+    obstacles: [DOOR],
+    measure: GATE,
+    agents,
+    duration: 90,
     goals: { ...GOALS, east: { ...GOALS.east, capacity: 1 } },
     routing: { climb: 4, congestion: 1 },
     avoidance: { spatial: true },

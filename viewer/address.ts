@@ -1,15 +1,15 @@
 // What the page's address, or the page itself, asks to have opened.
-import type { Location } from "./data/sources.ts";
+import type { RecordingLocation } from "./data/sources.ts";
 
 /** The recording that `?recording=` names, or else the one that `view` put in the page. */
-export function requestedRecording(): Location | Error | undefined {
+export function requestedRecording(): RecordingLocation | Error | undefined {
   const asked = new URLSearchParams(location.search).get("recording");
   if (asked) return locate(asked, location.href);
   const link = document.querySelector<HTMLLinkElement>("link[rel=crowdfold-recording]");
   return link ? { url: link.href, name: link.title } : undefined;
 }
 
-function locate(address: string, base: string): Location | Error {
+function locate(address: string, base: string): RecordingLocation | Error {
   const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
   if (url?.protocol !== "http:" && url?.protocol !== "https:") {
     return new Error(`?recording= takes an http or https address, and ${address} is not one.`);

@@ -47,6 +47,6 @@ export interface Colouring {
   legend(recording: OpenedRecording): { colour: number; label: string }[];
   /** Gives a function that is called once for each span, for the text beside each row of the legend. */
   details?(recording: OpenedRecording): (span: FrameSpan | undefined) => string[];
-  /** Called once for each span. The result is called for each slot of `span.from` that holds an agent. */
-  painter(recording: OpenedRecording, span: FrameSpan): (slot: number) => number;
+  /** Called once for each span. The result is called for each index of `span.from` that holds an agent. */
+  painter(recording: OpenedRecording, span: FrameSpan): (agentIndex: number) => number;
 }

@@ -1,6 +1,6 @@
 import { previewOf } from "../src/recording/preview.ts";
 import { openInWorker } from "./data/client.ts";
-import type { Location } from "./data/sources.ts";
+import type { RecordingLocation } from "./data/sources.ts";
 import { loadDetail } from "./detail.ts";
 import type { Stage } from "./scene/stage.ts";
 import { type Notice, unplayed, type ViewerState } from "./state.ts";
@@ -10,7 +10,7 @@ import type { StateStore } from "./store.ts";
 const MOST_PROBLEMS = 3;
 
 /** With `keepView`, the camera and the time stay as they are, where a recording is already on show. */
-export type Open = (location: Location, options?: { keepView?: boolean }) => Promise<void>;
+export type Open = (location: RecordingLocation, options?: { keepView?: boolean }) => Promise<void>;
 
 /** Gives the function that opens a recording. The one on show stays until another has opened well. */
 export function createOpener(store: StateStore<ViewerState>, stage: Stage): Open {

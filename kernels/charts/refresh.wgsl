@@ -1,7 +1,8 @@
 // Unfolds again the charts that a deformation has made stale: lines 11 to 13 of the algorithm of Berndt et al.
 //
 // The budget is the number of invocations. Each looks after every so-manyth chart that can move, and unfolds the one
-// that has waited longest. So the choice needs no sort and no atomics, and a crowd in one place is spread over them all.
+// that has waited longest. So the choice needs no sort and no atomics, and a crowd in one place is spread over them
+// all.
 
 // The wait of a chart with agents counts this many times. The rest still get their turn, for those who will come.
 const URGENCY = 8u;
@@ -23,9 +24,9 @@ fn choose(round: Round, first: u32) -> u32 {
     ages.sum += select(0.0, f32(age), isInUse);
     ages.samples += f32(isInUse);
     ages.oldest = max(ages.oldest, select(0u, age, isInUse));
-    let claim = select(age, age * URGENCY, isInUse);
-    chosen = select(chosen, index, claim > greatest);
-    greatest = max(greatest, claim);
+    let priority = select(age, age * URGENCY, isInUse);
+    chosen = select(chosen, index, priority > greatest);
+    greatest = max(greatest, priority);
   }
   ages.unfolded += u32(greatest > 0u);
   storeAges(first, ages);

@@ -1,6 +1,6 @@
 // Sorting, pass 3 of 4: lists the ids of the agents on each face.
 
-fn run(slot: u32) {
-  let ticket = loadTickets(slot).value;
-  if ticket < LEAVING { storeRoll(loadBins(loadPlace(slot).face).firstSlot + ticket, Word(loadTraits(slot).id)); }
+fn run(sortedIndex: u32) {
+  let binOffset = loadBinOffsets(sortedIndex).value;
+  if binOffset < LEAVING { storeBinAgents(loadBins(loadLocation(sortedIndex).face).first + binOffset, Word(loadTraits(sortedIndex).agentIndex)); }
 }

@@ -2,8 +2,8 @@
 
 fn steer(own: Situation) -> Decision {
   let seen = lookAround(own);
-  let hasCompany = seen.company.count > 0u;
-  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.progress.frustration, hasCompany));
+  let hasNeighbours = seen.neighbourhood.count > 0u;
+  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, hasNeighbours));
 
   var agent: user_Agent;
   agent.velocity = own.motion.velocity * own.motion.speed;
@@ -14,7 +14,7 @@ fn steer(own: Situation) -> Decision {
   agent.time = f32(own.step) * STEP;
   agent.step = STEP;
   agent.random = f32(randomBits(own.key + 1u, own.step) >> 8u) / 16777216.0;
-  agent.neighbourCount = seen.company.count;
+  agent.neighbourCount = seen.neighbourhood.count;
 #for i in LINKS
   {
     var rank = 0u;
@@ -37,11 +37,11 @@ fn steer(own: Situation) -> Decision {
   let answer = user_steer(agent);
   // By its bits, since a compiler may take every float to be finite.
   let isFinite = all((bitcast<vec2u>(answer) & vec2u(0x7f800000u)) != vec2u(0x7f800000u));
-  let isThere = own.progress.state != GONE;
+  let isThere = own.status.state != GONE;
   if !isFinite && isThere { atomicAdd(&limits[INVALID_VELOCITIES], 1u); }
   let finite = select(vec2f(), answer, isFinite && isThere);
   // Shortened before its square can overflow.
   let wanted = finite * select(1.0, 1e-24, max(abs(finite.x), abs(finite.y)) > 1e30);
   let bounded = wanted / max(1.0, max(abs(wanted.x), abs(wanted.y)) / own.traits.speed);
-  return Decision(permitted(bounded + select(vec2f(), retreat, own.isWalking), own.traits.speed), seen.company);
+  return Decision(permitted(bounded + select(vec2f(), retreat, own.isWalking), own.traits.speed), seen.neighbourhood);
 }

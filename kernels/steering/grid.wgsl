@@ -75,25 +75,25 @@ fn parting(own: Situation, isStuck: bool) -> vec2f {
     let yields = other.goesFirst == 1u && (!own.isWalking || (isStuck && dot(other.offset, own.heading) > 0.0));
     let away = select(-unit(other.offset), wayOut, length(other.offset) < 0.002 * other.reach);
     velocity += away * max(-gap, 0.0) / max(PARTING_TIME, 2.0 * STEP);
-    velocity += makingWay(own, away) * select(0.0, max(ELBOW_ROOM * other.reach - max(gap, 0.0), 0.0) / YIELDING_TIME, yields);
+    velocity += steppingAside(own, away) * select(0.0, max(ELBOW_ROOM * other.reach - max(gap, 0.0), 0.0) / YIELDING_TIME, yields);
   }
 #end
   return velocity;
 }
 
 fn steer(own: Situation) -> Decision {
-  let company = lookAround(own).company;
+  let neighbourhood = lookAround(own).neighbourhood;
 #for i in NEARBY
-  around[$i] = loadNearby(own.slot * NEARBY + $i);
+  around[$i] = loadNearby(own.sortedIndex * NEARBY + $i);
 #end
-  let hasCompany = around[0].reach > 0.0;
+  let hasNeighbours = around[0].reach > 0.0;
   // The grid looks only an arm's length, and a jam can be a little farther off than that.
-  let isAmongOthers = hasCompany || company.count > 0u;
-  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.progress.frustration, isAmongOthers));
-  let preferred = nudge(own.heading, own.progress.frustration, hasCompany, own.key, own.step) * own.pace;
+  let isAmongOthers = hasNeighbours || neighbourhood.count > 0u;
+  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, isAmongOthers));
+  let preferred = nudge(own.heading, own.status.frustration, hasNeighbours, own.key, own.step) * own.pace;
   let last = own.motion.velocity * own.motion.speed;
 
-  let heldUp = f32(own.progress.frustration) / FULL_FRUSTRATION;
+  let heldUp = f32(own.status.frustration) / FULL_FRUSTRATION;
   berth = 1.0 - SQUEEZE * saturate(10.0 * heldUp - 9.0) * saturate(whim(own.key + 3u, own.step));
   let stride = 2.0 * own.traits.speed * STEP;
   let probe = max(PROBE_RADII * own.motion.radius * saturate(1.0 - 2.0 * heldUp), stride);
@@ -101,10 +101,10 @@ fn steer(own: Situation) -> Decision {
   let turned = firstFreeTurn(preferred, own.traits.speed, side, mix(WIDEST_TURN, PI, heldUp * heldUp), probe);
 
   let blended = alongWalls(mix(last, turned, min(1.0, STEP / BLENDING_TIME)), own.traits.speed);
-  let blends = hasCompany && squared(turned) > 0.0 && length(blended) <= own.pace && isPathFree(unit(blended) * stride);
+  let blends = hasNeighbours && squared(turned) > 0.0 && length(blended) <= own.pace && isPathFree(unit(blended) * stride);
   // A wait ends by the same chance in every step, so it needs no timer.
-  let hasStopped = hasCompany && own.step > 0u && length(last) < 0.01 * own.traits.speed;
+  let hasStopped = hasNeighbours && own.step > 0u && length(last) < 0.01 * own.traits.speed;
   let waits = hasStopped && abs(randomSigned(own.key + 2u, own.step)) > STEP / MEAN_WAIT;
   let onwards = select(select(turned, blended, blends) + retreat, vec2f(), waits || !own.isWalking);
-  return Decision(permitted(onwards + parting(own, heldUp > STUCK), own.traits.speed), company);
+  return Decision(permitted(onwards + parting(own, heldUp > STUCK), own.traits.speed), neighbourhood);
 }

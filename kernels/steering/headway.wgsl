@@ -25,7 +25,7 @@ fn veerFromOthers(heading: vec2f) -> vec2f {
   var way = heading;
 #for i in LINKS
   {
-    let other = companions[$i];
+    let other = neighbours[$i];
     let towards = unit(other.offset);
     let apart = length(other.offset);
     let heed = select(0.0, 0.5 + 0.5 * dot(heading, towards), other.reach > 0.0);
@@ -41,7 +41,7 @@ fn gapAhead(way: vec2f) -> f32 {
   var gap = FAR;
 #for i in LINKS
   {
-    let other = companions[$i];
+    let other = neighbours[$i];
     let isInPath = dot(way, other.offset) > 0.0 && abs(det(way, other.offset)) < other.reach;
     gap = select(gap, min(gap, length(other.offset) - other.reach), isInPath && dot(way, other.velocity) > -ONCOMING);
   }
@@ -50,9 +50,9 @@ fn gapAhead(way: vec2f) -> f32 {
 }
 
 // A pedestrian's preferred velocity.
-fn keepHeadway(own: Situation, hasCompany: bool) -> vec2f {
-  let isQueuing = hasCompany && f32(own.progress.frustration) < STANDSTILL * FULL_FRUSTRATION;
-  let frustration = u32(select(1.0, RESTLESSNESS, isQueuing) * f32(own.progress.frustration));
-  let way = veerFromOthers(nudge(own.heading, frustration, hasCompany, own.key, own.step));
+fn keepHeadway(own: Situation, hasNeighbours: bool) -> vec2f {
+  let isQueuing = hasNeighbours && f32(own.status.frustration) < STANDSTILL * FULL_FRUSTRATION;
+  let frustration = u32(select(1.0, RESTLESSNESS, isQueuing) * f32(own.status.frustration));
+  let way = veerFromOthers(nudge(own.heading, frustration, hasNeighbours, own.key, own.step));
   return way * clamp(gapAhead(way) / TIME_GAP, SHUFFLE * own.pace, own.pace);
 }

@@ -5,19 +5,19 @@ const ONE_SPOT = 0.002;
 const FAR = 1e30;
 
 // A linked neighbour in the agent's chart. `reach` is the sum of the radii, or 0 if the link is not used.
-struct Companion {
+struct Neighbour {
   offset: vec2f,
   reach: f32,
   velocity: vec2f,
   signal: Signal,
 }
 
-var<private> companions: array<Companion, LINKS>;
+var<private> neighbours: array<Neighbour, LINKS>;
 
-fn heedNeighbours(slot: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f) -> Company {
+fn heedNeighbours(sortedIndex: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f) -> Neighbourhood {
   var links: array<vec4u, LINK_RECORDS>;
 #for i in LINK_RECORDS
-  links[$i] = packLinks(loadLinks(slot * LINK_RECORDS + $i));
+  links[$i] = packLinks(loadLinks(sortedIndex * LINK_RECORDS + $i));
 #end
   var isOverlapping = false;
   var gaps: array<f32, LINKS>;
@@ -26,24 +26,24 @@ fn heedNeighbours(slot: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f
 #for i in LINKS
   {
     let link = unpackLink(vec4u(links[$i / 4][$i % 4]));
-    let other = loadMotion(link.slot);
+    let other = loadMotion(link.sortedIndex);
     let placement = loadPlacements(chart.firstMember + link.member);
     let linear = unpackLinear(placement.linear);
     let offset = placement.offset * chart.span + linear * other.position - own.position;
     let reach = own.radius + other.radius;
     // A link that is not used names the agent itself.
-    let isThere = link.slot != slot && other.radius > 0.0;
+    let isThere = link.sortedIndex != sortedIndex && other.radius > 0.0;
     var gap = select(FAR, squaredRemoteness(offset, own.radius, other.radius), isThere);
     gaps[$i] = gap;
     isOverlapping |= isThere && squared(offset) < OVERLAP * OVERLAP * reach * reach;
     let apart = select(offset, wayOut * (-ONE_SPOT * reach), squared(offset) < ONE_SPOT * ONE_SPOT * reach * reach);
     let velocity = linear * other.velocity * other.speed;
-    companions[$i] = Companion(offset, select(0.0, reach, isThere), velocity, signalIn(other.speed));
+    neighbours[$i] = Neighbour(offset, select(0.0, reach, isThere), velocity, signalIn(other.speed));
     agentConstraints[$i] = avoidAgent(apart, reach, own.velocity * own.speed, velocity);
-#if PLANS
+#if JOURNEYS
     // The agent does the half of one who stands firm as well as its own.
     let half = violation(agentConstraints[$i], own.velocity * own.speed);
-    agentConstraints[$i].z += select(0.0, half, companions[$i].signal.standsFirm);
+    agentConstraints[$i].z += select(0.0, half, neighbours[$i].signal.standsFirm);
 #end
 #for j in PASSED_OVER
     {
@@ -62,5 +62,5 @@ fn heedNeighbours(slot: u32, own: Motion, chart: Chart, view: f32, wayOut: vec2f
   count += u32(gaps[$i] <= limit);
   agentConstraints[$i] = select(NO_CONSTRAINT, agentConstraints[$i], AVOIDS && gaps[$i] <= limit);
 #end
-  return Company(min(count, LINKS - PASSED_OVER), isOverlapping);
+  return Neighbourhood(min(count, LINKS - PASSED_OVER), isOverlapping);
 }

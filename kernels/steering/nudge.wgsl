@@ -20,15 +20,15 @@ fn whim(key: u32, step: u32) -> f32 {
   return randomSigned(key, (step + (key >> 8u) % period) / period);
 }
 
-fn nudge(heading: vec2f, frustration: u32, hasCompany: bool, key: u32, step: u32) -> vec2f {
+fn nudge(heading: vec2f, frustration: u32, hasNeighbours: bool, key: u32, step: u32) -> vec2f {
   let level = f32(frustration) / FULL_FRUSTRATION;
-  let most = select(MOST_NUDGE_ALONE * level * level * level, LEAST_NUDGE + MOST_NUDGE * level * level, hasCompany);
+  let most = select(MOST_NUDGE_ALONE * level * level * level, LEAST_NUDGE + MOST_NUDGE * level * level, hasNeighbours);
   return similarity(direction(whim(key, step) * most), false) * heading;
 }
 
 // With nobody in its way, a route that keeps clear of the walls can only be held up by a flaw in the chart.
-fn distrustsWalls(frustration: u32, hasCompany: bool) -> bool {
-  return !hasCompany && f32(frustration) > 0.5 * FULL_FRUSTRATION;
+fn distrustsWalls(frustration: u32, hasNeighbours: bool) -> bool {
+  return !hasNeighbours && f32(frustration) > 0.5 * FULL_FRUSTRATION;
 }
 
 // The velocities are in top speeds. Going to and fro is no advance.

@@ -6,28 +6,28 @@ fn steer(own: Situation) -> Decision {
   let isPedestrian = AVOIDS && own.traits.isPedestrian == 1u;
   if isPedestrian { avoidanceHorizon = max(HORIZON_SHARE * HORIZON, STEP); }
 #end
-  let company = heedNeighbours(own.slot, own.motion, own.chart, own.traits.view, wayOut);
-  var hasCompany = AVOIDS && company.count > 0u;
+  let neighbourhood = heedNeighbours(own.sortedIndex, own.motion, own.chart, own.traits.view, wayOut);
+  var hasNeighbours = AVOIDS && neighbourhood.count > 0u;
 #if STRANGERS
-  hasCompany |= heedStrangers(own, wayOut);
+  hasNeighbours |= heedStrangers(own, wayOut);
 #end
-  var preferred = nudge(own.heading, own.progress.frustration, hasCompany, own.key, own.step) * own.pace;
+  var preferred = nudge(own.heading, own.status.frustration, hasNeighbours, own.key, own.step) * own.pace;
 #if PEDESTRIANS
-  if isPedestrian { preferred = keepHeadway(own, hasCompany); }
+  if isPedestrian { preferred = keepHeadway(own, hasNeighbours); }
 #end
-  let courtesy = weighClaims(own, company);
-  ownSignal = courtesy.signal;
-  preferred = select(preferred, courtesy.velocity, courtesy.givesWay);
+  let givingWay = giveWay(own, neighbourhood);
+  ownSignal = givingWay.signal;
+  preferred = select(preferred, givingWay.velocity, givingWay.givesWay);
 #if WALLS
-  preferred += heedSolids(own, !own.isWalking || !distrustsWalls(own.progress.frustration, hasCompany));
+  preferred += heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, hasNeighbours));
   preferred *= min(1.0, own.traits.speed * inverseSqrt(max(squared(preferred), TINY)));
 #end
-#if PLANS
+#if JOURNEYS
   if ownSignal.standsFirm {
 #for i in AGENT_CONSTRAINTS
     agentConstraints[$i] = NO_CONSTRAINT;
 #end
   }
 #end
-  return Decision(solve(select(vec2f(), preferred, own.isWalking || courtesy.givesWay), own.traits.speed), company);
+  return Decision(solve(select(vec2f(), preferred, own.isWalking || givingWay.givesWay), own.traits.speed), neighbourhood);
 }

@@ -8,7 +8,7 @@ const ASIDE = 1.7;
 const OUTWARDS = 0.85;
 
 // `away` is the unit vector from the other.
-fn makingWay(own: Situation, away: vec2f) -> vec2f {
+fn steppingAside(own: Situation, away: vec2f) -> vec2f {
   let aside = select(0.0, ASIDE, own.isWalking) * leftOf(own.heading);
-  return unit(away - aside - select(0.0, OUTWARDS, own.progress.state == ARRIVED) * own.heading);
+  return unit(away - aside - select(0.0, OUTWARDS, own.status.state == ARRIVED) * own.heading);
 }

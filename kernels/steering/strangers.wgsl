@@ -4,7 +4,7 @@ fn heedStrangers(own: Situation, wayOut: vec2f) -> bool {
   var hasAny = false;
 #for i in STRANGERS
   {
-    let other = loadNearby(own.slot * STRANGERS + $i);
+    let other = loadNearby(own.sortedIndex * STRANGERS + $i);
     // One who is straight overhead gives no direction to part in.
     let least = 0.002 * other.reach;
     let apart = select(other.offset, wayOut * -least, squared(other.offset) < least * least);

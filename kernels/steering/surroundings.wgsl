@@ -3,7 +3,7 @@
 const OUT_OF_VIEW = 1e30;
 
 struct Surroundings {
-  company: Company,
+  neighbourhood: Neighbourhood,
   linked: array<Linked, LINKS>,
   // Squared, or OUT_OF_VIEW.
   remoteness: array<f32, LINKS>,
@@ -13,16 +13,16 @@ fn lookAround(own: Situation) -> Surroundings {
   var seen: Surroundings;
 #for i in LINKS
   {
-    let other = linkedTo(own.slot, own.motion, own.chart, $i);
+    let other = linkedTo(own.sortedIndex, own.motion, own.chart, $i);
     let remoteness = squaredRemoteness(other.offset, own.motion.radius, other.radius);
     let isSeen = other.radius > 0.0 && remoteness <= own.traits.view * own.traits.view;
     seen.linked[$i] = other;
     seen.remoteness[$i] = select(OUT_OF_VIEW, remoteness, isSeen);
-    seen.company.count += u32(isSeen);
-    seen.company.isOverlapping |= other.radius > 0.0 && length(other.offset) < OVERLAP * (own.motion.radius + other.radius);
+    seen.neighbourhood.count += u32(isSeen);
+    seen.neighbourhood.isOverlapping |= other.radius > 0.0 && length(other.offset) < OVERLAP * (own.motion.radius + other.radius);
   }
 #end
-  seen.company.count = min(seen.company.count, LINKS - PASSED_OVER);
+  seen.neighbourhood.count = min(seen.neighbourhood.count, LINKS - PASSED_OVER);
   return seen;
 }
 

@@ -14,8 +14,8 @@ fn nextRoute(route: u32, key: u32) -> u32 {
     let other = pool.first + (route - pool.first + 1u + randomBits(key, draws) % max(pool.count - 1u, 1u)) % pool.count;
     var gap = 0.0;
 #if REDRAWS
-    let here = loadSpots(route);
-    let there = loadSpots(other);
+    let here = loadGoalPositions(route);
+    let there = loadGoalPositions(other);
     gap = distance(vec3f(here.x, here.y, here.z), vec3f(there.x, there.y, there.z));
     isFarEnough = gap >= here.minDistance;
 #end
@@ -27,49 +27,49 @@ fn nextRoute(route: u32, key: u32) -> u32 {
   return best;
 }
 
-fn noteArrival(progress: ptr<function, Progress>, id: u32, step: u32) {
-  if (*progress).hasArrived == 0u {
-    storeArrivals(id, Arrival(1u, step, loadTotals(id).speed + f32((*progress).speedTally) / TALLY_ONE));
+fn noteArrival(status: ptr<function, Status>, agentIndex: u32, step: u32) {
+  if (*status).hasArrived == 0u {
+    storeArrivals(agentIndex, Arrival(1u, step, loadTotals(agentIndex).speed + f32((*status).speedTally) / TALLY_ONE));
   }
-  (*progress).hasArrived = 1u;
+  (*status).hasArrived = 1u;
 }
 
-fn settle(progress: ptr<function, Progress>) {
-  (*progress).state = select(u32(ARRIVED), GONE, (*progress).onArrival == LEAVE);
+fn settle(status: ptr<function, Status>) {
+  (*status).state = select(u32(ARRIVED), GONE, (*status).onArrival == LEAVE);
 }
 
-fn setOut(progress: ptr<function, Progress>, route: u32) {
-  (*progress).route = route;
-  (*progress).isStale = 1u;
-  (*progress).depth = 3u;
+fn setOut(status: ptr<function, Status>, route: u32) {
+  (*status).route = route;
+  (*status).isStale = 1u;
+  (*status).depth = 3u;
 }
 
 // Settles the agent's state from what its route says.
-fn checkArrival(progress: ptr<function, Progress>, advice: Advice, id: u32, key: u32, step: u32) {
-  let hasWay = unpackGuide(vec4u((*progress).guide)).kind != NO_WAY;
-  if (*progress).state == WALKING || (*progress).state == UNREACHABLE {
-    (*progress).state = select(u32(UNREACHABLE), WALKING, hasWay);
+fn checkArrival(status: ptr<function, Status>, advice: Advice, agentIndex: u32, key: u32, step: u32) {
+  let hasWay = unpackGuide(vec4u((*status).guide)).kind != NO_WAY;
+  if (*status).state == WALKING || (*status).state == UNREACHABLE {
+    (*status).state = select(u32(UNREACHABLE), WALKING, hasWay);
   }
-#if PLANS
-  if (*progress).state != WALKING || !(advice.isInside || travel.isAdmitted == 1u) { return; }
+#if JOURNEYS
+  if (*status).state != WALKING || !(advice.isInside || journey.isAdmitted == 1u) { return; }
 #else
-  if (*progress).state != WALKING || !advice.isInside { return; }
+  if (*status).state != WALKING || !advice.isInside { return; }
 #end
-  if (*progress).depth > 0u {
+  if (*status).depth > 0u {
     // This is the goal of a parent route, which leads no farther. The agent's own will do now, even on its fringe.
-    (*progress).depth = 0u;
-    (*progress).isStale = 1u;
+    (*status).depth = 0u;
+    (*status).isStale = 1u;
     return;
   }
-#if PLANS
-  if goesOn(progress, id, step) { return; }
+#if JOURNEYS
+  if goesOn(status, agentIndex, step) { return; }
 #end
-  noteArrival(progress, id, step);
-  settle(progress);
+  noteArrival(status, agentIndex, step);
+  settle(status);
 #if REPEATS
-  if (*progress).onArrival == REPEAT && loadPools((*progress).route).count > 0u {
-    setOut(progress, nextRoute((*progress).route, randomBits(~key, step)));
-    (*progress).state = WALKING;
+  if (*status).onArrival == REPEAT && loadPools((*status).route).count > 0u {
+    setOut(status, nextRoute((*status).route, randomBits(~key, step)));
+    (*status).state = WALKING;
   }
 #end
 }

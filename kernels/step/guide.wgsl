@@ -4,8 +4,8 @@
 const AGREEMENT = 0.5;
 
 // Finds the guide for a face, in the agent's own route or else in the nearest parent that covers the face.
-fn refreshGuide(progress: ptr<function, Progress>, face: u32) {
-  var index = (*progress).route;
+fn refreshGuide(status: ptr<function, Status>, face: u32) {
+  var index = (*status).route;
   var depth = 0u;
   var isFound = false;
   loop {
@@ -21,7 +21,7 @@ fn refreshGuide(progress: ptr<function, Progress>, face: u32) {
       let middle = (low + high) / 2u;
       let key = unpackKey(vec4u(loadRouteWords(select(0u, route.firstWord + middle, low < high)).value));
       if low < high && key.face == face {
-        isFound = key.isFringe == 0u || depth >= (*progress).depth;
+        isFound = key.isFringe == 0u || depth >= (*status).depth;
         word = route.firstWord + route.count + middle;
       }
       low = select(low, middle + 1u, key.face <= face);
@@ -30,13 +30,13 @@ fn refreshGuide(progress: ptr<function, Progress>, face: u32) {
     }
 #end
     let hasGuide = isFound && (!isWhole || offset < route.count);
-    (*progress).guide = select(0u, loadRouteWords(select(0u, word, hasGuide)).value, hasGuide);
+    (*status).guide = select(0u, loadRouteWords(select(0u, word, hasGuide)).value, hasGuide);
     index = route.parent;
     depth++;
     continuing { break if isFound; }
   }
-  (*progress).depth = depth - 1u;
-  (*progress).isStale = 0u;
+  (*status).depth = depth - 1u;
+  (*status).isStale = 0u;
 }
 
 struct Advice {

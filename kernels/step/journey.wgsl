@@ -1,39 +1,39 @@
-// Waits, the legs of a journey, queues at a goal, and new routes from the host. See src/crowd/plans.ts.
+// Waits, the legs of a journey, queues at a goal, and new routes from the host. See src/crowd/layouts.ts.
 
-var<private> travel: Travel;
+var<private> journey: Journey;
 
 // At the start of a step.
-fn takeOrders(progress: ptr<function, Progress>, id: u32, step: u32) {
-  travel = loadTravels(id);
-  if travel.isLifted == 1u { (*progress).state = GONE; }
-  if (*progress).state == GONE { return; }
-  if travel.route != 0u {
-    setOut(progress, travel.route);
-    if (*progress).state != WAITING { (*progress).state = WALKING; }
-    travel.route = 0u;
-    storeTravels(id, travel);
+fn takeOrders(status: ptr<function, Status>, agentIndex: u32, step: u32) {
+  journey = loadJourneys(agentIndex);
+  if journey.isLifted == 1u { (*status).state = GONE; }
+  if (*status).state == GONE { return; }
+  if journey.route != 0u {
+    setOut(status, journey.route);
+    if (*status).state != WAITING { (*status).state = WALKING; }
+    journey.route = 0u;
+    storeJourneys(agentIndex, journey);
   }
-  if (*progress).state == WAITING && travel.isQueuing == 0u && step >= travel.until {
-    (*progress).state = WALKING;
-    if travel.isDone == 1u { settle(progress); }
+  if (*status).state == WAITING && journey.isQueuing == 0u && step >= journey.until {
+    (*status).state = WALKING;
+    if journey.isDone == 1u { settle(status); }
   }
 }
 
 // For an agent in the goal of its route. Returns false if that is the end of it.
-fn goesOn(progress: ptr<function, Progress>, id: u32, step: u32) -> bool {
-  let leg = loadLegs(travel.leg);
-  let mustQueue = loadRoutes((*progress).route).hasQueue == 1u && travel.isAdmitted == 0u;
-  var next = Travel();
+fn goesOn(status: ptr<function, Status>, agentIndex: u32, step: u32) -> bool {
+  let leg = loadLegs(journey.leg);
+  let mustQueue = loadRoutes((*status).route).hasQueue == 1u && journey.isAdmitted == 0u;
+  var next = Journey();
   if mustQueue {
-    next = Travel(travel.leg, step, 0u, 1u, 0u, 0u, 0u);
-  } else if travel.leg != 0u {
-    if leg.isLast == 1u { noteArrival(progress, id, step); }
-    if leg.next != 0u { setOut(progress, loadLegs(leg.next).route); }
-    next = Travel(leg.next, step + leg.wait, 0u, 0u, 0u, u32(leg.next == 0u), 0u);
+    next = Journey(journey.leg, step, 0u, 1u, 0u, 0u, 0u);
+  } else if journey.leg != 0u {
+    if leg.isLast == 1u { noteArrival(status, agentIndex, step); }
+    if leg.next != 0u { setOut(status, loadLegs(leg.next).route); }
+    next = Journey(leg.next, step + leg.wait, 0u, 0u, 0u, u32(leg.next == 0u), 0u);
   }
-  storeTravels(id, next);
-  travel.isAdmitted = 0u;
+  storeJourneys(agentIndex, next);
+  journey.isAdmitted = 0u;
   let waits = mustQueue || leg.wait > 0u;
-  if waits { (*progress).state = WAITING; }
+  if waits { (*status).state = WAITING; }
   return waits || leg.next != 0u;
 }

@@ -2,11 +2,11 @@
 // Directions and velocities are in the chart of the agent's anchor.
 
 struct Situation {
-  slot: u32,
+  sortedIndex: u32,
   traits: Traits,
-  place: Place,
+  location: Location,
   motion: Motion,
-  progress: Progress,
+  status: Status,
   chart: Chart,
   // Of the face that the agent stands on.
   shape: Shape,
@@ -19,14 +19,14 @@ struct Situation {
   step: u32,
 }
 
-struct Company {
+struct Neighbourhood {
   count: u32,
   isOverlapping: bool,
 }
 
 struct Decision {
   velocity: vec2f,
-  company: Company,
+  neighbourhood: Neighbourhood,
 }
 
 // Fills in `wallConstraints` for borders and obstacles. Returns the velocity that takes an agent who is too near to one
@@ -38,10 +38,10 @@ fn heedSolids(own: Situation, trustsChart: bool) -> vec2f {
   let isTrue = own.chart.isFlat == 1u && !PROJECTED;
   retreat = heedWalls(own.chart, own.motion.position, select(clearance, 0.0, isTrue), own.motion.radius, own.traits.speed);
 #end
-#if FENCES
-  let fences = loadFences(own.slot);
-  wallConstraints[0] = vec3f(unit(fences.first), fences.firstBound);
-  wallConstraints[1] = vec3f(unit(fences.second), fences.secondBound);
+#if OBSTACLE_CONSTRAINTS
+  let obstacles = loadObstacleConstraints(own.sortedIndex);
+  wallConstraints[0] = vec3f(unit(obstacles.first), obstacles.firstBound);
+  wallConstraints[1] = vec3f(unit(obstacles.second), obstacles.secondBound);
 #end
   return retreat;
 }

@@ -1,69 +1,69 @@
 // One step of one agent: lines 14 to 34 of the algorithm of Berndt et al. It reads the old state and writes the new.
 
 // `velocity` is in top speeds.
-fn tally(progress: ptr<function, Progress>, velocity: vec2f, heading: vec2f, company: Company) {
+fn tally(status: ptr<function, Status>, velocity: vec2f, heading: vec2f, neighbourhood: Neighbourhood) {
   let ahead = dot(velocity, heading);
   let deviation = select(0.0, atan2(abs(det(velocity, heading)), ahead), squared(velocity) * squared(heading) > 1e-8);
-  (*progress).steps++;
-  (*progress).speedTally += u32(min(length(velocity), 1.0) * TALLY_ONE + 0.5);
-  (*progress).deviationTally += u32(deviation / PI * TALLY_ONE + 0.5);
-  (*progress).neighbourTally += company.count;
-  (*progress).overlapTally += u32(company.isOverlapping);
+  (*status).steps++;
+  (*status).speedTally += u32(min(length(velocity), 1.0) * TALLY_ONE + 0.5);
+  (*status).deviationTally += u32(deviation / PI * TALLY_ONE + 0.5);
+  (*status).neighbourTally += neighbourhood.count;
+  (*status).overlapTally += u32(neighbourhood.isOverlapping);
 }
 
-fn run(slot: u32) {
+fn run(sortedIndex: u32) {
   let clock = loadClock();
-  if slot >= loadCensus(clock.sorts % 2u).value { return; }
-  let traits = loadTraits(slot);
-  let place = loadPlace(slot);
-  var motion = loadMotion(slot);
-  var progress = loadProgress(slot);
+  if sortedIndex >= loadAgentCounts(clock.sorts % 2u).value { return; }
+  let traits = loadTraits(sortedIndex);
+  let location = loadLocation(sortedIndex);
+  var motion = loadMotion(sortedIndex);
+  var status = loadStatus(sortedIndex);
   let chart = loadCharts(traits.anchor);
-  let shape = loadShapes(place.face);
-  let key = randomBits(clock.seed, traits.id);
+  let shape = loadShapes(location.face);
+  let key = randomBits(clock.seed, traits.agentIndex);
 
-#if PLANS
-  takeOrders(&progress, traits.id, clock.step);
+#if JOURNEYS
+  takeOrders(&status, traits.agentIndex, clock.step);
 #end
-  if progress.isStale == 1u { refreshGuide(&progress, place.face); }
-  let advice = readGuide(progress.guide, place.face, shape, place.barycentric);
-  checkArrival(&progress, advice, traits.id, key, clock.step);
-  var heading = unit(advice.heading * unpackSimilarity(place.axes));
+  if status.isStale == 1u { refreshGuide(&status, location.face); }
+  let advice = readGuide(status.guide, location.face, shape, location.barycentric);
+  checkArrival(&status, advice, traits.agentIndex, key, clock.step);
+  var heading = unit(advice.heading * unpackSimilarity(location.axes));
   var pace = min(traits.speed, advice.remaining / STEP);
-#if HELMS
-  let helm = loadFences(slot);
-  if helm.isSteered == 1u && (progress.state == WALKING || progress.state == UNREACHABLE) {
-    heading = direction(f32(helm.heading) * (2.0 * PI / 65535.0));
-    pace = f32(helm.pace) / 255.0 * traits.speed;
-    progress.state = select(u32(UNREACHABLE), WALKING, helm.pace > 0u);
+#if OVERRIDES
+  let steered = loadObstacleConstraints(sortedIndex);
+  if steered.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE) {
+    heading = direction(f32(steered.heading) * (2.0 * PI / 65535.0));
+    pace = f32(steered.pace) / 255.0 * traits.speed;
+    status.state = select(u32(UNREACHABLE), WALKING, steered.pace > 0u);
   }
 #end
   var topPace = traits.speed;
 #if CLIMBS
-  let rise = dot(loadSlopes(place.face).rise, unpackSimilarity(place.axes) * heading);
+  let rise = dot(loadSlopes(location.face).rise, unpackSimilarity(location.axes) * heading);
   topPace /= 1.0 + f32(traits.climb) / CLIMB_ONE * max(rise, 0.0);
   pace = min(pace, topPace);
 #end
-  let isWalking = progress.state == WALKING;
+  let isWalking = status.state == WALKING;
 
-  let decision = steer(Situation(slot, traits, place, motion, progress, chart, shape, heading, pace, isWalking, key, clock.step));
+  let decision = steer(Situation(sortedIndex, traits, location, motion, status, chart, shape, heading, pace, isWalking, key, clock.step));
   let chosen = decision.velocity;
-  let company = decision.company;
+  let neighbourhood = decision.neighbourhood;
 
-  let walked = walk(place, shape, chosen * STEP);
+  let walked = walk(location, shape, chosen * STEP);
   let velocity = chosen * walked.share;
-  let frustration = nextFrustration(progress.frustration, heading, velocity / topPace, motion.velocity);
-  progress.frustration = select(min(progress.frustration, CALM), max(frustration, CALM), isWalking);
+  let frustration = nextFrustration(status.frustration, heading, velocity / topPace, motion.velocity);
+  status.frustration = select(min(status.frustration, CALM), max(frustration, CALM), isWalking);
   motion.speed = speedWithSignal(traits.speed, ownSignal);
   motion.position += velocity * STEP;
   motion.velocity = velocity / motion.speed;
-  motion.radius = select(motion.radius, 0.0, progress.state == GONE);
-  progress.isStale |= u32(walked.place.face != place.face);
-  progress.neighbours = company.count;
-  if isWalking { tally(&progress, velocity / traits.speed, heading, company); }
+  motion.radius = select(motion.radius, 0.0, status.state == GONE);
+  status.isStale |= u32(walked.location.face != location.face);
+  status.neighbours = neighbourhood.count;
+  if isWalking { tally(&status, velocity / traits.speed, heading, neighbourhood); }
   if walked.isCapped || isSolveCapped { atomicAdd(&limits[select(CAPPED_SOLVES, CAPPED_WALKS, walked.isCapped)], 1u); }
 
-  storeMotion(slot, motion);
-  storePlace(slot, walked.place);
-  storeProgress(slot, progress);
+  storeMotion(sortedIndex, motion);
+  storeLocation(sortedIndex, walked.location);
+  storeStatus(sortedIndex, status);
 }

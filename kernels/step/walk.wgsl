@@ -4,14 +4,14 @@ const MOST_CROSSINGS = 256u;
 const NO_SIDE = 3u;
 
 struct Walk {
-  place: Place,
+  location: Location,
   // The share of the move that was made. It falls short at a border.
   share: f32,
   isCapped: bool,
 }
 
 // `stride` is in the anchor's frame. `shape` is that of the face that the agent starts on.
-fn walk(start: Place, startShape: Shape, stride: vec2f) -> Walk {
+fn walk(start: Location, startShape: Shape, stride: vec2f) -> Walk {
   var face = start.face;
   var shape = startShape;
   var weights = allWeights(start.barycentric);
@@ -55,5 +55,5 @@ fn walk(start: Place, startShape: Shape, stride: vec2f) -> Walk {
     }
     continuing { break if !isMoving || crossings >= MOST_CROSSINGS; }
   }
-  return Walk(Place(face, weights.yz, packSimilarity(axes[0], determinant(axes) < 0.0)), 1.0 - left, isMoving);
+  return Walk(Location(face, weights.yz, packSimilarity(axes[0], determinant(axes) < 0.0)), 1.0 - left, isMoving);
 }

@@ -56,7 +56,7 @@ fn heedWalls(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpee
 #for i in BORDER_LINES
   {
     let spare = (lines[$i].z - contact) / WALL_HORIZON;
-    wallConstraints[FENCES + $i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, 2.0 * topSpeed));
+    wallConstraints[OBSTACLE_CONSTRAINTS + $i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, 2.0 * topSpeed));
     retreat += lines[$i].xy * max(-spare, 0.0);
   }
 #end

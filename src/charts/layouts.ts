@@ -1,6 +1,6 @@
 // How charts are stored: 12 bytes for each member, and a little for each chart and each wall.
 import { layout } from "../gpu/layout.ts";
-import { FACE_BITS } from "../gpu/surface.ts";
+import { FACE_BITS } from "../mesh/surface.ts";
 import { ORDINAL_BITS } from "./select.ts";
 
 /** Chart `f` is that of face `f`. Its members and its walls are runs in their tables. */
@@ -18,7 +18,7 @@ export const Chart = layout("Chart", {
 export const LEVELS_PER_RANGE = 512;
 export const Member = layout("Member", { face: FACE_BITS, level: 11 });
 
-/** The map from a member's frame to the chart. kernels/placement.wgsl codes its linear part. */
+/** The map from a member's frame to the chart. kernels/common/placement.wgsl codes its linear part. */
 export const Placement = layout("Placement", { offset: "snorm2", linear: "u32" });
 
 /** The surface is on the left of the way from `start` to `end`. */

@@ -1,4 +1,5 @@
-// The host's account of the charts that a deformation can touch: which they are, and whether they still reach far enough.
+// The host's account of the charts that a deformation can touch: which they are, and whether they still reach far
+// enough.
 import { withRoom } from "../math/arrays.ts";
 import { Chart, Hinge, Member } from "./layouts.ts";
 import { type ChartPlan, chartRecord, packMembers } from "./plan.ts";
@@ -40,7 +41,9 @@ export class MovingCharts {
   #next = 0;
   #serial = 0;
 
-  /** `faceMovers` is by face. Changes the plan: what it says of the charts at rest does not hold for those that move. */
+  /**
+   * `faceMovers` is by face. Changes the plan: what it says of the charts at rest does not hold for those that move.
+   */
   constructor(plan: ChartPlan, readonly faceMovers: Uint32Array, readonly range: ChartRange) {
     this.#records = plan.charts;
     this.#members = new Uint32Array(this.#used = plan.memberCount);

@@ -1,4 +1,4 @@
-// Unfolds a single chart on the host, as kernels/unfold.wgsl does for all of them. For the viewer and the tests.
+// Unfolds a single chart on the host, as kernels/charts/unfold.wgsl does for all of them. For the viewer and the tests.
 import { distance, type Vec3 } from "../math/vector.ts";
 import { frameCorners, worldPosition } from "../mesh/surface.ts";
 import type { Selection } from "./select.ts";

@@ -53,8 +53,11 @@ export async function planCharts(
     }
     const size = plan.memberCount - firstMember;
     plan.batches.push({
-      ...{ firstChart, chartCount: face - firstChart, firstMember },
-      ...{ members: members.slice(0, size), hinges: hinges.slice(0, size * Hinge.stride) },
+      firstChart,
+      chartCount: face - firstChart,
+      firstMember,
+      members: members.slice(0, size),
+      hinges: hinges.slice(0, size * Hinge.stride),
     });
     await pause(face / faces);
   }

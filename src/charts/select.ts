@@ -40,7 +40,10 @@ export class Selection {
   /** The largest coordinate of a vertex. */
   extent = 0;
   readonly face = new Uint32Array(MAX_MEMBERS);
-  /** How far the member is from the centre along the surface, to within a band. It never falls from one member to the next. */
+  /**
+   * How far the member is from the centre along the surface, to within a band. It never falls from one member to the
+   * next.
+   */
   readonly distance = new Float64Array(MAX_MEMBERS);
   /** The member that it is hinged to, with the side of that one, and its own side, along the hinge. */
   readonly parent = new Uint16Array(MAX_MEMBERS);

@@ -4,14 +4,14 @@ import { describeProblem } from "../errors.ts";
 import { openGpu } from "../gpu/device.ts";
 import { faceCount } from "../mesh/surface.ts";
 import { findUnreachable } from "../navigation/reach.ts";
-import { buildWorld } from "../world/world.ts";
+import { prepareWorld } from "../simulation/prepare.ts";
 import { loadScenarioArgument, type SetOptions } from "./inputs.ts";
 import { counted, printJson, printLine, printWarnings } from "./print.ts";
 
 export async function runCheck(path: string, options: SetOptions & { json?: boolean }): Promise<void> {
   const scenario = await loadScenarioArgument(path, options);
   if (scenario.script !== undefined) await (await import("../script/program.ts")).loadProgram(scenario);
-  const world = await buildWorld(scenario), agents = world.bodies.radius.length;
+  const world = await prepareWorld(scenario), agents = world.population.params.radius.length;
   if (world.scenario.avoidance.method === "custom") {
     await using gpu = await openGpu();
     await checkCustom(gpu.device, world.scenario);
@@ -19,6 +19,6 @@ export async function runCheck(path: string, options: SetOptions & { json?: bool
   const warnings = [...world.findings.warnings, ...findUnreachable(world)].map(describeProblem);
   printWarnings(warnings);
   if (options.json) return printJson({ agents, warnings });
-  const surface = counted(faceCount(world.ground.graph), "triangle");
+  const surface = counted(faceCount(world.navMesh.graph), "triangle");
   printLine(`${path} is ready to run: ${counted(agents, "agent")} on ${surface}.`);
 }

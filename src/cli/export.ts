@@ -1,9 +1,10 @@
 // `crowdfold export`: a recording in another format, chosen by the output's ending.
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
+import { createOutputFile } from "../host/deno/output-file.ts";
 import { csvBlocks } from "../recording/exports/csv.ts";
 import { pedpyBlocks } from "../recording/exports/pedpy.ts";
-import { createOutputFile, openRecordingFile } from "../recording/file.ts";
+import { openRecordingFile } from "../recording/file.ts";
 import type { Recording } from "../recording/reader.ts";
 import { listWords } from "../wording.ts";
 import { expectRecording } from "./inputs.ts";

@@ -3,8 +3,9 @@ import { basename, dirname, extname, join, relative, resolve, sep } from "node:p
 import { planStarter, type Starter } from "../commands/init/init.ts";
 import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../commands/init/text.ts";
 import { InputError } from "../errors.ts";
+import { createOutputFile } from "../host/deno/output-file.ts";
+import type { OutputFile } from "../host/types.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
-import { createOutputFile, type OutputFile } from "../recording/output-file.ts";
 import { scenarioJsonSchema } from "../scenario/json-schema.ts";
 import { commandLine } from "./invocation.ts";
 import { counted, figure, printJson, printNote, printRows, printWarnings, shellWord } from "./print.ts";
@@ -94,9 +95,14 @@ function report({ mesh, crowd }: Starter, output: string, schema: string, warnin
   if (options.json) {
     const { unit: _, ...scaling } = mesh?.fit ?? {};
     return printJson({
-      ...{ scenario: output, schema, mesh: mesh ? { file: mesh.file, ...scaling, up: mesh.up } : null },
-      ...{ agents: count, spawn, goals: Object.fromEntries(goals.map((goal, i) => [GOAL_NAMES[i], goal])) },
-      ...{ duration, warnings },
+      scenario: output,
+      schema,
+      mesh: mesh ? { file: mesh.file, ...scaling, up: mesh.up } : null,
+      agents: count,
+      spawn,
+      goals: Object.fromEntries(goals.map((goal, i) => [GOAL_NAMES[i], goal])),
+      duration,
+      warnings,
     });
   }
   const where = spawn === "anywhere" ? "all over it" : "on a part of it";

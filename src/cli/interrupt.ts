@@ -8,7 +8,9 @@ const ECHO_MS = 500;
 
 export const INTERRUPTED = 130;
 
-/** Calls `listener` in place of ending. It cannot be called during synchronous work, so listen no longer than needed. */
+/**
+ * Calls `listener` in place of ending. It cannot be called during synchronous work, so listen no longer than needed.
+ */
 export function onInterrupt(listener: () => void): Disposable {
   for (const signal of SIGNALS) Deno.addSignalListener(signal, listener);
   return { [Symbol.dispose]: () => SIGNALS.forEach((signal) => Deno.removeSignalListener(signal, listener)) };

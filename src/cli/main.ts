@@ -2,7 +2,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
-import { ADAPTER_KINDS } from "../gpu/adapter.ts";
+import { ADAPTER_KINDS } from "../host/types.ts";
 import { exitOnStrayErrors, exitWith } from "./exit.ts";
 import { abortOnInterrupt } from "./interrupt.ts";
 import { commandLine } from "./invocation.ts";

@@ -1,7 +1,7 @@
 // `crowdfold pack`: writes one zip with a scenario and every file that it needs.
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
-import { createOutputFile } from "../recording/file.ts";
+import { createOutputFile } from "../host/deno/output-file.ts";
 import type { PackManifest } from "../scenario/pack-manifest.ts";
 import { assemblePack } from "../scenario/pack.ts";
 import { quote } from "../wording.ts";

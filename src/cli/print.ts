@@ -1,5 +1,5 @@
 // Figures and tables for the terminal.
-import { fileError } from "../recording/file-errors.ts";
+import { fileError } from "../host/deno/file-errors.ts";
 
 /** To three or more significant digits, with thousands set apart. */
 export function figure(value: number): string {

@@ -1,11 +1,11 @@
 // `crowdfold sim`: runs a scenario and writes its recording.
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors.ts";
-import type { AdapterKind } from "../gpu/adapter.ts";
+import { locateFile } from "../host/deno/locate.ts";
+import type { AdapterKind } from "../host/types.ts";
 import type { Progress } from "../progress.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame } from "../recording/types.ts";
-import { locateFile } from "../scenario/locate.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { simulate } from "../simulation/simulate.ts";
 import { ExitCode } from "./exit.ts";

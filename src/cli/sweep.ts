@@ -1,7 +1,7 @@
 // `crowdfold sweep`: runs every combination of some values over several seeds.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import type { AdapterKind } from "../gpu/adapter.ts";
+import type { AdapterKind } from "../host/types.ts";
 import { FILES } from "../sweep/journal.ts";
 import { planSweep } from "../sweep/plan.ts";
 import { localExecutor } from "../sweep/runner.ts";
@@ -42,7 +42,9 @@ export async function runSweep(path: string, options: SweepCommandOptions): Prom
     const execute = await executorFor(options, bar), started = performance.now();
     abortOnInterrupt(stop);
     rows = await sweep(plan, {
-      ...{ folder, execute, signal: stop.signal },
+      folder,
+      execute,
+      signal: stop.signal,
       onStart(count) {
         resumed = ended = count;
         if (count > 0) bar.note(`Resuming: ${figure(count)} of ${counted(total, "run")} done already.`);

@@ -1,6 +1,6 @@
 // `crowdfold verify`: runs a recording's scenario again, and compares.
 import { type RunIdentity, type Verification, verify } from "../commands/verify/verify.ts";
-import type { AdapterKind } from "../gpu/adapter.ts";
+import type { AdapterKind } from "../host/types.ts";
 import { openRecordingFile } from "../recording/file.ts";
 import { ExitCode } from "./exit.ts";
 import { expectRecording } from "./inputs.ts";
@@ -47,7 +47,8 @@ function printForPeople(outcome: Verification): void {
   ]);
   printLine("");
   if (outcome.comparison === "tolerant") printLine(`${whyTolerant(outcome)}, so the frames need not be the same.`);
-  const verdict = firstDifference ? "the start is the same, and the figures are within tolerance" : "the same run";
+  const start = outcome.sameStart ? "the start is the same, and " : "";
+  const verdict = firstDifference || !outcome.sameStart ? `${start}the figures are within tolerance` : "the same run";
   printLine(outcome.passed ? `Verified${recorded.digest ? "" : " as far as it goes"}: ${verdict}.` : "Not verified.");
 }
 

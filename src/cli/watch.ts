@@ -1,12 +1,11 @@
 // `crowdfold sim --watch`: runs a scenario again whenever it is saved.
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileError } from "../recording/file-errors.ts";
-import { createOutputFile } from "../recording/file.ts";
+import { fileError } from "../host/deno/file-errors.ts";
+import { locateFile } from "../host/deno/locate.ts";
+import { createOutputFile } from "../host/deno/output-file.ts";
 import type { Summary } from "../recording/summary.ts";
-import { folderReader, readFileIn } from "../scenario/files.ts";
-import { isPackFile, loadScenario, readScenarioText } from "../scenario/load.ts";
-import { locateFile } from "../scenario/locate.ts";
+import { folderReader, isPackFile, loadScenario, readFileIn, readScenarioText } from "../scenario/load.ts";
 import { parseOverride } from "../scenario/overrides.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import type { Scenario } from "../scenario/types.ts";

@@ -1,5 +1,5 @@
 // The `worker` command.
-import type { AdapterKind } from "../gpu/adapter.ts";
+import type { AdapterKind } from "../host/types.ts";
 import { takeRuns } from "../sweep/queue/worker.ts";
 import { abortOnInterrupt } from "./interrupt.ts";
 import { printNote } from "./print.ts";

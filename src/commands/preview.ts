@@ -1,5 +1,5 @@
 // What the viewer shows of a scenario that has not run, or of a bare mesh. It takes no GPU.
-import { basename } from "node:path";
+import { basename } from "pathe";
 import manifest from "../../package.json" with { type: "json" };
 import { crowdSettings } from "../crowd/settings.ts";
 import { describeProblem, InputError } from "../errors.ts";
@@ -7,7 +7,7 @@ import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
-import { planItinerary } from "../navigation/plan.ts";
+import { planRoutes } from "../navigation/plan.ts";
 import { findUnreachable } from "../navigation/reach.ts";
 import { createPause } from "../progress.ts";
 import type { PreviewHeader } from "../recording/preview.ts";
@@ -16,10 +16,10 @@ import { createRecordingWriter } from "../recording/writer.ts";
 import { loadScenario } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { describeRun } from "../simulation/header.ts";
+import { type PreparedWorld, prepareWorld } from "../simulation/prepare.ts";
 import { repaired } from "../world/surface/base.ts";
 import { loadSurface } from "../world/surface/build.ts";
 import { sourceMesh } from "../world/surface/source.ts";
-import { buildWorld, type World } from "../world/world.ts";
 import { guessFit } from "./init/fit.ts";
 
 interface Scene {
@@ -53,25 +53,26 @@ async function meshScene(path: string): Promise<Scene> {
 async function scenarioScene(path: string, signal?: AbortSignal, overrides?: string[]): Promise<Scene> {
   const scenario = await loadScenario(path, { overrides });
   try {
-    return crowdScene(await buildWorld(scenario, createPause(signal)));
+    return crowdScene(await prepareWorld(scenario, createPause(signal)));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return await emptyScene(scenario, error.problems.map(describeProblem));
   }
 }
 
-function crowdScene(world: World): Scene {
-  const { scenario, ground: { graph }, places, findings } = world, itinerary = planItinerary(world);
-  const origin = centreOf(graph), frame = firstFrame(places.face.length);
-  places.face.forEach((face, id) => {
-    const feet = worldPosition(graph, { face, u: places.u[id], v: places.v[id] });
+function crowdScene(world: PreparedWorld): Scene {
+  const { scenario, navMesh: { graph }, population: { starts, groups, extremes }, findings } = world,
+    plan = planRoutes(world);
+  const origin = centreOf(graph), frame = firstFrame(starts.face.length);
+  starts.face.forEach((face, id) => {
+    const feet = worldPosition(graph, { face, u: starts.u[id], v: starts.v[id] });
     [frame.x[id], frame.y[id], frame.z[id]] = feet.map((part, axis) => Math.round((part - origin[axis]) / QUANTUM));
     frame.face[id] = face;
-    frame.goal[id] = itinerary.goalOfRoute[itinerary.route[id]] ?? -1;
+    frame.goal[id] = plan.goalOfRoute[plan.route[id]] ?? -1;
   });
-  for (const { stream, first, end } of world.cohorts) if (stream) frame.state.fill(AgentState.absent, first, end);
+  for (const { stream, first, end } of groups) if (stream) frame.state.fill(AgentState.absent, first, end);
   frame.stats.walking = frame.state.filter(Boolean).length;
-  const header = describeRun(world, itinerary, origin, crowdSettings(scenario, world.sizes));
+  const header = describeRun(world, plan, origin, crowdSettings(scenario, extremes));
   const problems = [...findings.warnings, ...findUnreachable(world)].map(describeProblem);
   return { header: { ...header, preview: { of: "scenario", problems } }, frame };
 }
@@ -93,10 +94,18 @@ const centreOf = ({ positions }: Mesh): Vec3 => mix(...boundsOf(positions), 0.5)
 export function bareHeader(name: string, surface: Mesh, up: "y" | "z"): RecordingHeader {
   const [radius, speed, view] = Array.from({ length: 3 }, () => new Float32Array());
   return {
-    ...{ name, writtenBy: manifest.version, seed: 0, step: 1, stepsPerFrame: 1, up, origin: centreOf(surface) },
+    name,
+    writtenBy: manifest.version,
+    seed: 0,
+    step: 1,
+    stepsPerFrame: 1,
+    up,
+    origin: centreOf(surface),
     scenario: { fileName: "", text: "" },
     surface: { positions: surface.positions, triangles: surface.triangles },
-    ...{ groups: [], goals: [], goalPoints: new Float64Array() },
+    groups: [],
+    goals: [],
+    goalPoints: new Float64Array(),
     agents: { group: new Uint32Array(), radius, speed, view },
   };
 }
@@ -104,7 +113,7 @@ export function bareHeader(name: string, surface: Mesh, up: "y" | "z"): Recordin
 function firstFrame(count: number): Frame {
   const [state, id, x, y, z, face, goal] = Array.from({ length: 7 }, () => new Int32Array(count));
   state.fill(AgentState.walking);
-  id.forEach((_, slot) => id[slot] = slot);
+  id.forEach((_, agentIndex) => id[agentIndex] = agentIndex);
   const stats = { walking: count, arrived: 0, meanSpeed: 0, meanNeighbours: 0 };
   return { index: 0, time: 0, state, id, x, y, z, face, goal, stats };
 }

@@ -1,14 +1,16 @@
-// The crowd's records. Those by *slot* are sorted by face every few steps, so an agent's slot changes; its id does not.
-// In the kernels an id is a *seat*, which the host gives to a new agent once the last one in it has left.
+// The crowd's records. An agent's *index* is its place in a frame's arrays, which another agent may get once it has
+// left. Its *sorted index* is its place in the tables that are sorted by face every few steps. The kernels never see
+// ids.
 //
 // When the crowd is sorted, the face that an agent stands on becomes its *anchor*. Until the next sort it steers in
 // the chart of that face, even if it walks on to another, and so the links to its neighbours stay good.
 import { ORDINAL_BITS } from "../charts/select.ts";
 import { layout } from "../gpu/layout.ts";
-import { FACE_BITS } from "../gpu/surface.ts";
+import { FACE_BITS } from "../mesh/surface.ts";
+import { ROUTE_BITS } from "../navigation/layouts.ts";
 
-export const SLOT_BITS = 21, ROUTE_BITS = 22;
-/** The tallies in Progress have room for this many steps. */
+export const INDEX_BITS = 21;
+/** The tallies in Status have room for this many steps. */
 export const MAX_STEPS_PER_SORT = 7;
 /** What a ratio of 1 adds to a tally. */
 export const TALLY_ONE = 2047;
@@ -17,30 +19,30 @@ export const States = { GONE: 0, WALKING: 1, ARRIVED: 2, UNREACHABLE: 3, WAITING
 export const OnArrival = { LEAVE: 0, STAY: 1, REPEAT: 2 };
 
 /**
- * By slot: all that neighbours see, in the anchor's frame. `velocity` is in units of `speed`, which is a little above
- * the top speed and also carries a signal (kernels/signal.wgsl). A gone agent has no radius.
+ * By sorted index: all that neighbours see, in the anchor's frame. `velocity` is in units of `speed`, which is a little
+ * above the top speed and also carries a signal (kernels/step/signal.wgsl). A gone agent has no radius.
  */
 export const Motion = layout("Motion", { position: "vec2", velocity: "snorm2", radius: "f16", speed: "f16" });
 
-/** By slot: where the agent truly is. `axes` is the similarity from the anchor's frame to that of `face`. */
-export const Place = layout("Place", { face: "u32", barycentric: "vec2", axes: "u32" });
+/** By sorted index: where the agent truly is. `axes` is the similarity from the anchor's frame to that of `face`. */
+export const Location = layout("Location", { face: "u32", barycentric: "vec2", axes: "u32" });
 
 /** `Traits.climb` counts in this share of a metre. */
 export const CLIMB_ONE = 32;
 
-/** By slot: what stays the same from one sort to the next. */
+/** By sorted index: what stays the same from one sort to the next. */
 export const Traits = layout("Traits", {
-  id: SLOT_BITS,
+  agentIndex: INDEX_BITS,
   isPedestrian: 1,
-  gait: 10,
+  agentClass: 10,
   anchor: FACE_BITS,
   climb: 11,
   speed: "f32",
   view: "f32",
 });
 
-/** By slot. */
-export const Progress = layout("Progress", {
+/** By sorted index. */
+export const Status = layout("Status", {
   /** The packed Guide for the agent's face, unless `isStale`. */
   guide: "u32",
   route: ROUTE_BITS,
@@ -62,20 +64,23 @@ export const Progress = layout("Progress", {
   frustration: 16,
 });
 
-/** By slot, four to a record. A link names a neighbour's slot, and its anchor's number among the chart's members. */
+/**
+ * By sorted index, four to a record. A link names a neighbour's sorted index, and its anchor's number among the chart's
+ * members.
+ */
 export const Links = layout("Links", { a: "u32", b: "u32", c: "u32", d: "u32" });
-export const Link = layout("Link", { member: ORDINAL_BITS, slot: SLOT_BITS });
+export const Link = layout("Link", { member: ORDINAL_BITS, sortedIndex: INDEX_BITS });
 
-/** By face: the run of slots that are anchored there. A count that is too large for its bits reads as the largest. */
-export const Bin = layout("Bin", { firstSlot: SLOT_BITS, count: 32 - SLOT_BITS });
+/** By face: the run of agents who are anchored there. A count that is too large for its bits reads as the largest. */
+export const Bin = layout("Bin", { first: INDEX_BITS, count: 32 - INDEX_BITS });
 
-/** By id: the tallies up to the last sort. Speed is in top speeds, and deviation in half turns. */
+/** By index: the tallies up to the last sort. Speed is in top speeds, and deviation in half turns. */
 export const Totals = layout("Totals", { steps: "u32", speed: "f32", deviation: "f32", neighbours: "u32" });
-/** By id: the first arrival, with the steps taken and the speed total until then. */
+/** By index: the first arrival, with the steps taken and the speed total until then. */
 export const Arrival = layout("Arrival", { happened: 1, step: 31, speed: "f32" });
 
-/** By id: an agent in a frame. Its feet are in quanta. */
-export const Sighting = layout("Sighting", {
+/** By index: an agent in a frame. Its feet are in quanta. */
+export const CapturedAgent = layout("CapturedAgent", {
   x: "i32",
   y: "i32",
   z: "i32",
@@ -84,7 +89,7 @@ export const Sighting = layout("Sighting", {
   hasArrived: 1,
   neighbours: 5,
 });
-export const Errand = layout("Errand", { route: ROUTE_BITS, speed: 10 });
+export const CapturedRoute = layout("CapturedRoute", { route: ROUTE_BITS, speed: 10 });
 
 /** What changes from step to step, or from run to run. `isRerouted` makes a sort renew every guide. */
 export const Clock = layout("Clock", { step: "u32", seed: "u32", sorts: "u32", isRerouted: "u32" });
@@ -93,3 +98,18 @@ export const Clock = layout("Clock", { step: "u32", seed: "u32", sorts: "u32", i
 export const Limits = { FULL_BINS: 0, CAPPED_WALKS: 1, CAPPED_SOLVES: 2, FULL_CELLS: 3, INVALID_VELOCITIES: 4 };
 /** Overlaps are counted in this many counters, so that none overflows. */
 export const OVERLAP_COUNTERS = 1024;
+
+/** By index. An agent that waits does so up to step `until`. While it queues, that is the step at which it began to. */
+export const Journey = layout("Journey", {
+  leg: "u32",
+  until: "u32",
+  /** From the host: a route to take up at the next step, or 0. */
+  route: ROUTE_BITS,
+  isQueuing: 1,
+  /** From the host: its turn at the goal has come. */
+  isAdmitted: 1,
+  /** Its journey ends with this wait. */
+  isDone: 1,
+  /** From the host: it has jumped, and is off the surface until the host puts it back. */
+  isLifted: 1,
+});

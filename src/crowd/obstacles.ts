@@ -1,5 +1,5 @@
 // Objects, and obstacles that can change, as the step meets them.
-import fencesSource from "../../kernels/obstacles.wgsl" with { type: "text" };
+import obstaclesSource from "../../kernels/obstacles.wgsl" with { type: "text" };
 import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
 import world from "../../kernels/common/world.wgsl" with { type: "text" };
 import type { Commands } from "../gpu/commands.ts";
@@ -14,8 +14,11 @@ import { roundAxes, SOLE } from "../regions/solids.ts";
 import type { Abilities, Solid } from "../scenario/types.ts";
 import { type CrowdState, MAX_STEPS_PER_SUBMISSION } from "./state.ts";
 
-/** By slot: two constraints, as in kernels/solve.wgsl. And the agent's Helm, as a share of a turn and of its top speed. */
-const Fence = layout("Fence", {
+/**
+ * By sorted index: two constraints, as in kernels/step/solve.wgsl. And the agent's VelocityOverride, as a share of a
+ * turn and of its top speed.
+ */
+const ObstacleConstraints = layout("ObstacleConstraints", {
   first: "snorm2",
   second: "snorm2",
   firstBound: "f16",
@@ -24,9 +27,9 @@ const Fence = layout("Fence", {
   pace: 8,
   isSteered: 1,
 });
-export const FENCES = 2;
-/** By seat: the velocity that the host wants of an agent, in space and in top speeds, in place of its route's. */
-export const Helm = layout("Helm", { x: "f32", y: "f32", z: "f32", isSteered: 1 });
+export const OBSTACLE_CONSTRAINTS = 2;
+/** By index: the velocity that the host wants of an agent, in space and in top speeds, in place of its route's. */
+export const VelocityOverride = layout("VelocityOverride", { x: "f32", y: "f32", z: "f32", isSteered: 1 });
 /** Half its sides, and a bit for each axis across which it is round. `object` counts from 1. */
 const SolidForm = layout("SolidForm", {
   x: "f32",
@@ -41,25 +44,27 @@ const SolidForm = layout("SolidForm", {
 const SolidPose = layout("SolidPose", { x: "f32", y: "f32", z: "f32", turn: 24, isOn: 1 });
 const SOLID_STEPS = MAX_STEPS_PER_SUBMISSION + 2;
 /** By face. */
-const Stance = layout("Stance", { isInverted: 1, object: 16 });
+const FaceSide = layout("FaceSide", { isInverted: 1, object: 16 });
 /** An agent's size, standing and crouching. A 0 stands for that of a ball of its own radius. */
-const Gait = layout("Gait", { height: "f32", crouchHeight: "f32", crouchRadius: "f32" });
+const AgentClass = layout("AgentClass", { height: "f32", crouchHeight: "f32", crouchRadius: "f32" });
 
-export interface Barriers {
+export interface DynamicObstacles {
   /** Always the same ones, in the same order. */
   solidsAt(time: number): (Solid & { isOn: boolean })[];
   origin: Vec3;
   /** By face: 1 if agents stand on the side that its winding turns away from; and its object, or -1. */
   inverted: Uint8Array;
   objectOf: Int32Array;
-  gaits: Abilities[];
+  agentClasses: Abilities[];
+  /** Whether the host may override velocities, as it does for agents with abilities. */
+  hasAbilities: boolean;
 }
 
-export interface Fences {
-  fences: Store;
-  helms: Store;
+export interface ObstaclePass {
+  obstacleConstraints: Store;
+  overrides: Store;
   /** Before each step. */
-  update(commands: Commands, step: number, slots: number): void;
+  run(commands: Commands, step: number, sortedCount: number): void;
 }
 
 function packed<F extends Fields, Item>(
@@ -72,13 +77,13 @@ function packed<F extends Fields, Item>(
   return words;
 }
 
-export function createFences(
+export function createObstaclePass(
   device: GPUDevice,
-  { solidsAt, origin, inverted, objectOf, gaits }: Barriers,
+  { solidsAt, origin, inverted, objectOf, agentClasses }: DynamicObstacles,
   { vertices, corners }: SurfaceTables,
-  { place, motion, traits, census, clock }: CrowdState,
+  { location, motion, traits, agentCounts, clock }: CrowdState,
   constants: Constants,
-): Fences {
+): ObstaclePass {
   const solids = solidsAt(0), count = solids.length;
   const forms = packed(SolidForm, solids, (solid) => {
     const { halfSize: [x, y, z], axis, isCeiling = false, object = -1 } = solid;
@@ -93,37 +98,48 @@ export function createFences(
     };
   });
   const solidPoses = new Store(device, SolidPose, SOLID_STEPS * count);
-  const fences = new Store(device, Fence, place.length), helms = new Store(device, Helm, place.length);
-  const stances = packed(Stance, inverted, (isInverted, face) => ({ isInverted, object: objectOf[face] + 1 }));
+  const obstacleConstraints = new Store(device, ObstacleConstraints, location.length),
+    overrides = new Store(device, VelocityOverride, location.length);
+  const faceSides = packed(FaceSide, inverted, (isInverted, face) => ({ isInverted, object: objectOf[face] + 1 }));
   const sizes = packed(
-    Gait,
-    gaits,
+    AgentClass,
+    agentClasses,
     ({ height, crouch }) => ({ height, crouchHeight: crouch?.height, crouchRadius: crouch?.radius }),
   );
   const solidOfObject = new Uint32Array(2 + solids.reduce((most, { object = -1 }) => Math.max(most, object), -1));
   solids.forEach(({ object = -1 }, index) => solidOfObject[object + 1] = index);
   const kernel = createKernel(device, {
     name: "obstacles",
-    sources: [plane, world, fencesSource],
+    sources: [plane, world, obstaclesSource],
     constants: {
       ...constants,
       SOLIDS: count,
       SOLID_STEPS,
       SOLE,
       RIDES: solidOfObject.length > 1,
-      CROUCHES: gaits.some(({ crouch }) => crouch),
+      CROUCHES: agentClasses.some(({ crouch }) => crouch),
     },
     reads: {
-      ...{ solidPoses, solidForms: Table.from(device, SolidForm, forms), vertices, corners, place, motion, traits },
-      ...{ stances: Table.from(device, Stance, stances), gaits: Table.from(device, Gait, sizes), helms, census, clock },
+      solidPoses,
+      solidForms: Table.from(device, SolidForm, forms),
+      vertices,
+      corners,
+      location,
+      motion,
+      traits,
+      faceSides: Table.from(device, FaceSide, faceSides),
+      agentClasses: Table.from(device, AgentClass, sizes),
+      overrides,
+      agentCounts,
+      clock,
       solidOfObject: Table.from(device, Word, solidOfObject),
     },
-    writes: { fences },
+    writes: { obstacleConstraints },
   });
   return {
-    fences,
-    helms,
-    update(commands, step, slots) {
+    obstacleConstraints,
+    overrides,
+    run(commands, step, sortedCount) {
       for (const ahead of [step, step + 1]) {
         const poses = packed(SolidPose, solidsAt(ahead * Number(constants.STEP)), ({ centre, turn = 0, isOn }) => {
           const [x, y, z] = subtract(centre, origin), turns = turn / (2 * Math.PI);
@@ -131,7 +147,7 @@ export function createFences(
         });
         solidPoses.upload(poses, ahead % SOLID_STEPS * count);
       }
-      commands.run(kernel, slots);
+      commands.run(kernel, sortedCount);
     },
   };
 }

@@ -5,7 +5,7 @@ import guide from "../../kernels/step/guide.wgsl" with { type: "text" };
 import nudge from "../../kernels/steering/nudge.wgsl" with { type: "text" };
 import placement from "../../kernels/common/placement.wgsl" with { type: "text" };
 import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
-import plans from "../../kernels/step/journey.wgsl" with { type: "text" };
+import journey from "../../kernels/step/journey.wgsl" with { type: "text" };
 import random from "../../kernels/common/random.wgsl" with { type: "text" };
 import remoteness from "../../kernels/common/remoteness.wgsl" with { type: "text" };
 import search from "../../kernels/search.wgsl" with { type: "text" };
@@ -14,49 +14,42 @@ import situation from "../../kernels/step/situation.wgsl" with { type: "text" };
 import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
 import sortBlocks from "../../kernels/sort/blocks.wgsl" with { type: "text" };
 import sortCount from "../../kernels/sort/count.wgsl" with { type: "text" };
-import sortEnlist from "../../kernels/sort/list.wgsl" with { type: "text" };
+import sortList from "../../kernels/sort/list.wgsl" with { type: "text" };
 import sortMove from "../../kernels/sort/move.wgsl" with { type: "text" };
 import step from "../../kernels/step/step.wgsl" with { type: "text" };
 import walk from "../../kernels/step/walk.wgsl" with { type: "text" };
 import heedWalls from "../../kernels/step/walls.wgsl" with { type: "text" };
 import world from "../../kernels/common/world.wgsl" with { type: "text" };
-import type { Charts } from "../charts/build.ts";
 import { LEVELS_PER_RANGE } from "../charts/layouts.ts";
 import { ORDINAL_BITS } from "../charts/select.ts";
-import type { Commands } from "../gpu/commands.ts";
 import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
-import type { Store } from "../gpu/store.ts";
-import { Crossing, type SurfaceTables } from "../gpu/surface.ts";
-import type { Table } from "../gpu/table.ts";
+import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "../navigation/layouts.ts";
-import type { RouteShelf } from "../navigation/table.ts";
-import { Bin, CLIMB_ONE, Errand, Limits, Link, OnArrival, OVERLAP_COUNTERS, States, TALLY_ONE } from "./layouts.ts";
-import { type Barriers, createFences, FENCES } from "./obstacles.ts";
+import {
+  Bin,
+  CapturedRoute,
+  CLIMB_ONE,
+  Limits,
+  Link,
+  OnArrival,
+  OVERLAP_COUNTERS,
+  States,
+  TALLY_ONE,
+} from "./layouts.ts";
+import { createObstaclePass, OBSTACLE_CONSTRAINTS, type ObstaclePass } from "./obstacles.ts";
+import type { SceneTables } from "./scene.ts";
 import { type CrowdSettings, OVERLAP } from "./settings.ts";
 import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 import { createSteering } from "./steering/methods.ts";
-
-/** What a crowd walks on and steers by. */
-export interface SceneTables {
-  surface: SurfaceTables;
-  charts: Charts;
-  routes: RouteShelf;
-  /** If the surface deforms: its shapes at rest, in which goals are laid out. */
-  restShapes?: Table;
-  barriers?: Barriers;
-  /** If climbing slows any agent. */
-  slopes?: Store;
-  /** Whether routes are replaced during the run. */
-  reroutes: boolean;
-}
+import type { Steering } from "./steering/steering.ts";
 
 export interface Passes {
-  kernels: Record<"count" | "blocks" | "enlist" | "move" | "search" | "step" | "capture", Kernel>;
-  /** By seat, if there are solids or abilities. See fences.ts. */
-  helms?: Store;
-  /** What has to come before each step. */
-  prepare(commands: Commands, step: number, slots: number): void;
+  kernels: Record<"count" | "blocks" | "list" | "move" | "search" | "step" | "capture", Kernel>;
+  /** If there are dynamic obstacles, objects or abilities. */
+  obstacles?: ObstaclePass;
+  /** If the method of avoidance needs to know who is near in space. */
+  searchSpace?: Steering["searchSpace"];
 }
 
 /** Walls of the chart that an agent heeds at once. */
@@ -66,15 +59,25 @@ const BORDER_LINES = 4;
 const PLACE_BITS = 20;
 
 function constantsFor(
-  { surface, charts, routes, restShapes, barriers, reroutes, slopes }: SceneTables,
+  { surface, charts, routes, restShapes, obstacles, reroutes, slopes }: SceneTables,
   settings: CrowdSettings,
 ): Constants {
-  const fences = barriers ? FENCES : 0;
+  const obstacleConstraints = obstacles ? OBSTACLE_CONSTRAINTS : 0;
   const memberBits = restShapes ? ORDINAL_BITS : Math.ceil(Math.log2(charts.largest + 1));
   return {
-    ...{ ...States, ...OnArrival, ...Limits, ...GuideKinds, TALLY_ONE, OVERLAP_COUNTERS, BLOCK_BITS, ROUTE_BLOCK_BITS },
-    ...{ NOBODY: 0xffffffff, LEAVING: 0xfffffffe, FULL_BIN: Bin.slots.count.mask, OVERLAP },
-    ERRAND_TOP_SPEED: Errand.slots.speed.mask,
+    ...States,
+    ...OnArrival,
+    ...Limits,
+    ...GuideKinds,
+    TALLY_ONE,
+    OVERLAP_COUNTERS,
+    BLOCK_BITS,
+    ROUTE_BLOCK_BITS,
+    NOBODY: 0xffffffff,
+    LEAVING: 0xfffffffe,
+    FULL_BIN: Bin.slots.count.mask,
+    OVERLAP,
+    CAPTURED_TOP_SPEED: CapturedRoute.slots.speed.mask,
     QUANTUM: surface.quantum,
     STEP: settings.step,
     HORIZON: Math.max(settings.avoidance.horizon, settings.step),
@@ -85,55 +88,59 @@ function constantsFor(
     LINKS: settings.links,
     LINK_RECORDS: linkRecords(settings.links),
     PASSED_OVER: settings.links - settings.avoidance.neighbours,
-    WALLS: charts.hasWalls || fences > 0,
+    WALLS: charts.hasWalls || obstacleConstraints > 0,
     WALL_HORIZON: settings.wallHorizon,
-    ...{ BORDER_LINES, FENCES: fences, WALL_CONSTRAINTS: fences + BORDER_LINES },
+    BORDER_LINES,
+    OBSTACLE_CONSTRAINTS: obstacleConstraints,
+    WALL_CONSTRAINTS: obstacleConstraints + BORDER_LINES,
     REROUTES: reroutes,
-    ...{ CLIMBS: slopes !== undefined, CLIMB_ONE },
-    HELMS: (barriers?.gaits.length ?? 0) > 1,
+    CLIMBS: slopes !== undefined,
+    CLIMB_ONE,
+    OVERRIDES: obstacles?.hasAbilities ?? false,
     PROJECTED: charts.isProjected,
     METRES_PER_LEVEL: charts.range.view / LEVELS_PER_RANGE,
     MEMBER_BITS: memberBits,
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,
     DEFORMS: restShapes !== undefined,
-    REDRAWS: routes.spots.length > 0,
+    REDRAWS: routes.goalPositions.length > 0,
     REPEATS: routes.pools.length > 0,
   };
 }
 
 export function createPasses(
   device: GPUDevice,
-  stage: SceneTables,
+  scene: SceneTables,
   state: CrowdState,
   settings: CrowdSettings,
 ): Passes {
-  const { shapes, sides, corners, vertices } = stage.surface;
-  const { charts, members, placements, walls } = stage.charts.tables;
-  const { routes, routeWords, pieces, pools, spots } = stage.routes, constants = constantsFor(stage, settings);
-  const { motion, place, progress, traits, links, bins, largeCounts, tickets, roll, census, clock } = state;
-  const { faceCounts, blockCounts, totals, arrivals, overlaps, limits, sightings, errands } = state;
+  const { shapes, sides, corners, vertices } = scene.surface;
+  const { charts, members, placements, walls } = scene.charts.tables;
+  const { routes, routeWords, pieces, pools, goalPositions } = scene.routes, constants = constantsFor(scene, settings);
+  const { motion, location, status, traits, links, bins, largeCounts, binOffsets, binAgents, agentCounts, clock } =
+    state;
+  const { faceCounts, blockCounts, totals, arrivals, overlaps, limits, capturedAgents, capturedRoutes } = state;
   const pass = (name: string, sources: string[], resources: Omit<KernelSpec, "name" | "sources">): Kernel =>
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
-  const steering = createSteering({ device, stage, state, settings, constants });
-  const fences = stage.barriers && createFences(device, stage.barriers, stage.surface, state, constants);
+  const steering = createSteering({ device, scene, state, settings, constants });
+  const obstacles = scene.obstacles && createObstaclePass(device, scene.obstacles, scene.surface, state, constants);
   const kernels = {
     count: pass("sort: count", [sortCount], {
-      reads: { traits, progress, place, clock },
-      writes: { bins, tickets, census, faceCounts, blockCounts },
+      reads: { traits, status, location, clock },
+      writes: { bins, binOffsets, agentCounts, faceCounts, blockCounts },
     }),
     blocks: pass("sort: blocks", [sortBlocks], {
       reads: { clock },
-      writes: { bins, largeCounts, census, faceCounts, blockCounts, limits },
+      writes: { bins, largeCounts, agentCounts, faceCounts, blockCounts, limits },
     }),
-    enlist: pass("sort: enlist", [sortEnlist], { reads: { tickets, bins, place, traits }, writes: { roll } }),
+    list: pass("sort: enlist", [sortList], { reads: { binOffsets, bins, location, traits }, writes: { binAgents } }),
     move: pass("sort: move", [sortMove], {
-      reads: { roll, tickets, bins, largeCounts, shapes, motion, place, progress, traits, clock },
-      writes: { motion, place, progress, traits, totals, overlaps },
+      reads: { binAgents, binOffsets, bins, largeCounts, shapes, motion, location, status, traits, clock },
+      writes: { motion, location, status, traits, totals, overlaps },
       layouts: [Guide],
     }),
     search: pass("search", [placement, remoteness, search], {
-      reads: { motion, members, bins, placements, traits, charts, census, clock },
+      reads: { motion, members, bins, placements, traits, charts, agentCounts, clock },
       writes: { links },
       layouts: [Link],
     }),
@@ -142,7 +149,7 @@ export function createPasses(
       placement,
       guide,
       arrival,
-      ...state.plans ? [plans] : [],
+      ...state.journeys ? [journey] : [],
       solve,
       ...constants.WALLS ? [heedWalls] : [],
       situation,
@@ -154,32 +161,43 @@ export function createPasses(
       step,
     ], {
       constants: {
-        ...{ ...constants, ...steering.constants, PLANS: state.plans !== undefined },
+        ...constants,
+        ...steering.constants,
+        JOURNEYS: state.journeys !== undefined,
         AGENT_CONSTRAINTS: settings.links + steering.constants.STRANGERS,
       },
       reads: {
-        ...{ motion, placements, links, shapes, sides, walls, place, progress, traits, charts },
-        ...{ routeWords, routes, pieces, pools, spots, totals, census, clock },
-        ...stage.restShapes && { restShapes: stage.restShapes },
-        ...state.plans && { legs: state.plans.legs },
-        ...fences && { fences: fences.fences },
-        ...stage.slopes && { slopes: stage.slopes },
+        motion,
+        placements,
+        links,
+        shapes,
+        sides,
+        walls,
+        location,
+        status,
+        traits,
+        charts,
+        routeWords,
+        routes,
+        pieces,
+        pools,
+        goalPositions,
+        totals,
+        agentCounts,
+        clock,
+        ...scene.restShapes && { restShapes: scene.restShapes },
+        ...state.legs && { legs: state.legs },
+        ...obstacles && { obstacleConstraints: obstacles.obstacleConstraints },
+        ...scene.slopes && { slopes: scene.slopes },
         ...steering.reads,
       },
-      writes: { motion, place, progress, arrivals, limits, ...state.plans && { travels: state.plans.travels } },
+      writes: { motion, location, status, arrivals, limits, ...state.journeys && { journeys: state.journeys } },
       layouts: [Link, Crossing, Guide, PieceGuide, Key],
     }),
     capture: pass("capture", [world, capture], {
-      reads: { vertices, corners, motion, place, progress, traits, census, clock },
-      writes: { sightings, errands },
+      reads: { vertices, corners, motion, location, status, traits, agentCounts, clock },
+      writes: { capturedAgents, capturedRoutes },
     }),
   };
-  return {
-    kernels,
-    helms: fences?.helms,
-    prepare(commands, step, slots) {
-      fences?.update(commands, step, slots);
-      steering.prepare?.(commands, slots);
-    },
-  };
+  return { kernels, obstacles, searchSpace: steering.searchSpace };
 }

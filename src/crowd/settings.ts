@@ -1,26 +1,14 @@
-// The agents of a run, and what follows from their sizes and speeds.
+// What follows for the step from the sizes and speeds of a run's agents.
 import type { ChartRange } from "../charts/select.ts";
 import { largest } from "../math/arrays.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { Scenario } from "../scenario/types.ts";
+import type { AgentParams } from "../world/agents/groups.ts";
 import { MAX_STEPS_PER_SORT } from "./layouts.ts";
 
-/** Each array is by id. */
-export interface Bodies {
-  radius: Float32Array;
-  speed: Float32Array;
-  view: Float32Array;
-}
-
-export interface Places {
-  face: Uint32Array;
-  u: Float32Array;
-  v: Float32Array;
-}
-
-/** An agent as it takes its seat. */
-export interface Newcomer {
-  seat: number;
+/** An agent as it is put on the surface. */
+export interface NewAgent {
+  agentIndex: number;
   point: SurfacePoint;
   radius: number;
   speed: number;
@@ -31,7 +19,7 @@ export interface Newcomer {
   isPedestrian: boolean;
   isWaiting: boolean;
   /** The number of its abilities. */
-  gait: number;
+  agentClass: number;
   /** See `Routing`. */
   climb: number;
   hasArrived?: boolean;
@@ -50,7 +38,7 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
   wallHorizon: number;
   range: ChartRange;
   largestRadius: number;
-  /** Whether radii differ enough to matter for who is nearest. See kernels/remoteness.wgsl. */
+  /** Whether radii differ enough to matter for who is nearest. See kernels/common/remoteness.wgsl. */
   hasMixedSizes: boolean;
   /** Whether two agents can go from out of each other's view into an overlap within one step. */
   outrunsView: boolean;
@@ -71,7 +59,7 @@ export const OVERLAP = 0.8;
 /** Seconds. A longer one would slow agents at every doorpost. */
 const WALL_HORIZON = 0.25;
 
-export function crowdSettings(scenario: Scenario, { radius, speed, view }: Bodies): CrowdSettings {
+export function crowdSettings(scenario: Scenario, { radius, speed, view }: AgentParams): CrowdSettings {
   const { seed, step, avoidance, source, groups } = scenario;
   const topSpeed = largest(speed), closing = 2 * topSpeed * step, smallest = radius.reduce((a, b) => Math.min(a, b));
   const stepsPerSort = Math.min(MAX_STEPS_PER_SORT, 1 + Math.floor(MOST_MARGIN * smallest / closing));
@@ -82,13 +70,19 @@ export function crowdSettings(scenario: Scenario, { radius, speed, view }: Bodie
     view.some((metres, id) => metres - 2 * speed[id] * step < 2 * OVERLAP * radius[id]);
   const spares = Math.max(FEWEST_SPARES, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours));
   return {
-    ...{ seed, step, avoidance, stepsPerSort, margin, wallHorizon, largestRadius, hasMixedSizes, outrunsView },
-    ...{
-      source,
-      topSpeed,
-      smallestRadius: smallest,
-      hasPedestrians: groups.some(({ preset }) => preset === "pedestrian"),
-    },
+    seed,
+    step,
+    avoidance,
+    stepsPerSort,
+    margin,
+    wallHorizon,
+    largestRadius,
+    hasMixedSizes,
+    outrunsView,
+    source,
+    topSpeed,
+    smallestRadius: smallest,
+    hasPedestrians: groups.some(({ preset }) => preset === "pedestrian"),
     links: avoidance.neighbours + (stepsPerSort > 1 ? spares : 0),
     range: { view: largest(sight) + margin, walls: largestRadius + topSpeed * wallHorizon + margin / 2 },
   };

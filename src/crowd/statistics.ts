@@ -2,14 +2,14 @@
 import { Arrival, Limits, Totals } from "./layouts.ts";
 import type { CrowdState } from "./state.ts";
 
-/** The records of every seat in use, as words. */
+/** The records of every index in use, as words. */
 export interface Tallies {
   totals: Uint32Array;
   arrivals: Uint32Array;
 }
 
 /** Sums over all agents. "Steps" are those spent walking. */
-export class Outcome {
+export class Statistics {
   steps = 0;
   /** In each agent's own top speed. */
   speed = 0;
@@ -26,8 +26,8 @@ export class Outcome {
   limits: Record<string, number> = {};
 
   /** Once for each agent, when it has left or the run has ended. */
-  add({ totals, arrivals }: Tallies, seat: number, topSpeed: number, firstStep: number): void {
-    const { steps, speed, deviation, neighbours } = Totals.read(totals, seat), arrival = Arrival.read(arrivals, seat);
+  add({ totals, arrivals }: Tallies, index: number, topSpeed: number, firstStep: number): void {
+    const { steps, speed, deviation, neighbours } = Totals.read(totals, index), arrival = Arrival.read(arrivals, index);
     const travelSteps = arrival.happened ? arrival.step - firstStep : 0;
     this.steps += steps;
     this.speed += speed;
@@ -49,7 +49,7 @@ export class Outcome {
       fullBins: limits[Limits.FULL_BINS],
       cappedWalks: limits[Limits.CAPPED_WALKS],
       cappedSolves: limits[Limits.CAPPED_SOLVES],
-      ...Object.fromEntries(Object.entries(state.methodLimits).map(([name, place]) => [name, limits[place]])),
+      ...Object.fromEntries(Object.entries(state.methodLimits).map(([name, location]) => [name, limits[location]])),
       ...this.limits,
     };
     return { totals, arrivals };

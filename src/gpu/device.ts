@@ -1,6 +1,7 @@
 // A device for the length of one job. WebGPU reports its errors on the side; here they are thrown.
 import { InputError, MachineError } from "../errors.ts";
-import { type AdapterKind, findAdapter } from "./adapter.ts";
+import { host } from "../host/host.ts";
+import type { AdapterKind } from "../host/types.ts";
 
 export interface Gpu extends AsyncDisposable {
   device: GPUDevice;
@@ -16,7 +17,7 @@ export interface Gpu extends AsyncDisposable {
 const WELCOME_LIMITS = ["maxStorageTexturesPerShaderStage", "maxTextureArrayLayers"] as const;
 
 export async function openGpu(options: { adapter?: string; defaultLimits?: boolean } = {}): Promise<Gpu> {
-  const { handle, kind, name } = await findAdapter(options.adapter);
+  const { handle, kind, name } = await host.findAdapter(options.adapter);
   const device = await handle.requestDevice({
     requiredLimits: Object.fromEntries(options.defaultLimits ? [] : WELCOME_LIMITS.map((k) => [k, handle.limits[k]])),
     requiredFeatures: handle.features.has("timestamp-query") ? ["timestamp-query"] : [],

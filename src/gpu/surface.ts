@@ -1,12 +1,9 @@
 // A surface as the kernels see it. See mesh/surface.ts for half-edges and frames.
 import type { Vec3 } from "../math/vector.ts";
-import { BORDER, faceCount, faceOf, isMirrored, type Surface } from "../mesh/surface.ts";
+import { BORDER, FACE_BITS, faceCount, faceOf, isMirrored, type Surface } from "../mesh/surface.ts";
 import { layout } from "./layout.ts";
 import { Store } from "./store.ts";
 import { Table } from "./table.ts";
-
-export const FACE_BITS = 21;
-export const MAX_FACES = 2 ** FACE_BITS - 1;
 
 /** With corner 0 at the origin, corner 1 is at (base, 0) and corner 2 at `apex`. No wall is nearer than `clearance`. */
 export const Shape = layout("Shape", { base: "f32", apex: "vec2", clearance: "f32" });

@@ -71,7 +71,9 @@ function slotsOf({ starts, items }: Buckets, rank: Uint32Array, filled: Buckets)
   return slots;
 }
 
-/** Left-looking: each pivot gathers from the earlier ones that are tied to it, and divides its row. Returns the pivots. */
+/**
+ * Left-looking: each pivot gathers from the earlier ones that are tied to it, and divides its row. Returns the pivots.
+ */
 function eliminate({ starts, items }: Buckets, factors: Float64Array, leaks: Float64Array): Float64Array {
   const size = leaks.length;
   const work = new Float64Array(2 * size);

@@ -1,9 +1,9 @@
 // Counts those who cross a line. A crossing stands once the agent is its radius clear of the line, so one who is
 // jostled to and fro on it counts once, or not at all.
+import { tidy } from "../math/rounding.ts";
 import { dot, mix, subtract, type Vec3 } from "../math/vector.ts";
 import type { LineMeasure } from "../recording/summary.ts";
 import { QUANTUM } from "../recording/types.ts";
-import { tidy } from "../simulation/summary.ts";
 import { bodyOf, carriedBack } from "../world/poses.ts";
 import type { World } from "../world/world.ts";
 import type { Line } from "./line.ts";
@@ -13,11 +13,11 @@ import { Series } from "./series.ts";
 export function createLineMeter(world: World, line: Line, interval: number): Meter {
   const series = new Series(1, interval), { origin, forward: normal } = line, level = dot(origin, normal);
   const offsetOf = (point: Vec3): number => dot(point, normal) - level;
-  const bodies = new Set(line.stretches.map(({ face }) => bodyOf(world, face))), [home] = bodies;
+  const bodies = new Set(line.stretches.map(({ face }) => bodyOf(world.navMesh, face))), [home] = bodies;
   const standsElsewhere = ({ body }: Fix): boolean => !!body && !bodies.has(body);
   /** With the line at rest. Those whom its own surface does not carry are met in space. */
   const placeOf = (fix: Fix): Vec3 =>
-    fix.body && bodies.has(fix.body) ? fix.rest : carriedBack(world, home, fix.feet, fix.time);
+    fix.body && bodies.has(fix.body) ? fix.rest : carriedBack(world.navMesh, home, fix.feet, fix.time);
   /** The crossings that do not stand yet: 1 forward or -1 backward, and when. */
   const open = new Map<Trajectory, { way: number; time: number }>();
   let forward = 0, backward = 0, first = Infinity, last = -Infinity;
@@ -67,7 +67,10 @@ export function createLineMeter(world: World, line: Line, interval: number): Met
       for (const track of open.keys()) settle(track);
       const count = forward + backward, flow = last > first ? (count - 1) / (last - first) : 0;
       return {
-        ...{ length: tidy(line.length), count, forward, backward },
+        length: tidy(line.length),
+        count,
+        forward,
+        backward,
         flow: tidy(flow),
         specificFlow: tidy(flow / line.length),
         first: count > 0 ? tidy(first) : null,

@@ -1,9 +1,8 @@
 // A scenario's `expect`: limits on the fields of its summary.
 import { InputError, type Problem } from "../errors.ts";
-import type { Expectation, Summary } from "../recording/summary.ts";
+import { type Expectation, LIMIT_NAMES, type Summary } from "../recording/summary.ts";
 import { isMap } from "../scenario/finding.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { LIMIT_NAMES } from "../simulation/summary.ts";
 import { didYouMean, listWords, quote } from "../wording.ts";
 
 /** In an outline: the fields below this one are known only once the run has ended. */
@@ -15,12 +14,25 @@ const AREA = { area: 0, density: zeros("mean", "max"), speed: zeros("mean") };
 
 /** The numbers that the summary of a scenario may have. */
 function outlineOf({ measure, deform, mesh }: Scenario): Record<keyof Summary, unknown> {
-  const gauges = Object.entries(measure).map(([name, gauge]) => [name, "line" in gauge ? LINE : AREA]);
+  const measurements = Object.entries(measure).map((
+    [name, measurement],
+  ) => [name, "line" in measurement ? LINE : AREA]);
   const refreshed = { ...zeros("charts", "chartsRechosen", "routes"), chartAge: zeros("mean", "max") };
   return {
-    ...{ agents: 0, arrived: 0, arrivedShare: 0, unreachable: 0, notSpawned: 0, steps: 0, simulatedSeconds: 0 },
-    ...{ speedRatio: 0, deviationDegrees: 0, overlapShare: 0, meanNeighbours: 0 },
-    ...{ jumps: 0, falls: 0, lost: 0 },
+    agents: 0,
+    arrived: 0,
+    arrivedShare: 0,
+    unreachable: 0,
+    notSpawned: 0,
+    steps: 0,
+    simulatedSeconds: 0,
+    speedRatio: 0,
+    deviationDegrees: 0,
+    overlapShare: 0,
+    meanNeighbours: 0,
+    jumps: 0,
+    falls: 0,
+    lost: 0,
     travelTime: zeros("mean", "max"),
     travelDistance: zeros("mean"),
     charts: { ...zeros("count", "meanTriangles", "bytes", "flippedShare"), stretch: zeros("mean", "p99") },
@@ -28,8 +40,11 @@ function outlineOf({ measure, deform, mesh }: Scenario): Record<keyof Summary, u
     repairs: "file" in mesh ? LATER : undefined,
     limits: zeros(...LIMIT_NAMES),
     timing: { ...zeros("setupMs", "stepMs", "wallMs"), passes: LATER, platforms: LATER },
-    measure: Object.fromEntries(gauges),
-    ...{ expect: undefined, adapter: undefined, digest: undefined, warnings: undefined },
+    measure: Object.fromEntries(measurements),
+    expect: undefined,
+    adapter: undefined,
+    digest: undefined,
+    warnings: undefined,
   };
 }
 

@@ -45,9 +45,9 @@ const lengthOf = (stretches: Stretch[]): number => stretches.reduce((sum, { ends
 export type Setting = "anything" | "floors" | "land";
 
 /** Undefined if no surface leads from one end to the other. */
-export function layLine(ground: NavMesh, ends: Segment, up: Vec3, setting: Setting): Line | undefined {
-  const surface = ground.graph, along = unit(subtract(ends[1], ends[0]));
-  const normals = setting !== "anything" ? [] : ends.map((end) => unit(areaNormal(surface, ground.locate(end).face)));
+export function layLine(navMesh: NavMesh, ends: Segment, up: Vec3, setting: Setting): Line | undefined {
+  const surface = navMesh.graph, along = unit(subtract(ends[1], ends[0]));
+  const normals = setting !== "anything" ? [] : ends.map((end) => unit(areaNormal(surface, navMesh.locate(end).face)));
   const forward = facing(along, normals, up), strokes = slice(surface, ends[0], forward);
   if (strokes.size === 0) return undefined;
   const entries = [...strokes.values()].flatMap((stroke) =>

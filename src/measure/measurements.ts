@@ -10,8 +10,8 @@ import { type DiscPiece, patchContains } from "../regions/patch.ts";
 import type { Graph } from "../routing/graph.ts";
 import type { Path } from "../scenario/finding.ts";
 import type { Region } from "../scenario/types.ts";
-import type { Site } from "../world/agents/spawn.ts";
 import { boxTest, type PointTest } from "../world/inside.ts";
+import type { RegionContext } from "../world/regions.ts";
 import { layLine, type Line } from "./line.ts";
 
 export interface MeasuredArea {
@@ -21,25 +21,27 @@ export interface MeasuredArea {
   holds: PointTest;
 }
 
-export type LaidGauge = { name: string } & ({ line: Line } | { area: MeasuredArea });
+export type Measurement = { name: string } & ({ line: Line } | { area: MeasuredArea });
 
-export function layGauges(site: Site): LaidGauge[] {
-  return Object.entries(site.scenario.measure).flatMap(([name, gauge]): LaidGauge[] => {
-    if (!("line" in gauge)) return [{ name, area: areaOf(site, gauge, ["measure", name]) }];
-    const line = lineOf(site, gauge.line, ["measure", name, "line"]);
+export function layMeasurements(context: RegionContext): Measurement[] {
+  return Object.entries(context.scenario.measure).flatMap(([name, measurement]): Measurement[] => {
+    if (!("line" in measurement)) return [{ name, area: areaOf(context, measurement, ["measure", name]) }];
+    const line = lineOf(context, measurement.line, ["measure", name, "line"]);
     return line ? [{ name, line }] : [];
   });
 }
 
-export function describeGauges(gauges: LaidGauge[]): RecordingHeader["measure"] {
-  return gauges.map(({ name, ...gauge }) => {
-    if ("area" in gauge) return { name, region: gauge.area.region, faces: Uint32Array.from(gauge.area.shares.keys()) };
-    const { stretches } = gauge.line, segments = Float64Array.from(stretches.flatMap(({ ends }) => ends.flat()));
+export function describeMeasurements(measurements: Measurement[]): RecordingHeader["measure"] {
+  return measurements.map(({ name, ...measurement }) => {
+    if ("area" in measurement) {
+      return { name, region: measurement.area.region, faces: Uint32Array.from(measurement.area.shares.keys()) };
+    }
+    const { stretches } = measurement.line, segments = Float64Array.from(stretches.flatMap(({ ends }) => ends.flat()));
     return { name, segments, faces: Uint32Array.from(stretches, ({ face }) => face) };
   });
 }
 
-function lineOf({ scenario, ground, regions, findings }: Site, ends: Segment, path: Path): Line | undefined {
+function lineOf({ scenario, navMesh, regions, findings }: RegionContext, ends: Segment, path: Path): Line | undefined {
   const place = scenario.source.placeOf(path), span = distance(...ends), { up, maxSlope } = scenario.mesh;
   if (span <= SNAP) {
     findings.errors.push({ message: "the ends of this line are the same point", place, hint: "Move them apart." });
@@ -47,7 +49,7 @@ function lineOf({ scenario, ground, regions, findings }: Site, ends: Segment, pa
   }
   const upwards: Vec3 = up === "y" ? [0, 1, 0] : [0, 0, 1];
   const setting = "heightmap" in scenario.mesh ? "land" : maxSlope === undefined ? "anything" : "floors";
-  const line = layLine(ground, ends, upwards, setting);
+  const line = layLine(navMesh, ends, upwards, setting);
   if (!line) {
     const hint = "Put both ends on or just beside the same floor. `info` tells where the surface lies.";
     findings.errors.push({ message: "no surface leads from one end of this line to the other", place, hint });
@@ -57,15 +59,15 @@ function lineOf({ scenario, ground, regions, findings }: Site, ends: Segment, pa
   return line;
 }
 
-function areaOf({ scenario, ground, regions, findings }: Site, region: Region, path: Path): MeasuredArea {
-  const { graph } = ground;
+function areaOf({ scenario, navMesh, regions, findings }: RegionContext, region: Region, path: Path): MeasuredArea {
+  const { graph } = navMesh;
   if ("box" in region) {
     const shares = boxShares(graph, region.box);
     if (shares.size === 0) {
       const place = scenario.source.placeOf([...path, "box"]), hint = "`info` tells where the surface lies.";
       findings.errors.push({ message: "this box holds no part of the surface", place, hint });
     }
-    return { region, shares, holds: boxTest(ground, region.box) };
+    return { region, shares, holds: boxTest(navMesh, region.box) };
   }
   const patch = regions.goal(region, path);
   const shares = new Map([...patch.faces].map(([face, piece]) => [face, piece ? pieceShare(graph, face, piece) : 1]));

@@ -14,7 +14,7 @@ export interface Fix {
   rest: Vec3;
 }
 
-/** One agent. The next to take its seat gets a track of its own. */
+/** One agent. The next to get its index gets a track of its own. */
 export interface Trajectory {
   id: number;
   radius: number;

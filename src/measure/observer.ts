@@ -3,9 +3,10 @@ import { worldPosition } from "../mesh/surface.ts";
 import { feetOf } from "../recording/positions.ts";
 import type { Summary } from "../recording/summary.ts";
 import { AgentState, type Frame, type RecordingHeader } from "../recording/types.ts";
-import { bodyOf, footholdOf } from "../world/poses.ts";
+import { bodyOf, surfacePointOf } from "../world/poses.ts";
 import type { World } from "../world/world.ts";
 import { createLineMeter } from "./crossings.ts";
+import type { Measurement } from "./measurements.ts";
 import type { Fix, Trajectory } from "./meter.ts";
 import { createAreaMeter } from "./occupancy.ts";
 
@@ -21,20 +22,26 @@ export interface Observer {
 }
 
 /** Undefined if there is nothing to measure. */
-export function createObserver(world: World, header: RecordingHeader): Observer | undefined {
-  const { gauges, ground: { graph } } = world;
-  if (gauges.length === 0) return undefined;
+export function createObserver(
+  world: World,
+  measurements: Measurement[],
+  header: RecordingHeader,
+): Observer | undefined {
+  const { navMesh: { graph } } = world;
+  if (measurements.length === 0) return undefined;
   const every = Math.max(1, Math.round(INTERVAL / header.step)), interval = every * header.step;
-  const meters = gauges.map((gauge) =>
-    "line" in gauge ? createLineMeter(world, gauge.line, interval) : createAreaMeter(world, gauge.area, interval)
+  const meters = measurements.map((measurement) =>
+    "line" in measurement
+      ? createLineMeter(world, measurement.line, interval)
+      : createAreaMeter(world, measurement.area, interval)
   );
   const tracks: (Trajectory | undefined)[] = [];
   let lastTime = -Infinity;
 
-  function fixOf(frame: Frame, slot: number): Fix {
-    const { time } = frame, face = frame.face[slot], feet = feetOf(frame, header, slot);
-    const body = frame.state[slot] === AgentState.airborne ? undefined : bodyOf(world, face);
-    const point = footholdOf(world, feet, face, time);
+  function fixOf(frame: Frame, agentIndex: number): Fix {
+    const { time } = frame, face = frame.face[agentIndex], feet = feetOf(frame, header, agentIndex);
+    const body = frame.state[agentIndex] === AgentState.airborne ? undefined : bodyOf(world.navMesh, face);
+    const point = surfacePointOf(world, feet, face, time);
     return { time, feet, body, point, rest: worldPosition(graph, point) };
   }
 
@@ -42,22 +49,22 @@ export function createObserver(world: World, header: RecordingHeader): Observer 
   function follow(frame: Frame): boolean {
     const { time, state, id } = frame, { radius, speed } = header.agents;
     let isActive = false;
-    for (let slot = 0; slot < Math.max(state.length, tracks.length); slot++) {
-      const isThere = slot < state.length && state[slot] !== AgentState.absent;
-      let track = tracks[slot];
-      if (track && (!isThere || track.id !== id[slot])) {
+    for (let agentIndex = 0; agentIndex < Math.max(state.length, tracks.length); agentIndex++) {
+      const isThere = agentIndex < state.length && state[agentIndex] !== AgentState.absent;
+      let track = tracks[agentIndex];
+      if (track && (!isThere || track.id !== id[agentIndex])) {
         for (const meter of meters) meter.lose?.(track);
         track = undefined;
       }
       if (isThere) {
-        const now = fixOf(frame, slot);
+        const now = fixOf(frame, agentIndex);
         if (track) track.before = track.now;
-        else track = { id: id[slot], radius: radius[id[slot]], speed: speed[id[slot]], now };
+        else track = { id: id[agentIndex], radius: radius[id[agentIndex]], speed: speed[id[agentIndex]], now };
         track.now = now;
         for (const meter of meters) meter.see(track);
-        isActive ||= state[slot] !== AgentState.arrived && state[slot] !== AgentState.unreachable;
+        isActive ||= state[agentIndex] !== AgentState.arrived && state[agentIndex] !== AgentState.unreachable;
       }
-      tracks[slot] = track;
+      tracks[agentIndex] = track;
     }
     lastTime = time;
     return isActive;
@@ -74,7 +81,7 @@ export function createObserver(world: World, header: RecordingHeader): Observer 
         follow(frame);
         for (const meter of meters) meter.tick(frame.time, false);
       }
-      return Object.fromEntries(gauges.map(({ name }, index) => [name, meters[index].result()]));
+      return Object.fromEntries(measurements.map(({ name }, index) => [name, meters[index].result()]));
     },
   };
 }

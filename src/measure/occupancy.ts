@@ -1,9 +1,9 @@
 // The density and the speed in a region.
+import { tidy } from "../math/rounding.ts";
 import { distance } from "../math/vector.ts";
 import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
 import type { AreaMeasure } from "../recording/summary.ts";
-import { tidy } from "../simulation/summary.ts";
 import { surfaceAt } from "../world/poses.ts";
 import type { World } from "../world/world.ts";
 import type { MeasuredArea } from "./measurements.ts";
@@ -16,7 +16,7 @@ export function createAreaMeter(world: World, { shares, holds }: MeasuredArea, i
   const series = new Series(4, interval);
   const areaOn = (mesh: Mesh): number =>
     [...shares].reduce((sum, [face, part]) => sum + part * faceArea(mesh, face), 0);
-  const area = areaOn(world.ground.graph);
+  const area = areaOn(world.navMesh.graph);
   let inside = 0, speeds = 0, timed = 0, densest = 0;
   // How long a run goes on once all are at rest depends on `record.every`, so a lull counts only when it has ended.
   let lull: { from: number; looks: number; density: number } | undefined;

@@ -1,5 +1,5 @@
 // Sums over equal spans of time, in bounded memory.
-import { tidy } from "../simulation/summary.ts";
+import { tidy } from "../math/rounding.ts";
 
 export const MOST_SPANS = 240;
 

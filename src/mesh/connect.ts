@@ -119,18 +119,18 @@ export function componentsOf(surface: Surface): Components {
   return { count, ofFace, turned };
 }
 
-export interface EdgeCensus {
+export interface EdgeCounts {
   /** The half-edges that are alone on their edge. */
   open: number[];
   /** The number of edges with more than two faces. */
   crowded: number;
 }
 
-export function censusOf(mesh: Mesh): EdgeCensus {
-  const census: EdgeCensus = { open: [], crowded: 0 };
+export function countEdges(mesh: Mesh): EdgeCounts {
+  const counts: EdgeCounts = { open: [], crowded: 0 };
   edgeGroups(mesh, (sorted, start, end) => {
-    if (end - start === 1) census.open.push(sorted[start]);
-    else if (end - start > 2) census.crowded++;
+    if (end - start === 1) counts.open.push(sorted[start]);
+    else if (end - start > 2) counts.crowded++;
   });
-  return census;
+  return counts;
 }

@@ -23,7 +23,12 @@ export function describeSurface(surface: Surface): SurfaceFigures {
     else orientable &&= (turned[faceOf(edge)] !== turned[faceOf(twin)]) === isMirrored(surface, edge);
   });
   return {
-    ...{ triangles: faceCount(surface), vertices: vertexCount(surface), area: meshArea(surface) },
-    ...{ components: count, borderLength, orientable, bounds: boundsOf(surface.positions) },
+    triangles: faceCount(surface),
+    vertices: vertexCount(surface),
+    area: meshArea(surface),
+    components: count,
+    borderLength,
+    orientable,
+    bounds: boundsOf(surface.positions),
   };
 }

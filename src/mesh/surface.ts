@@ -126,3 +126,7 @@ export function joinSurfaces(parts: Surface[]): Surface {
   }
   return { positions, triangles, twins };
 }
+
+/** The kernels hold a face's number in this many bits. */
+export const FACE_BITS = 21;
+export const MAX_FACES = 2 ** FACE_BITS - 1;

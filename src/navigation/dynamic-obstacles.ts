@@ -1,73 +1,59 @@
 // Keeps the routes in step with the obstacles and objects that appear, vanish and move.
-import type { Crowd } from "../crowd/crowd.ts";
 import type { Commands } from "../gpu/commands.ts";
 import { sharedRecord } from "../math/shared.ts";
 import { distance } from "../math/vector.ts";
-import { centreAt, changesAfter, isOnAt } from "../motion/obstacles.ts";
-import type { Passage } from "../routing/layer.ts";
-import type { Solid } from "../scenario/types.ts";
-import { changing } from "../world/surface/obstacles.ts";
+import { changesAfter } from "../motion/obstacles.ts";
+import type { NavLayer } from "../routing/layer.ts";
+import { solidsOf } from "../world/solids.ts";
+import { dynamicObstacles } from "../world/surface/obstacles.ts";
 import type { World } from "../world/world.ts";
+import type { NavLayers } from "./layers.ts";
 import type { RouteRefresher } from "./refresh.ts";
 
 /** Routes follow a solid that moves at most this often, in seconds, and for each this many faces a step. */
 const FOLLOW_TIME = 0.5, FACES_PER_STEP = 2000;
 
-/** All solids that are not cut out of the surface, always in the same order. */
-export function solidsOf(
-  { scenario, ground }: Pick<World, "scenario" | "ground">,
-  time: number,
-): (Solid & { isOn: boolean })[] {
-  return [
-    ...changing(scenario).map((obstacle) => ({
-      ...obstacle,
-      centre: centreAt(obstacle, time),
-      isOn: isOnAt(obstacle, time),
-    })),
-    ...ground.rigging.solidsAt(time).map((solid) => ({ ...solid, isOn: true })),
-  ];
-}
-
-export class Doors {
-  /** By way, as the routes were last found for. */
-  passages: Passage[] = [];
+export class ObstacleTracker {
+  /** By layer, as the routes were last found for. */
+  layers: NavLayer[] = [];
   #solids: ReturnType<typeof solidsOf> = [];
   #step = 0;
   /** The last step at which the routes were behind the solids. */
   #behindAt = -Infinity;
 
-  constructor(readonly world: World) {}
+  constructor(readonly world: Pick<World, "scenario" | "navMesh">, readonly navLayers: NavLayers) {}
 
   /** In shared memory. `positions` are those of the vertices at that step. */
-  passagesAt(step: number, positions?: Float64Array): Passage[] {
+  layersAt(step: number, positions?: Float64Array): NavLayer[] {
     [this.#step, this.#solids] = [step, solidsOf(this.world, step * this.world.scenario.step)];
-    this.passages = this.world.ways.among(this.#solids.filter(({ isOn }) => isOn), positions);
-    return this.passages.map(sharedRecord);
+    this.layers = this.navLayers.among(this.#solids.filter(({ isOn }) => isOn), positions);
+    return this.layers.map(sharedRecord);
   }
 
-  /** Call before each step. It may submit the commands. `positions` is for a surface that moves. */
-  async follow(commands: Commands, crowd: Crowd, routes: RouteRefresher, positions?: Float64Array): Promise<void> {
-    const { scenario: { step, deform }, ground: { graph } } = this.world, { steps } = crowd;
-    const solids = solidsOf(this.world, steps * step), before = this.#solids, old = this.passages;
+  /** Call before each step, which may submit the commands. Returns whether routes were replaced at once. */
+  async follow(commands: Commands, steps: number, routes: RouteRefresher, positions?: Float64Array): Promise<boolean> {
+    const { scenario: { step, deform }, navMesh: { graph } } = this.world;
+    const solids = solidsOf(this.world, steps * step), before = this.#solids, old = this.layers;
     const hasMoved = solids.some(({ centre, turn }, i) =>
       distance(centre, before[i].centre) > 0 || turn !== before[i].turn
     );
     if (hasMoved || routes.isBusy) this.#behindAt = steps;
     if (solids.some(({ isOn }, i) => isOn !== before[i].isOn)) {
       commands.submit();
-      await routes.renew({ passages: this.passagesAt(steps, positions) }, steps);
-      return crowd.reroute();
+      await routes.renew({ layers: this.layersAt(steps, positions) }, steps);
+      return true;
     }
-    if (steps - this.#step < Math.max(FOLLOW_TIME / step, graph.triangles.length / 3 / FACES_PER_STEP)) return;
-    if (!hasMoved && deform.length === 0) return;
-    const passages = this.passagesAt(steps, positions);
-    if (this.passages.some((passage, way) => passage !== old[way])) routes.distancesChanged({ passages });
+    if (steps - this.#step < Math.max(FOLLOW_TIME / step, graph.triangles.length / 3 / FACES_PER_STEP)) return false;
+    if (!hasMoved && deform.length === 0) return false;
+    const layers = this.layersAt(steps, positions);
+    if (this.layers.some((layer, layerIndex) => layer !== old[layerIndex])) routes.distancesChanged({ layers });
+    return false;
   }
 
   /** Whether a way that is shut at this step may yet open. Agents take a while to follow the last change. */
   mayOpen(step: number): boolean {
-    const { scenario, ground: { rigging } } = this.world, lately = step - 3 * FOLLOW_TIME / scenario.step;
-    const tracks = [...changing(scenario), ...rigging.objects.map((object) => ({ ...object, switches: [] }))];
+    const { scenario, navMesh: { rigid } } = this.world, lately = step - 3 * FOLLOW_TIME / scenario.step;
+    const tracks = [...dynamicObstacles(scenario), ...rigid.objects.map((object) => ({ ...object, switches: [] }))];
     return scenario.deform.length > 0 || this.#behindAt >= lately ||
       tracks.some((track) => changesAfter(track, lately * scenario.step));
   }

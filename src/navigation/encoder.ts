@@ -6,11 +6,11 @@ import type { Patch } from "../regions/patch.ts";
 import type { Field } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
 import { faceHeadings, nearSource } from "../routing/headings.ts";
-import { isFreeFace, type Passage } from "../routing/layer.ts";
-import { Guide, GuideKinds, Key, Piece, PieceGuide, Route, ROUTE_BLOCK_BITS } from "./layouts.ts";
+import { isFreeFace, type NavLayer } from "../routing/layer.ts";
+import { GoalPiece, Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, RouteEntry } from "./layouts.ts";
 
 /** Consecutive routes. Their offsets count from the start of these arrays. */
-export interface RoutePages {
+export interface EncodedRoutes {
   routes: Uint32Array;
   words: Uint32Array;
   pieces: Uint32Array;
@@ -18,7 +18,7 @@ export interface RoutePages {
 
 const { first, second, third } = Guide.slots, STEPS_PER_RADIAN = (first.mask + 1) / (2 * Math.PI);
 
-export class RouteBook {
+export class RouteEncoder {
   count = 0;
   #routes = new Uint32Array(0);
   #words = new Uint32Array(0);
@@ -32,15 +32,15 @@ export class RouteBook {
   constructor(readonly rest: Graph) {}
 
   /** Adds a field that was spread as far as it goes. Returns the route's number. */
-  addWhole(field: Field, passage: Passage, goal: Patch, hasQueue = false): number {
+  addWhole(field: Field, layer: NavLayer, goal: Patch, hasQueue = false): number {
     const faces = faceCount(field.graph), start = this.#wordCount;
     const words = this.#words = withRoom(this.#words, start + faces);
-    for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, passage, face);
+    for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, layer, face);
     const { firstCorner, corners } = field.graph, around = new Set(goal.faces.keys());
     for (const vertex of goal.corners.keys()) {
       for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) around.add(faceOf(corners[i]));
     }
-    for (const face of around) words[start + face] = this.#goalGuide(field, passage, goal, face, words[start + face]);
+    for (const face of around) words[start + face] = this.#goalGuide(field, layer, goal, face, words[start + face]);
     let firstFace = 0, end = faces;
     while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
     while (firstFace < end && words[start + end - 1] === GuideKinds.NO_WAY) end--;
@@ -49,17 +49,17 @@ export class RouteBook {
   }
 
   /** Adds a field that was spread to `limit`. `depth` is how far below 0 the distance is at the goal's centre. */
-  addLocal(field: Field, passage: Passage, goal: Patch, limit: number, depth: number, parent: number): number {
+  addLocal(field: Field, layer: NavLayer, goal: Patch, limit: number, depth: number, parent: number): number {
     const keys = this.#localKeys(field, goal, limit, depth), start = this.#wordCount, { face } = Key.slots;
     const words = this.#words = withRoom(this.#words, start + 2 * keys.length), guides = start + keys.length;
     let count = 0;
     for (const key of keys) {
       const guide = this.#goalGuide(
         field,
-        passage,
+        layer,
         goal,
         key >> face.shift,
-        this.#headings(field, passage, key >> face.shift),
+        this.#headings(field, layer, key >> face.shift),
       );
       if (guide === GuideKinds.NO_WAY) continue;
       words[start + count] = key;
@@ -72,45 +72,45 @@ export class RouteBook {
   }
 
   /** Hands over what was added, and starts afresh. */
-  takePages(): RoutePages {
-    const pages = {
-      routes: this.#routes.slice(0, this.count * Route.stride),
+  take(): EncodedRoutes {
+    const encoded = {
+      routes: this.#routes.slice(0, this.count * RouteEntry.stride),
       words: this.#words.slice(0, this.#wordCount),
-      pieces: this.#pieces.slice(0, this.#pieceCount * Piece.stride),
+      pieces: this.#pieces.slice(0, this.#pieceCount * GoalPiece.stride),
     };
     this.count = this.#wordCount = this.#pieceCount = 0;
-    return pages;
+    return encoded;
   }
 
-  #addRoute(route: Parameters<typeof Route.write>[2], wordCount: number): number {
-    this.#routes = withRoom(this.#routes, (this.count + 1) * Route.stride);
+  #addRoute(route: Parameters<typeof RouteEntry.write>[2], wordCount: number): number {
+    this.#routes = withRoom(this.#routes, (this.count + 1) * RouteEntry.stride);
     route.firstWord = this.#wordCount;
-    Route.write(this.#routes, this.count, route);
+    RouteEntry.write(this.#routes, this.count, route);
     this.#wordCount += wordCount;
     return this.count++;
   }
 
-  #headings(field: Field, passage: Passage, face: number): number {
+  #headings(field: Field, layer: NavLayer, face: number): number {
     const angles = this.#angles;
-    if (!faceHeadings(field, passage, face, angles)) return GuideKinds.NO_WAY;
+    if (!faceHeadings(field, layer, face, angles)) return GuideKinds.NO_WAY;
     return GuideKinds.HEADINGS | (Math.round(angles[0] * STEPS_PER_RADIAN) & first.mask) << first.shift |
       (Math.round(angles[1] * STEPS_PER_RADIAN) & second.mask) << second.shift |
       (Math.round(angles[2] * STEPS_PER_RADIAN) & third.mask) << third.shift;
   }
 
   /** A piece of the goal that the field does not come to is in the margin of a wall, where nobody can arrive. */
-  #goalGuide(field: Field, passage: Passage, goal: Patch, face: number, otherwise: number): number {
-    if (!goal.faces.has(face)) return this.#approachGuide(field, passage, face, otherwise);
+  #goalGuide(field: Field, layer: NavLayer, goal: Patch, face: number, otherwise: number): number {
+    if (!goal.faces.has(face)) return this.#approachGuide(field, layer, face, otherwise);
     const piece = goal.faces.get(face);
     if (!piece) return GuideKinds.INSIDE;
     if (otherwise === GuideKinds.NO_WAY) return otherwise;
-    const headings = isFreeFace(field.graph, passage, face) ? 0 : otherwise;
+    const headings = isFreeFace(field.graph, layer, face) ? 0 : otherwise;
     return this.#addPiece({ centre: [piece.x, piece.y], radius: piece.radius, headings });
   }
 
   /** Beside a small goal, faces that it does not touch get a piece with no inside, so that agents go straight to it. */
-  #approachGuide(field: Field, passage: Passage, face: number, otherwise: number): number {
-    const isOpen = otherwise !== GuideKinds.NO_WAY && isFreeFace(field.graph, passage, face);
+  #approachGuide(field: Field, layer: NavLayer, face: number, otherwise: number): number {
+    const isOpen = otherwise !== GuideKinds.NO_WAY && isFreeFace(field.graph, layer, face);
     const source = isOpen ? nearSource(field, face) : undefined;
     if (!source) return otherwise;
     // Pieces are in the frame at rest, and the field may be that of a surface that has moved.
@@ -119,15 +119,15 @@ export class RouteBook {
     return this.#addPiece({ centre: [x, rise * rest[at + 2]], radius: -1 });
   }
 
-  #addPiece(piece: Parameters<typeof Piece.write>[2]): number {
-    this.#pieces = withRoom(this.#pieces, (this.#pieceCount + 1) * Piece.stride);
-    Piece.write(this.#pieces, this.#pieceCount, piece);
+  #addPiece(piece: Parameters<typeof GoalPiece.write>[2]): number {
+    this.#pieces = withRoom(this.#pieces, (this.#pieceCount + 1) * GoalPiece.stride);
+    GoalPiece.write(this.#pieces, this.#pieceCount, piece);
     return GuideKinds.PIECE | this.#pieceCount++ << PieceGuide.slots.piece.shift;
   }
 
   /** The faces that may have a point within `limit`, in order. Those that are wholly within it are not fringe. */
   #localKeys(
-    { graph, reached, reachedCount, distance, footing }: Field,
+    { graph, reached, reachedCount, distance, walkability }: Field,
     goal: Patch,
     limit: number,
     depth: number,
@@ -146,7 +146,7 @@ export class RouteBook {
         let nearest = Infinity, farthest = -Infinity, longest = 0;
         for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
           nearest = Math.min(nearest, distance[triangles[corner]]);
-          if (footing[triangles[corner]]) farthest = Math.max(farthest, distance[triangles[corner]]);
+          if (walkability[triangles[corner]]) farthest = Math.max(farthest, distance[triangles[corner]]);
           longest = Math.max(longest, shapes[3 * corner]);
         }
         if (mayComeWithin(nearest + depth, longest, limit + depth)) keys.push(face << shift | +(farthest > limit));

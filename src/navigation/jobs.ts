@@ -4,39 +4,39 @@ import { goalSeeds, type Patch } from "../regions/patch.ts";
 import { Field, type Method } from "../routing/field.ts";
 import { type Graph, remeasured } from "../routing/graph.ts";
 import { distanceAt } from "../routing/headings.ts";
-import type { Passage } from "../routing/layer.ts";
+import type { NavLayer } from "../routing/layer.ts";
 import { marching } from "../routing/marching.ts";
 import { isDear, prepareMethod } from "../routing/methods.ts";
 import { weighted } from "../routing/weighted.ts";
 import type { Routing } from "../scenario/types.ts";
-import { RouteBook, type RoutePages } from "./encoder.ts";
+import { type EncodedRoutes, RouteEncoder } from "./encoder.ts";
 import { createOwnRouter, type OwnGoal } from "./point-routes.ts";
 
 /** All that jobs have in common. */
-export interface Territory {
+export interface RoutingMesh {
   graph: Graph;
-  passages: Passage[];
+  layers: NavLayer[];
 }
 
-/** How things differ from the territory at some time. Its arrays are best in shared memory. */
+/** How things differ from the mesh at rest at some time. Its arrays are best in shared memory. */
 export interface Conditions {
-  /** Changes whenever `pose` or `passages` does. */
+  /** Changes whenever `pose` or `layers` does. */
   version?: number;
   /** Of a surface that deforms: where its vertices are, and at which step. */
   pose?: { step: number; positions: Float64Array };
   /** With the obstacles that are there now. */
-  passages?: Passage[];
+  layers?: NavLayer[];
   /** By face: how much longer than usual it takes to cross, as a share, because of the crowd. */
   delays?: Float32Array;
 }
 
 /** Routes to some points, or one route to a region, with the distance to it from each probe. */
 export type RouteJob =
-  & { passage: number; routing: Routing; starts?: SurfacePoint[]; conditions?: Conditions }
+  & { layer: number; routing: Routing; starts?: SurfacePoint[]; conditions?: Conditions }
   & ({ goals: OwnGoal[] } | { patch: Patch; probes: SurfacePoint[]; hasQueue: boolean; surveys: boolean });
 
 export interface RouteResult {
-  pages: RoutePages;
+  encoded: EncodedRoutes;
   distances: Float64Array;
   /** If the job `surveys`: the distance from the middle of each face. */
   survey?: Float32Array;
@@ -44,35 +44,35 @@ export interface RouteResult {
 
 export type Router = (job: RouteJob) => RouteResult;
 
-export function createRouter({ graph, passages }: Territory): Router {
-  const field = new Field(graph), book = new RouteBook(graph), routeOwn = createOwnRouter(graph, field, book);
+export function createRouter({ graph, layers }: RoutingMesh): Router {
+  const field = new Field(graph), encoder = new RouteEncoder(graph), routeOwn = createOwnRouter(graph, field, encoder);
   const prepared = new Map<string, Method>();
   let measuredAt: number | undefined, preparedFor: number | undefined;
   return (job) => {
-    const { pose, passages: open = passages, delays, version } = job.conditions ?? {}, { routing } = job;
+    const { pose, layers: open = layers, delays, version } = job.conditions ?? {}, { routing } = job;
     if (pose?.step !== measuredAt) field.graph = pose ? remeasured(graph, pose.positions) : graph;
     if (version !== preparedFor) prepared.clear();
     [measuredAt, preparedFor] = [pose?.step, version];
-    const passage = open[job.passage], key = JSON.stringify([job.passage, routing, job.starts]);
+    const layer = open[job.layer], key = JSON.stringify([job.layer, routing, job.starts]);
     const method: Method = (field, extent) => {
-      if (!prepared.has(key)) prepared.set(key, prepareMethod(field.graph, passage.footing, routing, job.starts));
+      if (!prepared.has(key)) prepared.set(key, prepareMethod(field.graph, layer.walkability, routing, job.starts));
       prepared.get(key)!(field, extent);
     };
     if ("goals" in job) {
-      const pages = routeOwn(job.goals, passage, {
+      const encoded = routeOwn(job.goals, layer, {
         whole: method,
         local: isDear(routing.method) || routing.climb ? marching : method,
       });
-      return { pages, distances: new Float64Array() };
+      return { encoded, distances: new Float64Array() };
     }
-    field.start(passage.footing, goalSeeds(graph, passage, job.patch), job.patch.source);
+    field.start(layer.walkability, goalSeeds(graph, layer, job.patch), job.patch.source);
     const slowness = routing.congestion > 0 ? delays?.map((delay) => 1 + routing.congestion * delay) : undefined;
     if (slowness) weighted(field, { slowness, climb: routing.climb });
     else method(field);
-    book.addWhole(field, passage, job.patch, job.hasQueue);
-    const distances = Float64Array.from(job.probes, (probe) => distanceAt(field, passage, probe));
-    const fromMiddle = (_: number, face: number): number => distanceAt(field, passage, { face, u: 1 / 3, v: 1 / 3 });
+    encoder.addWhole(field, layer, job.patch, job.hasQueue);
+    const distances = Float64Array.from(job.probes, (probe) => distanceAt(field, layer, probe));
+    const fromMiddle = (_: number, face: number): number => distanceAt(field, layer, { face, u: 1 / 3, v: 1 / 3 });
     const survey = job.surveys ? new Float32Array(faceCount(graph)).map(fromMiddle) : undefined;
-    return { pages: book.takePages(), distances, survey };
+    return { encoded: encoder.take(), distances, survey };
   };
 }

@@ -1,4 +1,5 @@
-// A way is a passage as agents with certain abilities find it, among the solids that stand on it.
+// The navigation layers of a run. There is one for each size of agent and each agent class, which is a set of
+// `abilities`. A layer says where such an agent can walk, among the solids that stand on the surface.
 import { boundsOf, distanceBetween, length, mix, pointAt, type Vec3 } from "../math/vector.ts";
 import { areaNormal, type Mesh } from "../mesh/mesh.ts";
 import { cornersOf, faceCount, next } from "../mesh/surface.ts";
@@ -7,58 +8,58 @@ import { type Body, USUAL_SLOPE } from "../platforms/bodies.ts";
 import { type Box, mayTouch } from "../regions/box.ts";
 import { SNAP } from "../regions/cut.ts";
 import { boxAround, roomFor } from "../regions/solids.ts";
-import { createPassage, type Passage } from "../routing/layer.ts";
+import { createNavLayer, type NavLayer } from "../routing/layer.ts";
 import type { Abilities, Group, Scenario, Solid } from "../scenario/types.ts";
-import { type NavMesh, passageIndexFor } from "../world/surface/navmesh.ts";
-import { sidesOf } from "../world/surface/obstacles.ts";
+import { layerIndexFor, type NavMesh } from "../world/surface/navmesh.ts";
 
-export class Ways {
+export class NavLayers {
   /** The abilities that groups have, each once. The first stands for none. */
-  readonly gaits: Abilities[] = [{}];
-  /** By way: with only what never changes. */
-  readonly fixed: Passage[];
-  #inverted?: Uint8Array;
-  #gaitOf = new Map<string, number>();
+  readonly agentClasses: Abilities[] = [{}];
+  /** By layer: with only what never changes. */
+  readonly fixed: NavLayer[];
+  #agentClassOf = new Map<string, number>();
   #slopes: Float32Array[];
-  #last: { clearance: Float32Array; passage: Passage }[] = [];
+  #last: { clearance: Float32Array; layer: NavLayer }[] = [];
   /** What each solid shut at the last call, on each body that never moves. */
   #blocks = new Map<string, Set<number>[]>();
 
-  constructor(readonly scenario: Scenario, readonly ground: NavMesh) {
+  constructor(readonly scenario: Scenario, readonly navMesh: NavMesh) {
     for (const { abilities } of scenario.groups) {
-      if (abilities && !this.#gaitOf.has(JSON.stringify(abilities))) {
-        this.#gaitOf.set(JSON.stringify(abilities), this.gaits.push(abilities) - 1);
+      if (abilities && !this.#agentClassOf.has(JSON.stringify(abilities))) {
+        this.#agentClassOf.set(JSON.stringify(abilities), this.agentClasses.push(abilities) - 1);
       }
     }
-    const { rigging, passages } = ground;
-    const solids = rigging.solidsAt(0, rigging.bodies.filter(({ canMove }) => !canMove));
-    const isPlain = this.gaits.length === 1 && rigging.objects.length === 0;
-    this.#slopes = this.gaits.map((gait) => this.#slopeClearance(gait, isPlain));
-    this.fixed = isPlain ? passages : this.among(solids);
+    const { rigid, layers } = navMesh;
+    const solids = rigid.solidsAt(0, rigid.bodies.filter(({ canMove }) => !canMove));
+    const isPlain = !this.hasAbilities && rigid.objects.length === 0;
+    this.#slopes = this.agentClasses.map((agentClass) => this.#slopeClearance(agentClass, isPlain));
+    this.fixed = isPlain ? layers : this.among(solids);
   }
 
-  /** By face: 1 if agents stand on the side that its winding turns away from. */
-  get inverted(): Uint8Array {
-    return this.#inverted ??= sidesOf(this.scenario, this.ground.graph);
+  /** Whether any group has `abilities`. */
+  get hasAbilities(): boolean {
+    return this.scenario.groups.some(({ abilities }) => abilities);
   }
 
-  gaitOf({ abilities }: Pick<Group, "abilities">): number {
-    return abilities ? this.#gaitOf.get(JSON.stringify(abilities))! : 0;
+  agentClassOf({ abilities }: Pick<Group, "abilities">): number {
+    return abilities ? this.#agentClassOf.get(JSON.stringify(abilities))! : 0;
   }
 
   of(group: Pick<Group, "abilities">, radius: number): number {
-    return this.gaitOf(group) * this.ground.passages.length + passageIndexFor(this.ground, radius);
+    return this.agentClassOf(group) * this.navMesh.layers.length + layerIndexFor(this.navMesh, radius);
   }
 
-  /** By way. `positions` are those of the vertices now. A way that is as it was at the last call is the same object. */
-  among(solids: Solid[], positions = this.ground.graph.positions): Passage[] {
-    const { graph, passages, rigging: { bodies } } = this.ground, posed = { positions, triangles: graph.triangles };
-    const normals = vertexNormals(posed, this.inverted), before = this.#blocks;
+  /**
+   * By layer. `positions` are those of the vertices now. A layer that is as it was at the last call is the same object.
+   */
+  among(solids: Solid[], positions = this.navMesh.graph.positions): NavLayer[] {
+    const { graph, layers, rigid: { bodies } } = this.navMesh, posed = { positions, triangles: graph.triangles };
+    const normals = vertexNormals(posed, this.navMesh.inverted()), before = this.#blocks;
     const parts = bodies.map((body) => ({ body, box: boxOfFaces(posed, body) }));
-    const tallest = Math.max(2 * passages[0].radius, ...this.gaits.map(({ height = 0 }) => height));
+    const tallest = Math.max(2 * layers[0].radius, ...this.agentClasses.map(({ height = 0 }) => height));
     this.#blocks = new Map();
     const blocks = solids.flatMap((solid) => {
-      const reach = boxAround(solid, solid.object === undefined ? tallest : 2 * passages[0].radius);
+      const reach = boxAround(solid, solid.object === undefined ? tallest : 2 * layers[0].radius);
       if (solid.object !== undefined) reach[0][solid.axis] -= tallest;
       return parts.filter(({ body, box }) => body.object !== solid.object && meet(box, reach)).map(({ body }) => {
         const find = (): Set<number>[] => this.#blockedBy(solid, facesIn(posed, body, reach), positions, normals);
@@ -68,26 +69,26 @@ export class Ways {
         return blocked;
       });
     });
-    return this.gaits.flatMap((_, index) =>
-      passages.map(({ radius, footing }, size) => {
-        const way = index * passages.length + size, last = this.#last[way];
-        const clearance = this.#slopes[index].map((room, vertex) => footing[vertex] ? room : 0);
-        for (const blocked of blocks) for (const vertex of blocked[way]) clearance[vertex] = 0;
-        if (last?.clearance.every((room, vertex) => room === clearance[vertex])) return last.passage;
-        return (this.#last[way] = { clearance, passage: createPassage(graph, clearance, radius) }).passage;
+    return this.agentClasses.flatMap((_, index) =>
+      layers.map(({ radius, walkability }, size) => {
+        const layerIndex = index * layers.length + size, last = this.#last[layerIndex];
+        const clearance = this.#slopes[index].map((room, vertex) => walkability[vertex] ? room : 0);
+        for (const blocked of blocks) for (const vertex of blocked[layerIndex]) clearance[vertex] = 0;
+        if (last?.clearance.every((room, vertex) => room === clearance[vertex])) return last.layer;
+        return (this.#last[layerIndex] = { clearance, layer: createNavLayer(graph, clearance, radius) }).layer;
       })
     );
   }
 
-  /** By way: the vertices of these faces that a solid shuts. */
+  /** By layer: the vertices of these faces that a solid shuts. */
   #blockedBy(solid: Solid, faces: number[], positions: Float64Array, normals: Float64Array): Set<number>[] {
-    const { graph: { triangles }, passages } = this.ground;
-    return this.gaits.flatMap((gait) =>
-      passages.map(({ radius }) => {
+    const { graph: { triangles }, layers } = this.navMesh;
+    return this.agentClasses.flatMap((agentClass) =>
+      layers.map(({ radius }) => {
         const blocked = new Set<number>(), rooms = new Map<number, number>();
         const roomAt = (vertex: number): number => {
           if (!rooms.has(vertex)) {
-            rooms.set(vertex, roomFor(gait, solid, pointAt(positions, vertex), pointAt(normals, vertex), radius));
+            rooms.set(vertex, roomFor(agentClass, solid, pointAt(positions, vertex), pointAt(normals, vertex), radius));
           }
           return rooms.get(vertex)!;
         };
@@ -96,7 +97,8 @@ export class Ways {
             const a = triangles[edge], b = triangles[next(edge)];
             const along = (all: Float64Array, t: number): Vec3 => mix(pointAt(all, a), pointAt(all, b), t);
             const ends = blockedEnds(
-              (t) => t % 1 ? roomFor(gait, solid, along(positions, t), along(normals, t), radius) : roomAt(t ? b : a),
+              (t) =>
+                t % 1 ? roomFor(agentClass, solid, along(positions, t), along(normals, t), radius) : roomAt(t ? b : a),
               distanceBetween(positions, a, b),
               radius,
             );
@@ -110,11 +112,14 @@ export class Ways {
 
   /** By vertex: 0 beside a face that is too steep, other than the riser of a step. */
   #slopeClearance({ maxSlope }: Abilities, isPlain: boolean): Float32Array {
-    const { graph, rigging: { objectOf, up } } = this.ground;
+    const { graph, rigid: { objectOf, up } } = this.navMesh;
     const clearance = new Float32Array(graph.positions.length / 3).fill(Infinity);
     for (let face = 0; face < faceCount(graph) && !isPlain; face++) {
       const limit = maxSlope ?? (objectOf[face] >= 0 ? USUAL_SLOPE : 180), normal = areaNormal(graph, face);
-      if (normal[up] * (this.inverted[face] ? -1 : 1) >= (Math.cos(limit * Math.PI / 180) - 1e-6) * length(normal)) {
+      if (
+        normal[up] * (this.navMesh.inverted()[face] ? -1 : 1) >=
+          (Math.cos(limit * Math.PI / 180) - 1e-6) * length(normal)
+      ) {
         continue;
       }
       const heights = cornersOf(graph, face).map((corner) => corner[up]);

@@ -1,7 +1,8 @@
 // Routes as the step reads them. A route is a field, reduced to one word for each face that it covers.
-import { ROUTE_BITS } from "../crowd/layouts.ts";
 import { layout } from "../gpu/layout.ts";
-import { FACE_BITS } from "../gpu/surface.ts";
+import { FACE_BITS } from "../mesh/surface.ts";
+
+export const ROUTE_BITS = 22;
 
 export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
 
@@ -10,13 +11,13 @@ export const Guide = layout("Guide", { kind: 2, first: 10, second: 10, third: 10
 /** The same word for the kind PIECE: the goal covers a part of the face. */
 export const PieceGuide = layout("PieceGuide", { kind: 2, piece: 30 });
 /** An agent heads for `centre`, unless `headings` is a Guide of that kind: beside a wall, the way there may be shut. */
-export const Piece = layout("Piece", { centre: "vec2", radius: "f32", headings: "u32" });
+export const GoalPiece = layout("GoalPiece", { centre: "vec2", radius: "f32", headings: "u32" });
 
 /**
  * A whole route has a guide for each of `count` faces from `firstFace` on. A local one has `count` keys, sorted, and
  * then their guides; elsewhere its `parent` leads. Its faces are less than `blocks + 1` blocks above `firstFace`.
  */
-export const Route = layout("Route", {
+export const RouteEntry = layout("RouteEntry", {
   firstWord: "u32",
   count: "u32",
   firstFace: FACE_BITS,
@@ -34,4 +35,7 @@ export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
 /** By route: the run of routes from which an agent that repeats draws its next. */
 export const Pool = layout("Pool", { first: "u32", count: "u32" });
 /** By route: roughly where its goal is, and how far from there the next one has to be. */
-export const GoalPosition = layout("Spot", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });
+export const GoalPosition = layout("GoalPosition", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });
+
+/** A route, the steps to wait at its goal, and the leg after it. Leg 0 stands for none. */
+export const Leg = layout("Leg", { route: ROUTE_BITS, isLast: 1, wait: "u32", next: "u32" });

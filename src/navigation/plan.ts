@@ -2,116 +2,102 @@
 import { faceCount } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
-import type { Passage } from "../routing/layer.ts";
 import { isDear, METHODS } from "../routing/methods.ts";
 import type { Scenario } from "../scenario/types.ts";
-import type { Cohort } from "../world/agents/groups.ts";
-import { changing } from "../world/surface/obstacles.ts";
+import type { AgentGroup } from "../world/agents/groups.ts";
+import type { NavMesh } from "../world/surface/navmesh.ts";
+import { dynamicObstacles } from "../world/surface/obstacles.ts";
 import type { World } from "../world/world.ts";
-import { isAlike, sortTravellers, type Travellers } from "./classes.ts";
-import type { Order } from "./queue.ts";
-import { orderOwnGoals } from "./random-routes.ts";
+import { type RoutePlan, type RoutingClass, routingClasses } from "./classes.ts";
+import { NavLayers } from "./layers.ts";
+import type { RouteRequest } from "./queue.ts";
+import { requestRandomRoutes } from "./random-routes.ts";
 
-export interface Itinerary {
-  /** By id. For those who go to the nearest of several goals it is final once the orders due at the start are in. */
-  route: Uint32Array;
-  orders: Order[];
-  /** By route: the number of its goal, as in a recording, and the route that leads to it from afar. */
-  goalOfRoute: number[];
-  parents: number[];
-  /** x, y, z of each random goal. */
-  goalPoints: number[];
-  /** Runs of routes among which agents who repeat choose. */
-  pools: { first: number; count: number; minDistance: number }[];
-  /** Runs of routes from which agents who join later draw a random goal. */
-  spares: { first: number; count: number; cohort: Cohort; passage: Passage; room: number }[];
-  travellers: Travellers[];
-  /** By route, where agents choose the nearest goal during the run: the distance from each face. */
-  surveys: Map<number, Float32Array>;
-}
-
-export function planItinerary(world: World): Itinerary {
-  const route = new Uint32Array(world.bodies.radius.length), nearest = new Float64Array(route.length).fill(Infinity);
+export function planRoutes(world: World): RoutePlan {
+  const route = new Uint32Array(world.population.params.radius.length),
+    nearest = new Float64Array(route.length).fill(Infinity);
+  const navLayers = new NavLayers(world.scenario, world.navMesh);
   // Route 0 leads nowhere. It is left to those for whom no goal is found.
-  const itinerary: Itinerary = {
+  const plan: RoutePlan = {
     route,
-    orders: [],
+    requests: [],
     goalOfRoute: [-1],
     parents: [NO_PARENT],
     goalPoints: [],
     pools: [],
     spares: [],
-    travellers: sortTravellers(world),
+    navLayers,
+    classes: routingClasses(world.population, navLayers),
     surveys: new Map(),
   };
-  for (const travellers of itinerary.travellers) {
-    for (const goal of world.goals.keys()) orderNamedGoal(world, travellers, goal, itinerary, nearest);
-    orderOwnGoals(world, travellers, itinerary);
+  for (const routingClass of plan.classes) {
+    for (const goal of world.goals.keys()) requestNamedGoal(world, routingClass, goal, plan, nearest);
+    requestRandomRoutes(world, routingClass, plan);
   }
-  return itinerary;
+  return plan;
 }
 
-/** Gives a goal, numbered as in a recording, a route for these travellers. The caller sees to it that it is found. */
-export function orderPatch(
-  { ground }: World,
-  itinerary: Itinerary,
-  travellers: Travellers,
+/** Gives a goal, numbered as in a recording, a route for this class. The caller sees to it that it is found. */
+export function requestRoute(
+  navMesh: NavMesh,
+  plan: RoutePlan,
+  routingClass: RoutingClass,
   goal: number,
   patch: Patch,
   capacity?: number,
-): Order {
-  const { way, routing, starts } = travellers, route = itinerary.goalOfRoute.push(goal) - 1;
-  itinerary.parents.push(NO_PARENT);
-  travellers.routes.set(goal, route);
-  const heedsCrowd = routing.congestion > 0, faces = faceCount(ground.graph) * METHODS[routing.method].cost;
-  const job = { passage: way, routing, starts, patch, probes: [], surveys: false };
+): RouteRequest {
+  const { layerIndex, routing, starts } = routingClass, route = plan.goalOfRoute.push(goal) - 1;
+  plan.parents.push(NO_PARENT);
+  routingClass.routes.set(goal, route);
+  const heedsCrowd = routing.congestion > 0, faces = faceCount(navMesh.graph) * METHODS[routing.method].cost;
+  const job = { layer: layerIndex, routing, starts, patch, probes: [], surveys: false };
   return {
-    ...{ firstRoute: route, count: 1, faces, isWhole: true, due: -1, heedsCrowd },
+    firstRoute: route,
+    count: 1,
+    faces,
+    isWhole: true,
+    due: -1,
+    heedsCrowd,
     isDear: isDear(routing.method) && !heedsCrowd,
     job: () => ({ ...job, hasQueue: capacity !== undefined }),
   };
 }
 
 /** `nearest` is by id: the least distance so far, for those who choose among goals. */
-function orderNamedGoal(
+function requestNamedGoal(
   world: World,
-  travellers: Travellers,
+  routingClass: RoutingClass,
   goal: number,
-  itinerary: Itinerary,
+  plan: RoutePlan,
   nearest: Float64Array,
 ): void {
-  const { members } = travellers, { scenario } = world, { face, u, v } = world.places;
-  const users = members.filter(({ cohort }) => cohort.goal.kind !== "random" && cohort.goal.goals.includes(goal));
+  const { members } = routingClass, { scenario } = world, { face, u, v } = world.population.starts;
+  const users = members.filter(({ group }) => group.goal.kind !== "random" && group.goal.goals.includes(goal));
   if (users.length === 0) return;
   const { capacity } = scenario.goals[goal];
-  const order = orderPatch(world, itinerary, travellers, goal, world.goals[goal], capacity);
-  const route = order.firstRoute;
-  for (const { cohort: { goal: choice, first }, ids } of users) {
-    if (choice.kind === "journey" && choice.goals[0] === goal) { for (const id of ids) itinerary.route[id] = route; }
+  const request = requestRoute(world.navMesh, plan, routingClass, goal, world.goals[goal], capacity);
+  const route = request.firstRoute;
+  for (const { group: { goal: choice, first }, ids } of users) {
+    if (choice.kind === "journey" && choice.goals[0] === goal) { for (const id of ids) plan.route[id] = route; }
     if (choice.kind !== "dealt") continue;
-    for (const id of ids) if (choice.goals[(id - first) % choice.goals.length] === goal) itinerary.route[id] = route;
+    for (const id of ids) if (choice.goals[(id - first) % choice.goals.length] === goal) plan.route[id] = route;
   }
-  const choosers = users.flatMap(({ cohort, ids }) => cohort.goal.kind === "nearest" ? ids : []);
-  const surveys = users.some(({ cohort }) => choosesLater(scenario, cohort));
-  itinerary.orders.push({
-    ...order,
-    job: () => ({ ...order.job(), surveys, probes: choosers.map((id) => ({ face: face[id], u: u[id], v: v[id] })) }),
+  const choosers = users.flatMap(({ group, ids }) => group.goal.kind === "nearest" ? ids : []);
+  const surveys = users.some(({ group }) => choosesLater(scenario, group));
+  plan.requests.push({
+    ...request,
+    job: () => ({ ...request.job(), surveys, probes: choosers.map((id) => ({ face: face[id], u: u[id], v: v[id] })) }),
     onResult({ distances, survey }) {
-      if (survey) itinerary.surveys.set(route, survey);
+      if (survey) plan.surveys.set(route, survey);
       choosers.splice(0).forEach((id, i) => {
-        if (distances[i] < nearest[id]) [nearest[id], itinerary.route[id]] = [distances[i], route];
+        if (distances[i] < nearest[id]) [nearest[id], plan.route[id]] = [distances[i], route];
       });
     },
   });
 }
 
-/** Whether agents of the group choose the nearest goal during the run, as they join or as the ways change. */
-export function choosesLater(scenario: Scenario, { goal, mayGrow, routing }: Cohort): boolean {
+/** Whether agents of the group choose the nearest goal during the run, as they join or as the routes change. */
+export function choosesLater(scenario: Scenario, { goal, mayGrow, routing }: AgentGroup): boolean {
   return goal.kind === "nearest" &&
-    (mayGrow || routing.congestion > 0 || changing(scenario).length + scenario.objects.length > 0);
-}
-
-export function travellersOf({ ways }: World, itinerary: Itinerary, cohort: Cohort, radius: number): Travellers {
-  const way = ways.of(cohort, radius);
-  return itinerary.travellers.find((some) => some.way === way && isAlike(some.routing, cohort.routing))!;
+    (mayGrow || routing.congestion > 0 || dynamicObstacles(scenario).length + scenario.objects.length > 0);
 }

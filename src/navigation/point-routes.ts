@@ -4,8 +4,8 @@ import { createDiscMaker } from "../regions/disc.ts";
 import { goalSeeds } from "../regions/patch.ts";
 import type { Field, Method } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import type { Passage } from "../routing/layer.ts";
-import type { RouteBook, RoutePages } from "./encoder.ts";
+import type { NavLayer } from "../routing/layer.ts";
+import type { EncodedRoutes, RouteEncoder } from "./encoder.ts";
 
 /** Metres. */
 const OWN_GOAL_RADIUS = 1;
@@ -17,24 +17,28 @@ export interface OwnGoal {
   parent?: { route: number; point: SurfacePoint };
 }
 
-export type OwnRouter = (goals: OwnGoal[], passage: Passage, methods: Record<"whole" | "local", Method>) => RoutePages;
+export type OwnRouter = (
+  goals: OwnGoal[],
+  layer: NavLayer,
+  methods: Record<"whole" | "local", Method>,
+) => EncodedRoutes;
 
 /** Goals are laid on `graph`, which is at rest. The field's own graph gives the distances. */
-export function createOwnRouter(graph: Graph, field: Field, book: RouteBook): OwnRouter {
+export function createOwnRouter(graph: Graph, field: Field, encoder: RouteEncoder): OwnRouter {
   const discAt = createDiscMaker(graph);
   // Beside a wall a goal can reach round a tip or through a slit, to places that are a long walk from its centre.
   const outskirts = new Map<number, number[]>();
-  const outskirtsOf = (point: SurfacePoint, { footing, room }: Passage): number[] => {
-    const vertices = [...discAt(point, OWN_GOAL_RADIUS).corners.keys()], own = room[graph.triangles[3 * point.face]];
-    return vertices.every((v) => footing[v]) ? [] : vertices.filter((v) => footing[v] && room[v] === own);
+  const outskirtsOf = (point: SurfacePoint, { walkability, island }: NavLayer): number[] => {
+    const vertices = [...discAt(point, OWN_GOAL_RADIUS).corners.keys()], own = island[graph.triangles[3 * point.face]];
+    return vertices.every((v) => walkability[v]) ? [] : vertices.filter((v) => walkability[v] && island[v] === own);
   };
-  return (goals, passage, { whole, local: method }) => {
+  return (goals, layer, { whole, local: method }) => {
     for (const { point, parent } of goals) {
       const patch = discAt(point, OWN_GOAL_RADIUS);
-      field.start(passage.footing, goalSeeds(graph, passage, patch), patch.source);
+      field.start(layer.walkability, goalSeeds(graph, layer, patch), patch.source);
       if (!parent) {
         whole(field);
-        book.addWhole(field, passage, patch);
+        encoder.addWhole(field, layer, patch);
         continue;
       }
       const { face, u, v } = parent.point, until = [0, 1, 2].map((k) => graph.triangles[3 * face + k]);
@@ -44,12 +48,12 @@ export function createOwnRouter(graph: Graph, field: Field, book: RouteBook): Ow
       const toParent = a + b + c < Infinity ? a + u * (b - a) + v * (c - a) + OWN_GOAL_RADIUS : Infinity;
       // The parent's whole goal has to lie inside the fringe, or an agent could get there and be left without a way.
       let limit = Math.max(a, b, c, PARENT_CLEARANCE * toParent, toParent + OWN_GOAL_RADIUS / 2);
-      if (!outskirts.has(parent.route)) outskirts.set(parent.route, outskirtsOf(parent.point, passage));
+      if (!outskirts.has(parent.route)) outskirts.set(parent.route, outskirtsOf(parent.point, layer));
       method(field, { until: outskirts.get(parent.route) });
       for (const vertex of outskirts.get(parent.route)!) limit = Math.max(limit, field.distance[vertex]);
       method(field, { limit });
-      book.addLocal(field, passage, patch, limit, OWN_GOAL_RADIUS, parent.route);
+      encoder.addLocal(field, layer, patch, limit, OWN_GOAL_RADIUS, parent.route);
     }
-    return book.takePages();
+    return encoder.take();
   };
 }

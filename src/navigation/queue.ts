@@ -2,13 +2,15 @@
 // of Berndt et al. Their budget is time. Ours is a count, so that runs repeat. And where their agents wait for their
 // turn, we start each route early enough to be there when it is needed, so nobody waits.
 import type { RouteJob, RouteResult } from "./jobs.ts";
-import type { RouteShelf } from "./table.ts";
+import type { RouteTable } from "./table.ts";
 import type { RouteWorkers } from "./workers.ts";
 
-export interface Order {
+export interface RouteRequest {
   firstRoute: number;
   count: number;
-  /** About how many faces the routes cover between them, times the cost of their method, and whether any is a whole one. */
+  /**
+   * About how many faces the routes cover between them, times the cost of their method, and whether any is a whole one.
+   */
   faces: number;
   isWhole: boolean;
   /** Whether its method is so slow that agents set off on a coarse route when they need it during the run. */
@@ -22,18 +24,18 @@ export interface Order {
 }
 
 export class RouteQueue {
-  #orders: Order[];
-  /** By order: the step before which it is delivered. */
+  #requests: RouteRequest[];
+  /** By request: the step before which it is delivered. */
   #steps: number[];
   #started: Promise<RouteResult>[] = [];
   #next = 0;
 
   /** What does not fit into `budget` routes a step is delivered before the first step. */
-  constructor(orders: Order[], budget: number, readonly workers: RouteWorkers, readonly shelf: RouteShelf) {
-    this.#orders = orders.toSorted((a, b) => a.due - b.due);
-    this.#steps = this.#orders.map(({ due }) => due);
-    for (let i = orders.length - 2; i >= 0; i--) {
-      this.#steps[i] = Math.min(this.#steps[i], this.#steps[i + 1] - this.#orders[i + 1].count / budget);
+  constructor(requests: RouteRequest[], budget: number, readonly workers: RouteWorkers, readonly table: RouteTable) {
+    this.#requests = requests.toSorted((a, b) => a.due - b.due);
+    this.#steps = this.#requests.map(({ due }) => due);
+    for (let i = requests.length - 2; i >= 0; i--) {
+      this.#steps[i] = Math.min(this.#steps[i], this.#steps[i + 1] - this.#requests[i + 1].count / budget);
     }
   }
 
@@ -43,16 +45,16 @@ export class RouteQueue {
     while (this.#next < first + count) {
       await pause?.((this.#next - first) / count);
       this.#start(step, 1 + this.workers.appetite);
-      const order = this.#orders[this.#next++], result = await this.#started.shift()!;
-      this.shelf.put(order.firstRoute, result.pages);
-      order.onResult?.(result);
+      const request = this.#requests[this.#next++], result = await this.#started.shift()!;
+      this.table.put(request.firstRoute, result.encoded);
+      request.onResult?.(result);
     }
     this.#start(ahead, Infinity);
   }
 
   #start(step: number, most: number): void {
     for (let i = this.#next + this.#started.length; this.#steps[i] <= step && this.#started.length < most; i++) {
-      this.#started.push(this.workers.run(this.#orders[i].job()));
+      this.#started.push(this.workers.run(this.#requests[i].job()));
     }
   }
 }

@@ -1,7 +1,8 @@
 // Runs route jobs, first in, first out, on as many threads as there are cores. A job's result depends on nothing but
 // the job, so it makes no difference to a run where or when it is done.
+import { host } from "../host/host.ts";
 import { sharedRecord } from "../math/shared.ts";
-import { createRouter, type RouteJob, type Router, type RouteResult, type Territory } from "./jobs.ts";
+import { createRouter, type RouteJob, type Router, type RouteResult, type RoutingMesh } from "./jobs.ts";
 
 /** Starting threads takes about this long, so the first jobs are done here until they have taken as much. */
 const MS_BEFORE_THREADS = 200;
@@ -16,8 +17,8 @@ export class RouteWorkers implements Disposable {
   #idle: Worker[] = [];
   #waiting: Waiting[] = [];
 
-  constructor(readonly territory: Territory) {
-    this.#route = createRouter(territory);
+  constructor(readonly mesh: RoutingMesh) {
+    this.#route = createRouter(mesh);
   }
 
   /** Jobs that are worth starting ahead of the one that is awaited. */
@@ -45,13 +46,13 @@ export class RouteWorkers implements Disposable {
   }
 
   #startThreads(): void {
-    const territory = {
-      graph: sharedRecord(this.territory.graph),
-      passages: this.territory.passages.map(sharedRecord),
+    const mesh = {
+      graph: sharedRecord(this.mesh.graph),
+      layers: this.mesh.layers.map(sharedRecord),
     };
-    for (let i = 0; i < Math.min(MOST_THREADS, navigator.hardwareConcurrency); i++) {
-      this.#threads[i] = this.#idle[i] = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-      this.#threads[i].postMessage(territory);
+    for (let i = 0; i < Math.min(MOST_THREADS, host.cores); i++) {
+      this.#threads[i] = this.#idle[i] = host.startWorker(new URL("./worker.ts", import.meta.url));
+      this.#threads[i].postMessage(mesh);
     }
   }
 

@@ -5,7 +5,7 @@ import { cornersOf, type SurfacePoint, worldPosition } from "../mesh/surface.ts"
 import type { Field, Seed } from "../routing/field.ts";
 import { forEachNeighbour } from "../routing/graph.ts";
 import { distanceAt, faceHeadings } from "../routing/headings.ts";
-import type { Passage } from "../routing/layer.ts";
+import type { NavLayer } from "../routing/layer.ts";
 import { marching } from "../routing/marching.ts";
 
 /** Seconds: how far ahead obstacles are extrapolated, and how long an agent waits at a time. */
@@ -20,23 +20,29 @@ const AGREEMENT = 0.5;
 
 /** A distance field that is kept. Points and directions are in the surface's positions at rest. */
 export class LocalPath {
-  #field: Pick<Field, "graph" | "distance" | "heading" | "settled" | "footing">;
+  #field: Pick<Field, "graph" | "distance" | "heading" | "settled" | "walkability">;
 
   /** `scratch` is free again afterwards. */
-  constructor(scratch: Field, readonly passage: Passage, seeds: Seed[]) {
-    marching(scratch.start(passage.footing, seeds));
-    const { graph, distance, heading, settled, footing } = scratch;
-    this.#field = { graph, footing, distance: distance.slice(), heading: heading.slice(), settled: settled.slice() };
+  constructor(scratch: Field, readonly layer: NavLayer, seeds: Seed[]) {
+    marching(scratch.start(layer.walkability, seeds));
+    const { graph, distance, heading, settled, walkability } = scratch;
+    this.#field = {
+      graph,
+      walkability,
+      distance: distance.slice(),
+      heading: heading.slice(),
+      settled: settled.slice(),
+    };
   }
 
   distanceAt(point: SurfacePoint): number {
-    return distanceAt(this.#field, this.passage, point);
+    return distanceAt(this.#field, this.layer, point);
   }
 
   /** A unit vector, or zero. */
   headingAt({ face, u, v }: SurfacePoint): Vec3 {
     const angles = new Float64Array(3), weights = [1 - u - v, u, v];
-    if (!faceHeadings(this.#field, this.passage, face, angles)) return [0, 0, 0];
+    if (!faceHeadings(this.#field, this.layer, face, angles)) return [0, 0, 0];
     const nearest = angles[weights.indexOf(Math.max(...weights))];
     let x = 0, y = 0;
     angles.forEach((angle, k) => {
@@ -50,15 +56,18 @@ export class LocalPath {
 
   /**
    * A* over the vertices in space and time, up to the horizon. `isHit` tells whether a point is taken after so many
-   * seconds. Returns the point to go to first, which is the agent's own if it is to wait; or nothing if no way is clear.
+   * seconds. Returns the point to go to first, which is the agent's own if it is to wait; or nothing if no way is
+   * clear.
    */
   dodge(point: SurfacePoint, speed: number, isHit: (at: Vec3, seconds: number) => boolean): Vec3 | undefined {
-    const { graph, distance, footing } = this.#field, start = worldPosition(graph, point), own = this.distanceAt(point);
+    const { graph, distance, walkability } = this.#field,
+      start = worldPosition(graph, point),
+      own = this.distanceAt(point);
     const nodes: Node[] = [], seen = new Set<number>(), front = new Heap(MOST_NODES);
     const placeOf = (vertex: number): Vec3 => vertex < 0 ? start : pointAt(graph.positions, vertex);
     const toGo = (vertex: number): number => Math.max(0, vertex < 0 ? own : distance[vertex]) / speed;
     const offer = (from: Node, vertex: number): void => {
-      if (vertex >= 0 && !footing[vertex]) return;
+      if (vertex >= 0 && !walkability[vertex]) return;
       const [a, b] = [placeOf(from.vertex), placeOf(vertex)];
       const seconds = vertex === from.vertex ? PAUSE : length(subtract(b, a)) / speed, time = from.time + seconds;
       const key = (vertex + 1) * TIME_SLOTS + Math.floor(Math.min(time, 2 * HORIZON) / PAUSE);

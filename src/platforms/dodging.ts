@@ -14,7 +14,7 @@ const LOOKS = [0.25, 0.5, 0.75, 1, 1.25];
 /** A heading that keeps clear of the objects that are about to cross the agent's way, if any is. */
 export function dodging(rider: Rider, course: () => LocalPath, wanted: () => Vec3): Vec3 | undefined {
   const { feet, speed, radius, point } = rider;
-  const { abilities, terrain: { space, field } } = rider.guide!;
+  const { abilities, scene: { space, field } } = rider.planner!;
   const own = rider.platform!.watch;
   const { up } = space, height = abilities.crouch?.height ?? abilities.height ?? 2 * radius;
   const sole = lifted([0, 0, 0], SOLE, up);

@@ -43,7 +43,9 @@ export function jumperOf({ height, jump }: Abilities, radius: number): Jumper {
   return { radius, height: height ?? 2 * radius, jump: jump ?? stride };
 }
 
-/** Seconds in the air, at most, to a point that is `rise` higher and goes on rising at `climb`. NaN if there is no way. */
+/**
+ * Seconds in the air, at most, to a point that is `rise` higher and goes on rising at `climb`. NaN if there is no way.
+ */
 export function longestFlight({ up, landing }: Jumper["jump"], rise: number, climb = 0): number {
   const byLegs = (up - climb + Math.sqrt((up - climb) ** 2 - 2 * GRAVITY * rise)) / GRAVITY;
   const byKnees = (landing + Math.sqrt(landing * landing + 2 * GRAVITY * rise)) / GRAVITY;

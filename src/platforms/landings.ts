@@ -3,7 +3,7 @@ import { distance, subtract, type Vec3 } from "../math/vector.ts";
 import { planLength } from "./bodies.ts";
 import { isClear, type Jump, jumpsTo, slantOf } from "./jumps.ts";
 import type { JumpLink } from "./links.ts";
-import type { Booking, Rider, Throng } from "./occupancy.ts";
+import type { Booking, Occupancy, Rider } from "./occupancy.ts";
 
 /** Seconds of waiting after which an agent begins to take chances. After twice as long it takes any. */
 const PATIENCE = 60;
@@ -13,18 +13,18 @@ const SAFE_DEPTH = 3, LEAST_DEPTH = 0.4;
 const MOST_ARCS = 3;
 
 /** Books the landing, if it finds one. */
-export function findJump(throng: Throng, rider: Rider, { from, to }: JumpLink): Jump & Booking | undefined {
-  const { seat, feet, radius } = rider;
-  const { graph } = rider.guide!;
+export function findJump(occupancy: Occupancy, rider: Rider, { from, to }: JumpLink): Jump & Booking | undefined {
+  const { agentIndex, feet, radius } = rider;
+  const { graph } = rider.planner!;
   const { jumper, space, random } = graph;
   const reach = graph.reach(from, to);
   const gap = planLength(
     feet.map((at, axis) => Math.max(0, to.box[0][axis] - at, at - to.box[1][axis])) as Vec3,
     space.up,
   );
-  if (!(gap <= reach) || throng.isFull(to, graph.platforms)) return undefined;
+  if (!(gap <= reach) || occupancy.isFull(to, graph.platforms)) return undefined;
   const carried = from.watch.velocityOf(from.inOwnFrame(feet));
-  const nerve = Math.max(0, Math.min(1, (throng.time - rider.since) / PATIENCE - 1));
+  const nerve = Math.max(0, Math.min(1, (occupancy.time - rider.since) / PATIENCE - 1));
   const own = to.inOwnFrame(feet);
   const options = to.spots.near(own, reach).flatMap((spot) => {
     const holds = (jump: Jump): boolean => {
@@ -35,7 +35,7 @@ export function findJump(throng: Throng, rider: Rider, { from, to }: JumpLink): 
       return miss === 0 || to.depthOf(spot) >= miss + LEAST_DEPTH * radius;
     };
     const jumps = jumpsTo(jumper, feet, carried, to.watch, spot.at).filter(holds);
-    if (jumps.length === 0 || !throng.isFreeToLand(to, spot, rider)) return [];
+    if (jumps.length === 0 || !occupancy.isFreeToLand(to, spot, rider)) return [];
     return [{ spot, jumps, merit: 2 * Math.min(to.depthOf(spot), SAFE_DEPTH * radius) - distance(spot.at, own) }];
   });
   const tried = options.sort((a, b) => b.merit - a.merit).splice(0, MOST_ARCS);
@@ -46,8 +46,8 @@ export function findJump(throng: Throng, rider: Rider, { from, to }: JumpLink): 
   for (const { spot, jumps } of tried) {
     const jump = jumps.find((jump) => isClear(space, jumper, jump));
     if (!jump) continue;
-    const booking = { seat, platform: to, spot };
-    throng.book(booking);
+    const booking = { agentIndex, platform: to, spot };
+    occupancy.book(booking);
     return { ...jump, ...booking };
   }
 }

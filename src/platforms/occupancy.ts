@@ -14,14 +14,14 @@ const ELBOWS = 2.15;
 
 /** An agent that stands on a surface. The fields from `way` on last from one look to the next. */
 export interface Rider {
-  seat: number;
+  agentIndex: number;
   radius: number;
   speed: number;
   feet: Vec3;
   point: SurfacePoint;
   /** Any of these will do. It has none while it waits or has arrived. */
   goals: number[];
-  guide?: Planner;
+  planner?: Planner;
   platform?: Platform;
   /** The links to its goal, once it has looked for them. */
   way?: JumpLink[];
@@ -34,7 +34,7 @@ export interface Rider {
 
 /** Where an agent in the air means to land. */
 export interface Booking {
-  seat: number;
+  agentIndex: number;
   platform: Platform;
   spot: Spot;
 }
@@ -45,7 +45,7 @@ export function directionInSpace({ platform }: Rider, direction: Vec3): Vec3 {
   return turnedWith(body, pose, direction, up);
 }
 
-export class Throng {
+export class Occupancy {
   #grid: PointGrid;
   /** These are by body and by site, since agents of other kinds have their own view of the same surface. */
   #load = new Map<Watch, number>();
@@ -84,10 +84,11 @@ export class Throng {
     return this.#leaving.get(to.site)?.has(from.site) ?? false;
   }
 
-  somebodyAt(point: Vec3, { radius, seat }: Rider, counts: (other: Rider) => boolean = () => true): boolean {
+  somebodyAt(point: Vec3, { radius, agentIndex }: Rider, counts: (other: Rider) => boolean = () => true): boolean {
     return this.#grid.find(...point, (index) => {
       const other = this.riders[index];
-      return other.seat !== seat && distance(other.feet, point) < ELBOWS * (radius + other.radius) / 2 && counts(other);
+      return other.agentIndex !== agentIndex && distance(other.feet, point) < ELBOWS * (radius + other.radius) / 2 &&
+        counts(other);
     }) >= 0;
   }
 

@@ -8,7 +8,9 @@ import { invertedFaces } from "../mesh/outside.ts";
 import { cornersOf, type Surface } from "../mesh/surface.ts";
 import type { Solid } from "../scenario/types.ts";
 
-/** A part is cut into columns, at most this many along a side: at its own vertices if they are so few, or else evenly. */
+/**
+ * A part is cut into columns, at most this many along a side: at its own vertices if they are so few, or else evenly.
+ */
 const MOST_COLUMNS = 12;
 /** Metres. Columns whose ends differ by less are one box, and a face that only grazes a column is not in it. */
 const SAME_HEIGHT = 0.02, GRAZING = 1e-4;

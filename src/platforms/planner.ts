@@ -3,12 +3,12 @@ import type { Random } from "../math/random.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import { pointSeeds } from "../regions/disc.ts";
 import type { Field, Seed } from "../routing/field.ts";
-import { type Passage, refugeOfFace } from "../routing/layer.ts";
+import { type NavLayer, nearestWalkableOf } from "../routing/layer.ts";
 import type { Abilities } from "../scenario/types.ts";
 import { USUAL_SLOPE } from "./bodies.ts";
 import { LocalPath } from "./courses.ts";
-import { bestTakeOffs, type LinkPlan, planTo } from "./itineraries.ts";
 import { type Airspace, jumperOf } from "./jumps.ts";
+import { bestTakeOffs, type LinkPlan, planTo } from "./link-plans.ts";
 import { type JumpLink, LinkGraph } from "./links.ts";
 import type { Spot } from "./spots.ts";
 import { type Platform, type PlatformSite, platformsOf } from "./surfaces.ts";
@@ -28,8 +28,8 @@ export interface PlannerScene {
   sites: PlatformSite[];
   space: Airspace;
   random: Random;
-  /** Where a field to a goal starts, for agents of a passage. */
-  seedsOf(goal: number, passage: Passage): Seed[];
+  /** Where a field to a goal starts, for agents of a layer. */
+  seedsOf(goal: number, layer: NavLayer): Seed[];
 }
 
 interface Kept {
@@ -44,7 +44,7 @@ interface Kept {
 export class Planner {
   readonly graph: LinkGraph;
   /** With the objects where they are now. */
-  present: Passage;
+  present: NavLayer;
   /** Plans and courses that were made, and the milliseconds that they took. */
   readonly effort = { count: 0, ms: 0 };
   #platforms: Map<number, Platform>;
@@ -54,13 +54,13 @@ export class Planner {
   #plans = new Map<number, { plan: LinkPlan; madeAt: number }>();
   #courses = [new Map<JumpLink | number, Kept>(), new Map<JumpLink | number, Kept>()];
 
-  /** `passage` is with only the objects that never move. */
-  constructor(readonly terrain: PlannerScene, readonly abilities: Abilities, readonly passage: Passage) {
-    const { field: { graph }, space, inverted, sites, random } = terrain;
+  /** `layer` is with only the objects that never move. */
+  constructor(readonly scene: PlannerScene, readonly abilities: Abilities, readonly layer: NavLayer) {
+    const { field: { graph }, space, inverted, sites, random } = scene;
     const level = Math.cos((abilities.maxSlope ?? USUAL_SLOPE) * Math.PI / 180) - SLOPE_SLACK;
-    this.present = passage;
-    this.#platforms = platformsOf(space.watches, graph, passage, level, inverted, sites);
-    this.graph = new LinkGraph([...this.#platforms.values()], jumperOf(abilities, passage.radius), space, random);
+    this.present = layer;
+    this.#platforms = platformsOf(space.watches, graph, layer, level, inverted, sites);
+    this.graph = new LinkGraph([...this.#platforms.values()], jumperOf(abilities, layer.radius), space, random);
   }
 
   /** Returns the links that have begun or ceased to hold. */
@@ -74,7 +74,7 @@ export class Planner {
   }
 
   platformAt(face: number): Platform | undefined {
-    return this.#platforms.get(this.passage.room[refugeOfFace(this.terrain.field.graph, this.passage, face)]);
+    return this.#platforms.get(this.layer.island[nearestWalkableOf(this.scene.field.graph, this.layer, face)]);
   }
 
   exitsOf(platform: Platform): JumpLink[] {
@@ -83,10 +83,10 @@ export class Planner {
 
   platformsOf(goal: number): Set<Platform> {
     if (!this.#goals.has(goal)) {
-      const { footing, room } = this.passage, seeds = this.terrain.seedsOf(goal, this.passage);
+      const { walkability, island } = this.layer, seeds = this.scene.seedsOf(goal, this.layer);
       this.#goals.set(
         goal,
-        new Set(seeds.flatMap(({ vertex }) => footing[vertex] && this.#platforms.get(room[vertex]) || [])),
+        new Set(seeds.flatMap(({ vertex }) => walkability[vertex] && this.#platforms.get(island[vertex]) || [])),
       );
     }
     return this.#goals.get(goal)!;
@@ -103,18 +103,18 @@ export class Planner {
   /** To a link's take-offs or to a goal. It goes round the objects where they are now, unless they shut every way. */
   courseTo(target: JumpLink | number, from: SurfacePoint): Kept {
     const around = this.#course(target, this.present, this.#courses[0]);
-    return around.course.distanceAt(from) < Infinity ? around : this.#course(target, this.passage, this.#courses[1]);
+    return around.course.distanceAt(from) < Infinity ? around : this.#course(target, this.layer, this.#courses[1]);
   }
 
-  #course(target: JumpLink | number, passage: Passage, courses: Map<JumpLink | number, Kept>): Kept {
-    const { field, seedsOf } = this.terrain, time = this.#time, isGoal = typeof target === "number";
+  #course(target: JumpLink | number, layer: NavLayer, courses: Map<JumpLink | number, Kept>): Kept {
+    const { field, seedsOf } = this.scene, time = this.#time, isGoal = typeof target === "number";
     const known = isGoal ? 0 : target.takeOffs.size;
     let kept = courses.get(target);
-    if (!kept || (time - kept.madeAt >= PLAN_TIME && (kept.known !== known || kept.course.passage !== passage))) {
+    if (!kept || (time - kept.madeAt >= PLAN_TIME && (kept.known !== known || kept.course.layer !== layer))) {
       kept = this.#timed(() => {
-        const spots = isGoal ? [] : bestTakeOffs(target, passage.radius);
-        const seeds = isGoal ? seedsOf(target, passage) : spots.flatMap(({ point }) => pointSeeds(field.graph, point));
-        return { course: new LocalPath(field, passage, seeds), spots, known, madeAt: time, usedAt: time };
+        const spots = isGoal ? [] : bestTakeOffs(target, layer.radius);
+        const seeds = isGoal ? seedsOf(target, layer) : spots.flatMap(({ point }) => pointSeeds(field.graph, point));
+        return { course: new LocalPath(field, layer, seeds), spots, known, madeAt: time, usedAt: time };
       });
       courses.set(target, kept);
     }

@@ -3,11 +3,11 @@ import { ahead, distance, subtract, unit, type Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { LocalPath } from "./courses.ts";
 import { dodging } from "./dodging.ts";
-import { chooseLink, JUMP, PACE, wayFrom } from "./itineraries.ts";
 import type { Jump } from "./jumps.ts";
 import { findJump } from "./landings.ts";
+import { chooseLink, JUMP, PACE, wayFrom } from "./link-plans.ts";
 import type { JumpLink } from "./links.ts";
-import { type Booking, directionInSpace, type Rider, type Throng } from "./occupancy.ts";
+import { type Booking, directionInSpace, type Occupancy, type Rider } from "./occupancy.ts";
 import type { Spot } from "./spots.ts";
 import { TURN_TIME, type Turns } from "./turns.ts";
 
@@ -32,14 +32,14 @@ export interface Intent {
 
 const STAND: Vec3 = [0, 0, 0];
 
-export function intentOf(throng: Throng, turns: Turns, rider: Rider): Intent {
-  const { guide, platform, goals } = rider;
-  if (!guide || !platform || goals.length === 0) return (rider.way = [], {});
-  const here = goals.find((goal) => guide.platformsOf(goal).has(platform));
-  const goal = goals.length > 1 || here === undefined ? choose(rider, throng.time) : undefined;
+export function intentOf(occupancy: Occupancy, turns: Turns, rider: Rider): Intent {
+  const { planner, platform, goals } = rider;
+  if (!planner || !platform || goals.length === 0) return (rider.way = [], {});
+  const here = goals.find((goal) => planner.platformsOf(goal).has(platform));
+  const goal = goals.length > 1 || here === undefined ? choose(rider, occupancy.time) : undefined;
   if (here !== undefined && (goals.length === 1 || !rider.way?.length)) {
     rider.way = [];
-    const course = (): LocalPath => guide.courseTo(here, rider.point).course;
+    const course = (): LocalPath => planner.courseTo(here, rider.point).course;
     return {
       goal: here,
       heading: dodging(rider, course, () => directionInSpace(rider, course().headingAt(rider.point))),
@@ -47,24 +47,25 @@ export function intentOf(throng: Throng, turns: Turns, rider: Rider): Intent {
   }
   const link = rider.way?.[0];
   if (!link) return {};
-  const isHeld = turns.isHeld(rider), jump = link.holds && !isHeld ? findJump(throng, rider, link) : undefined;
+  const isHeld = turns.isHeld(rider), jump = link.holds && !isHeld ? findJump(occupancy, rider, link) : undefined;
   if (jump) return (turns.setOut(rider), { goal, jump });
-  const { course, spots } = guide.courseTo(link, rider.point);
+  const { course, spots } = planner.courseTo(link, rider.point);
   rider.wasHeld ||= isHeld && course.distanceAt(rider.point) < 2 * STANDING_BACK * rider.radius;
-  const heading = approach(throng, rider, link, course, spots, isHeld);
+  const heading = approach(occupancy, rider, link, course, spots, isHeld);
   return { goal, heading: dodging(rider, () => course, () => heading) ?? heading };
 }
 
 /** Sets the rider's way, which is empty if a goal on its own surface is nearest. Returns its goal, if chosen afresh. */
 function choose(rider: Rider, time: number): number | undefined {
-  const { guide, platform, goals, feet } = rider as Required<Rider>, present = rider.way?.[0];
+  const { planner, platform, goals, feet } = rider as Required<Rider>, present = rider.way?.[0];
   if (present && time - rider.chosenAt < CHOICE_TIME) return undefined;
-  const at = platform.inOwnFrame(feet), exits = guide.exitsOf(platform);
-  const walk = (goal: number, from: SurfacePoint): number => guide.courseTo(goal, from).course.distanceAt(from) / PACE;
+  const at = platform.inOwnFrame(feet), exits = planner.exitsOf(platform);
+  const walk = (goal: number, from: SurfacePoint): number =>
+    planner.courseTo(goal, from).course.distanceAt(from) / PACE;
   const [best] = goals.map((goal): { goal: number; way: JumpLink[]; cost: number } => {
-    const ends = guide.platformsOf(goal);
+    const ends = planner.platformsOf(goal);
     if (ends.has(platform)) return { goal, way: [], cost: walk(goal, rider.point) };
-    const plan = guide.planTo(goal), { link, cost } = chooseLink(plan, exits, at, time, present);
+    const plan = planner.planTo(goal), { link, cost } = chooseLink(plan, exits, at, time, present);
     const way = wayFrom(plan, link);
     if (!link || goals.length === 1) return { goal, way, cost };
     // A plan ends at the last landing. The longest walk from there counts, so that nobody lands and turns back.
@@ -83,7 +84,7 @@ function givesWay({ from, to, isFixed }: JumpLink, time: number): boolean {
 }
 
 function approach(
-  throng: Throng,
+  occupancy: Occupancy,
   rider: Rider,
   link: JumpLink,
   course: LocalPath,
@@ -92,7 +93,9 @@ function approach(
 ): Vec3 {
   const { feet, radius, point, speed } = rider, { from, to } = link, toGo = course.distanceAt(point);
   const onward = directionInSpace(rider, course.headingAt(point));
-  if ((isHeld || (throng.isOpposed(link) && givesWay(link, throng.time))) && toGo < (STANDING_BACK + 1) * radius) {
+  if (
+    (isHeld || (occupancy.isOpposed(link) && givesWay(link, occupancy.time))) && toGo < (STANDING_BACK + 1) * radius
+  ) {
     const back = toGo < radius
       ? unit(subtract(feet, to.inSpace(link.landing.at)))
       : onward.map((part) => -part) as Vec3;
@@ -102,12 +105,12 @@ function approach(
     // One that is much farther than the course says lies behind something.
     const gapTo = (at: Vec3): number => distance(at, feet), places = spots.map(({ at }) => from.inSpace(at));
     const free = places.filter((at) => gapTo(at) < toGo + DETOUR * radius).sort((a, b) => gapTo(a) - gapTo(b))
-      .find((at) => !throng.somebodyAt(at, rider));
+      .find((at) => !occupancy.somebodyAt(at, rider));
     if (free && gapTo(free) < ON_THE_SPOT * radius) return STAND;
     if (free && gapTo(free) < toGo + DETOUR * radius && (gapTo(free) > toGo - radius || toGo < 2 * radius)) {
       return ahead(STAND, unit(subtract(free, feet)), Math.min(1, gapTo(free) / (BRAKING_TIME * speed)));
     }
   }
   const isBehind = (other: Rider): boolean => other.way?.[0] === link && course.distanceAt(other.point) < toGo;
-  return !link.holds && throng.somebodyAt(ahead(feet, onward, QUEUE_GAP * radius), rider, isBehind) ? STAND : onward;
+  return !link.holds && occupancy.somebodyAt(ahead(feet, onward, QUEUE_GAP * radius), rider, isBehind) ? STAND : onward;
 }

@@ -5,9 +5,9 @@ import { boundsOf, distance, length, type Vec3 } from "../math/vector.ts";
 import { areaNormal, faceArea } from "../mesh/mesh.ts";
 import { BORDER, faceOf, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { placed, unplaced } from "../motion/objects.ts";
-import { Footing } from "../routing/field.ts";
+import { Walkability } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { isFreeFace, type Passage } from "../routing/layer.ts";
+import { isFreeFace, type NavLayer } from "../routing/layer.ts";
 import { alongEdge, latticeIn, type Spot, SpotGrid } from "./spots.ts";
 import type { Watch } from "./watch.ts";
 
@@ -40,8 +40,8 @@ export class Platform {
   #margin: number;
 
   /** `sites` is by face, and gets this one's. */
-  constructor(readonly watch: Watch, graph: Graph, readonly passage: Passage, faces: number[], sites: PlatformSite[]) {
-    const { up, body: { rest } } = watch, { radius } = passage;
+  constructor(readonly watch: Watch, graph: Graph, readonly layer: NavLayer, faces: number[], sites: PlatformSite[]) {
+    const { up, body: { rest } } = watch, { radius } = layer;
     this.area = faces.reduce((sum, face) => sum + faceArea(graph, face), 0);
     const known = faces.find((face) => sites[face]);
     this.site = known === undefined ? { id: faces[0], area: this.area } : sites[known];
@@ -54,7 +54,7 @@ export class Platform {
       for (const point of latticeIn(graph, face, spacing, up)) this.spots.add(spotAt(point));
       for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
         if (graph.twins[edge] !== BORDER && own.has(faceOf(graph.twins[edge]))) continue;
-        if (passage.footing[graph.triangles[edge]] !== Footing.rim) this.#margin = 0;
+        if (layer.walkability[graph.triangles[edge]] !== Walkability.rim) this.#margin = 0;
         for (const spot of alongEdge(graph, edge, spacing).map(spotAt)) {
           if (this.rim.near(spot.at, spacing / 2).some(({ at }) => distance(at, spot.at) < spacing / 2)) continue;
           for (const grid of [this.rim, this.spots]) grid.add(spot);
@@ -67,7 +67,7 @@ export class Platform {
   }
 
   get capacity(): number {
-    const side = 2 * this.passage.radius;
+    const side = 2 * this.layer.radius;
     return Math.max(1, Math.floor(FULL * (Math.sqrt(this.area) / side + 1) ** 2));
   }
 
@@ -96,17 +96,17 @@ export class Platform {
 
   /** How far an agent can miss a spot and still land on the surface. */
   depthOf(spot: Spot): number {
-    const deepest = DEEPEST * this.passage.radius;
+    const deepest = DEEPEST * this.layer.radius;
     return spot.depth ??= this.#margin +
       this.rim.near(spot.at, deepest).reduce((least, { at }) => Math.min(least, distance(at, spot.at)), deepest);
   }
 }
 
-/** By room. `level` is the least cosine of a slope to stand on, and `inverted` tells a face's top from its bottom. */
+/** By island. `level` is the least cosine of a slope to stand on, and `inverted` tells a face's top from its bottom. */
 export function platformsOf(
   watches: Watch[],
   graph: Graph,
-  passage: Passage,
+  layer: NavLayer,
   level: number,
   inverted: Uint8Array,
   sites: PlatformSite[],
@@ -116,10 +116,10 @@ export function platformsOf(
     const { firstFace, faceCount } = watch.body;
     const faces = Array.from({ length: faceCount }, (_, i) => firstFace + i).filter((face) => {
       const normal = areaNormal(graph, face);
-      return isFreeFace(graph, passage, face) && normal[watch.up] * (inverted[face] ? -1 : 1) > level * length(normal);
+      return isFreeFace(graph, layer, face) && normal[watch.up] * (inverted[face] ? -1 : 1) > level * length(normal);
     });
-    for (const [room, some] of Map.groupBy(faces, (face) => passage.room[graph.triangles[3 * face]])) {
-      platforms.set(room, new Platform(watch, graph, passage, some, sites));
+    for (const [island, some] of Map.groupBy(faces, (face) => layer.island[graph.triangles[3 * face]])) {
+      platforms.set(island, new Platform(watch, graph, layer, some, sites));
     }
   }
   return platforms;

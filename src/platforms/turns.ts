@@ -21,7 +21,7 @@ function tracksOf(way: JumpLink[]): JumpLink[] {
 }
 
 export class Turns {
-  /** By seat: the tracks ahead of those who have set out. */
+  /** By index: the tracks ahead of those who have set out. */
   #underWay = new Map<number, JumpLink[]>();
   /** By track and direction: how many of those have yet to take it, and where others wait for it. */
   #traffic = new Map<number, number>();
@@ -33,12 +33,13 @@ export class Turns {
   look(riders: Rider[], bookings: Booking[], time: number): void {
     const before = this.#underWay;
     [this.#time, this.#underWay, this.#traffic, this.#waiting] = [time, new Map(), new Map(), new Map()];
-    for (const { seat } of bookings) this.#enter(seat, before.get(seat) ?? []);
-    for (const { seat, guide, platform, goals, way, wasHeld } of riders) {
-      if (!guide || !platform || goals.length === 0 || way?.length === 0) continue;
+    for (const { agentIndex } of bookings) this.#enter(agentIndex, before.get(agentIndex) ?? []);
+    for (const { agentIndex, planner, platform, goals, way, wasHeld } of riders) {
+      if (!planner || !platform || goals.length === 0 || way?.length === 0) continue;
       // One who has just landed has no way yet.
-      if (before.has(seat) && !platform.isHaven) this.#enter(seat, way ? tracksOf(way) : before.get(seat)!);
-      else if (way && wasHeld) {
+      if (before.has(agentIndex) && !platform.isHaven) {
+        this.#enter(agentIndex, way ? tracksOf(way) : before.get(agentIndex)!);
+      } else if (way && wasHeld) {
         for (const { from, to } of tracksOf(way).slice(1)) {
           const key = keyOf(from.site, to.site);
           this.#waiting.set(key, (this.#waiting.get(key) ?? new Set()).add(platform.site));
@@ -47,8 +48,8 @@ export class Turns {
     }
   }
 
-  isHeld({ seat, platform, way = [] }: Rider): boolean {
-    if (this.#underWay.has(seat)) return false;
+  isHeld({ agentIndex, platform, way = [] }: Rider): boolean {
+    if (this.#underWay.has(agentIndex)) return false;
     const rank = this.#rankOf(platform!.site);
     return tracksOf(way).slice(1).some(({ from, to }) => {
       const back = keyOf(to.site, from.site), oncoming = this.#traffic.get(back) ?? 0;
@@ -59,11 +60,11 @@ export class Turns {
   }
 
   /** At each take-off. */
-  setOut({ seat, platform, way = [] }: Rider): void {
-    if (this.#underWay.has(seat)) return;
+  setOut({ agentIndex, platform, way = [] }: Rider): void {
+    if (this.#underWay.has(agentIndex)) return;
     const tracks = tracksOf(way).slice(1), { site } = platform!;
     if (tracks.length > 0 && this.#rankOf(site) >= 0) this.#turnEnds.set(site, this.#time + TURN_TIME);
-    this.#enter(seat, tracks);
+    this.#enter(agentIndex, tracks);
   }
 
   /** The lowest goes first: the side whose turn it is, and then the one whose last turn is longest ago. */
@@ -72,8 +73,8 @@ export class Turns {
     return this.#time < end ? -1 : end;
   }
 
-  #enter(seat: number, tracks: JumpLink[]): void {
-    this.#underWay.set(seat, tracks);
+  #enter(agentIndex: number, tracks: JumpLink[]): void {
+    this.#underWay.set(agentIndex, tracks);
     for (const { from, to } of tracks) {
       const key = keyOf(from.site, to.site);
       this.#traffic.set(key, (this.#traffic.get(key) ?? 0) + 1);

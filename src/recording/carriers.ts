@@ -16,8 +16,8 @@ export interface Carriers {
   poseAt(object: number, time: number): RigidPose;
   /** Where an object takes a point between two times. */
   carry(point: Vec3, object: number, from: number, to: number): Vec3;
-  /** Where the feet in a slot would be at another time, if the agent only stood there. */
-  feetAt(frame: Frame, slot: number, time: number): Vec3;
+  /** Where the feet in an index would be at another time, if the agent only stood there. */
+  feetAt(frame: Frame, agentIndex: number, time: number): Vec3;
   timeOf(frame: Pick<Frame, "index">): number;
 }
 
@@ -40,9 +40,14 @@ export function createCarriers(header: RecordingHeader): Carriers | undefined {
       if (object === NO_OBJECT) return point;
       return placed(carriers.poseAt(object, to), unplaced(carriers.poseAt(object, from), point, up), up);
     },
-    feetAt(frame, slot, time) {
-      const feet: Vec3 = [QUANTUM * frame.x[slot], QUANTUM * frame.y[slot], QUANTUM * frame.z[slot]];
-      return carriers.carry(feet, carriers.of(frame.state[slot], frame.face[slot]), carriers.timeOf(frame), time);
+    feetAt(frame, agentIndex, time) {
+      const feet: Vec3 = [QUANTUM * frame.x[agentIndex], QUANTUM * frame.y[agentIndex], QUANTUM * frame.z[agentIndex]];
+      return carriers.carry(
+        feet,
+        carriers.of(frame.state[agentIndex], frame.face[agentIndex]),
+        carriers.timeOf(frame),
+        time,
+      );
     },
     timeOf: ({ index }) => index * stepsPerFrame * step,
   };

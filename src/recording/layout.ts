@@ -1,9 +1,10 @@
 // Finds the sections of a recording: through the index at its end, or by walking it when there is none.
+import type { ByteSource } from "../host/types.ts";
 import { checkIndex, checkStop, checkSummary, checkTimes } from "./format/contents.ts";
 import { ensure, unlessDamaged } from "./format/damage.ts";
 import { checkHistory, type History } from "./format/history.ts";
 import { decodeTail, findPayload, type Index, Tag, TAIL_SIZE } from "./format/sections.ts";
-import { type ByteSource, readSection, readSectionHead, readSpan } from "./source.ts";
+import { readSection, readSectionHead, readSpan } from "./source.ts";
 import type { Summary } from "./summary.ts";
 import type { FrameStats, RecordingHeader, StopReason } from "./types.ts";
 
@@ -22,7 +23,9 @@ export interface FileLayout extends Index, Ending {
   histories: History[];
 }
 
-/** Enough for the small sections at the start of a chunk and the head of its lanes, so a walk takes one read a chunk. */
+/**
+ * Enough for the small sections at the start of a chunk and the head of its lanes, so a walk takes one read a chunk.
+ */
 const READ_AHEAD = 8192;
 
 /** `start` is where the header ends. */

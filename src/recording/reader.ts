@@ -1,5 +1,6 @@
 // Opens a recording and reads any part of it. The viewer runs this in a browser, so it uses no Deno or Node API.
 import { InputError } from "../errors.ts";
+import type { ByteSource } from "../host/types.ts";
 import { applyHistory } from "./events.ts";
 import { viewOf } from "./format/bytes.ts";
 import { checkFiles, checkHeader, checkStats, checkTimes } from "./format/contents.ts";
@@ -9,11 +10,11 @@ import { decodeLanes } from "./format/lane-decoder.ts";
 import { findPayload, MAGIC, SIGNATURE_SIZE, Tag, VERSION } from "./format/sections.ts";
 import { type FileLayout, findLayout } from "./layout.ts";
 import { previewOf } from "./preview.ts";
-import { type ByteSource, readSection, readSectionHead, readSpan } from "./source.ts";
+import { readSection, readSectionHead, readSpan } from "./source.ts";
 import type { Summary } from "./summary.ts";
 import type { Frame, FrameStats, RecordingHeader, StopReason } from "./types.ts";
 
-export { type ByteSource, bytesSource } from "./source.ts";
+export { bytesSource } from "./source.ts";
 
 export interface Recording {
   /** Of the file format. */

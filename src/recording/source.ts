@@ -1,15 +1,8 @@
-// Where a recording's bytes come from: memory, a file, or ranges over HTTP.
+// Reads the sections of a recording from wherever its bytes are.
+import type { ByteSource } from "../host/types.ts";
 import { ensure } from "./format/damage.ts";
 import { decodeDocument } from "./format/document.ts";
 import { decodeSectionHead, findPayload, SECTION_HEAD_SIZE, type Span } from "./format/sections.ts";
-
-export interface ByteSource {
-  /** What messages call it. */
-  name: string;
-  size: number;
-  /** Is only asked for bytes within `size`, but may be asked again before it has answered. */
-  read(offset: number, length: number): Promise<Uint8Array>;
-}
 
 export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
   return {

@@ -50,7 +50,9 @@ export interface Summary {
   unreachable: number;
   /** If agents appear during the run: those of `agents` who had not appeared by its end. */
   notSpawned?: number;
-  /** If a group has abilities: the jumps made, those that missed their surface, and the agents who found nothing below. */
+  /**
+   * If a group has abilities: the jumps made, those that missed their surface, and the agents who found nothing below.
+   */
   jumps?: number;
   falls?: number;
   lost?: number;
@@ -89,7 +91,10 @@ export interface Summary {
   repairs?: Repairs;
   /** How often each of the engine's limits was hit. Any that is not 0 also has a warning. */
   limits: Record<string, number>;
-  /** `passes` is there when the run was profiled: milliseconds a step, by kernel. `platforms` has those a step for tracking links and for steering agents, and those for one plan. */
+  /**
+   * `passes` is there when the run was profiled: milliseconds a step, by kernel. `platforms` has those a step for
+   * tracking links and for steering agents, and those for one plan.
+   */
   timing: {
     setupMs: number;
     stepMs: number;
@@ -102,3 +107,14 @@ export interface Summary {
   digest: string;
   warnings: string[];
 }
+
+/** The keys that a summary's `limits` may have. */
+export const LIMIT_NAMES = [
+  "cappedCharts",
+  "fullBins",
+  "cappedWalks",
+  "cappedSolves",
+  "fullCells",
+  "invalidVelocities",
+  "deferredSpawns",
+] as const;

@@ -8,7 +8,10 @@ import type { Displacement, Terrain } from "../terrain/types.ts";
 /** Positions are whole multiples of this many metres from the header's `origin`, so at most 3.5 mm off in space. */
 export const QUANTUM = 0.004;
 
-/** What an agent is doing. A slot that holds nobody is `absent`. It is `waiting` for its start, or at a stop or a goal. */
+/**
+ * What an agent is doing. An index that holds nobody is `absent`. It is `waiting` for its start, or at a stop or a
+ * goal.
+ */
 export const AgentState = {
   absent: 0,
   walking: 1,
@@ -67,7 +70,10 @@ export interface RecordingHeader {
     chartRange: number;
     neighbours: number;
   };
-  /** If the surface deforms, which is then given at rest. `chartMovers` is by face: the bits of the deformers that make its chart stale. */
+  /**
+   * If the surface deforms, which is then given at rest. `chartMovers` is by face: the bits of the deformers that make
+   * its chart stale.
+   */
   motion?: SurfaceMotion & { chartMovers: Uint32Array };
   /** By agent id. During a run it grows with the events that add agents. An opened recording has them all. */
   agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
@@ -91,8 +97,8 @@ export interface LinkEnd {
 }
 
 /**
- * The crowd at one moment. Each array has one entry for each slot, and an absent slot's other entries mean nothing.
- * An agent keeps its slot while it is there. Later another may get it, so it is `id` that tells agents apart.
+ * The crowd at one moment. The arrays run in parallel, and at an index that is absent the other entries mean nothing.
+ * An agent keeps its index while it is there. Later another may get it, so it is `id` that tells agents apart.
  */
 export interface Frame {
   index: number;

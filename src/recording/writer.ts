@@ -1,5 +1,5 @@
 // Writes a recording as the run goes. It only ever appends, so whatever has been written can be read.
-import { constants, crc32, deflateRawSync } from "node:zlib";
+import { host } from "../host/host.ts";
 import type { Deflate } from "./format/bytes.ts";
 import type { FrameTime } from "./format/contents.ts";
 import { encodeDocument } from "./format/document.ts";
@@ -34,11 +34,9 @@ const MAX_LISTED_STATS = 1_000_000;
 /** Events are repeated outside their chunks once this many have gathered, so an endless run does not hoard them. */
 const HISTORY_EVENTS = 20_000;
 
-const OUTPUT_BLOCK = 256 * 1024;
-const deflateData: Deflate = (bytes) => deflateRawSync(bytes, { level: 4, chunkSize: OUTPUT_BLOCK });
+const deflateData: Deflate = (bytes) => host.deflate(bytes, false);
 /** Prediction errors are noise or runs of zeros: a search for other repeats takes twice the time and saves nothing. */
-const deflateErrors: Deflate = (bytes) =>
-  deflateRawSync(bytes, { strategy: constants.Z_RLE, memLevel: 9, chunkSize: OUTPUT_BLOCK });
+const deflateErrors: Deflate = (bytes) => host.deflate(bytes, true);
 
 /** The header is stored as it is at this call. What changes in it afterwards has to come as the events of frames. */
 export async function createRecordingWriter(
@@ -60,7 +58,7 @@ export async function createRecordingWriter(
   }
 
   function append(tag: string, payload: Uint8Array): Span {
-    return appendBytes(encodeSection(tag, payload, crc32));
+    return appendBytes(encodeSection(tag, payload, host.crc32));
   }
 
   function appendIndexed(tag: string, content: unknown): void {

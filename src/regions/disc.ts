@@ -3,7 +3,7 @@ import { mayComeWithin, squaredGap } from "../math/segments.ts";
 import { faceCount, faceOf, frameCorners, framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import { Field, type Seed } from "../routing/field.ts";
 import { fromPolar, type Graph, toPolar, wrap } from "../routing/graph.ts";
-import { pointFooting } from "../routing/layer.ts";
+import { pointWalkability } from "../routing/layer.ts";
 import { marching } from "../routing/marching.ts";
 import type { DiscPiece, Patch } from "./patch.ts";
 
@@ -32,12 +32,12 @@ export function pointSeeds(graph: Graph, point: SurfacePoint, radius = 0): Seed[
 const scratch = new Float64Array(6);
 
 export function createDiscMaker(graph: Graph): DiscMaker {
-  const field = new Field(graph), footing = pointFooting(graph), { firstCorner, corners, triangles } = graph;
+  const field = new Field(graph), walkability = pointWalkability(graph), { firstCorner, corners, triangles } = graph;
   const marks = new Uint32Array(faceCount(graph));
   let serial = 0;
   return (centre, radius) => {
     marks[centre.face] = ++serial;
-    marching(field.start(footing, pointSeeds(graph, centre, radius)), { limit: 0 });
+    marching(field.start(walkability, pointSeeds(graph, centre, radius)), { limit: 0 });
     const patch: Patch = { faces: new Map(), corners: new Map(), source: { point: centre, radius } };
     const [x, y] = framePosition(graph.shapes, centre);
     const add = (face: number, piece: DiscPiece | undefined): void => {

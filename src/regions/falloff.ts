@@ -4,7 +4,7 @@ import { faceOf } from "../mesh/surface.ts";
 import { dijkstra } from "../routing/dijkstra.ts";
 import { Field } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { pointFooting } from "../routing/layer.ts";
+import { pointWalkability } from "../routing/layer.ts";
 import type { Box } from "./box.ts";
 import type { Patch } from "./patch.ts";
 
@@ -39,7 +39,7 @@ export function boxDepths(positions: Float64Array, [low, high]: Box): Depths {
 /** By the distance from the faces around the patch. One that has none, such as a separate prop, moves as a whole. */
 export function patchDepths(graph: Graph, { faces, corners }: Patch): Depths {
   const rim = new Set(graph.triangles.filter((vertex, corner) => corners.has(vertex) && !faces.has(faceOf(corner))));
-  const field = new Field(graph).start(pointFooting(graph), [...rim].map((vertex) => corners.get(vertex)!));
+  const field = new Field(graph).start(pointWalkability(graph), [...rim].map((vertex) => corners.get(vertex)!));
   dijkstra(field);
   const inner = [...corners.keys()].filter((vertex) => field.distance[vertex] > 0);
   const deepest = inner.map((vertex) => field.distance[vertex]).filter(Number.isFinite).reduce(

@@ -1,7 +1,7 @@
 // The surface that a named part of the mesh covers. It is found by place, so it outlasts welding and recutting.
 import { distanceToSegment, type Segment } from "../math/segments.ts";
 import { cross, distance, dot, length, subtract, type Vec3 } from "../math/vector.ts";
-import { censusOf } from "../mesh/connect.ts";
+import { countEdges } from "../mesh/connect.ts";
 import type { SurfaceEditor } from "../mesh/editor.ts";
 import { FaceTree } from "../mesh/face-tree.ts";
 import { createLocator, type Locator } from "../mesh/locate.ts";
@@ -33,7 +33,7 @@ export function partOf({ positions, triangles, parts }: Mesh, name: string): Mes
 export function cutPart(editor: SurfaceEditor, part: Mesh): void {
   const tree = new FaceTree(editor.finish()), pieces = Array.from({ length: editor.faceCount }, (_, face) => [face]);
   const wholeOf = pieces.map((_, face) => face);
-  for (const edge of censusOf(part).open) {
+  for (const edge of countEdges(part).open) {
     const side = edgeSegment(part, edge), along = subtract(side[1], side[0]);
     const inwards = cross(cross(along, subtract(edgeSegment(part, previous(edge))[0], side[0])), along);
     const height = (point: Vec3): number => dot(inwards, subtract(point, side[0])) / length(inwards);

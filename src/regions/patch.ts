@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { framePosition, type SurfacePoint } from "../mesh/surface.ts";
 import type { Seed } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import { isFreeFace, type Passage } from "../routing/layer.ts";
+import { isFreeFace, type NavLayer } from "../routing/layer.ts";
 
 /** The part of a face that lies within `radius` of (x, y) in its frame. */
 export interface DiscPiece {
@@ -44,10 +44,10 @@ export function patchContains(graph: Graph, { faces }: Patch, point: SurfacePoin
 }
 
 /** Where a field to this goal starts: at the vertices inside it, and those from which an agent can walk straight in. */
-export function goalSeeds(graph: Graph, passage: Passage, { faces, corners }: Patch): Seed[] {
+export function goalSeeds(graph: Graph, layer: NavLayer, { faces, corners }: Patch): Seed[] {
   const seeds = [...corners.values()].filter(({ distance }) => distance <= 0);
   for (const [face, piece] of faces) {
-    if (!piece || !isFreeFace(graph, passage, face)) continue;
+    if (!piece || !isFreeFace(graph, layer, face)) continue;
     for (let corner = 3 * face; corner < 3 * face + 3; corner++) seeds.push(corners.get(graph.triangles[corner])!);
   }
   return seeds;

@@ -1,10 +1,10 @@
-// How near a solid is to an agent. kernels/fences.wgsl has the same rules.
+// How near a solid is to an agent. kernels/obstacles.wgsl has the same rules.
 import { ahead, dot, length, subtract, turned, type Vec3 } from "../math/vector.ts";
 import type { Abilities, Solid } from "../scenario/types.ts";
 import type { Box } from "./box.ts";
 
 /** Metres, and a sine: a solid that comes this near to the plane of the feet is met there, whichever side it is on. */
-const FOOTING = 0.002;
+const WALKABILITY = 0.002;
 const LEVEL = 0.3;
 /** Metres. An object whose top is no higher than this is walked over. */
 export const SOLE = 0.02;
@@ -30,7 +30,9 @@ export function awayFrom(solid: Solid, point: Vec3): Vec3 {
   return turned(away as Vec3, turn, up);
 }
 
-/** Whether a solid is out of the way because the feet are on top of it. That holds for objects, and not for obstacles. */
+/**
+ * Whether a solid is out of the way because the feet are on top of it. That holds for objects, and not for obstacles.
+ */
 function isUnderfoot({ object, isCeiling, centre, halfSize, axis }: Solid, feet: Vec3): boolean {
   if (object === undefined && !isCeiling) return false;
   return centre[axis] + (isCeiling ? -1 : 1) * halfSize[axis] <= feet[axis] + SOLE;
@@ -43,7 +45,7 @@ function isUnderfoot({ object, isCeiling, centre, halfSize, axis }: Solid, feet:
 export function roomBeside(solid: Solid, feet: Vec3, normal: Vec3, radius: number, height = 0): number {
   if (isUnderfoot(solid, feet)) return Infinity;
   const fromFeet = awayFrom(solid, feet), gap = length(fromFeet), rise = -dot(fromFeet, normal);
-  if (Math.abs(rise) <= LEVEL * gap + FOOTING && rise <= Math.max(height - radius, radius)) return gap;
+  if (Math.abs(rise) <= LEVEL * gap + WALKABILITY && rise <= Math.max(height - radius, radius)) return gap;
   return length(awayFrom(solid, ahead(feet, normal, Math.max(radius, Math.min(rise, height - radius)))));
 }
 
@@ -59,7 +61,7 @@ export function roomFor({ height, crouch }: Abilities, solid: Solid, feet: Vec3,
 export function gapOver(solid: Solid, feet: Vec3, normal: Vec3, height: number): number {
   const gapAt = (level: number): number => length(awayFrom(solid, ahead(feet, normal, level)));
   let low = 0, high = height;
-  while (high - low > FOOTING / 4) {
+  while (high - low > WALKABILITY / 4) {
     const third = (high - low) / 3;
     if (gapAt(low + third) <= gapAt(high - third)) high -= third;
     else low += third;

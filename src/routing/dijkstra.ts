@@ -1,13 +1,13 @@
 // Shortest paths along edges, as in Berndt et al. Routes are a few percent too long, by the grain of the mesh.
 import { next, previous } from "../mesh/surface.ts";
-import { type Extent, type Field, Footing } from "./field.ts";
+import { type Extent, type Field, Walkability } from "./field.ts";
 import { toPolar, wrap } from "./graph.ts";
 
 export function dijkstra(field: Field, extent: Extent = {}): void {
-  const { graph, distance, footing } = field, { firstCorner, corners, triangles, shapes, edgeAngle } = graph;
+  const { graph, distance, walkability } = field, { firstCorner, corners, triangles, shapes, edgeAngle } = graph;
   const offer = (corner: number, length: number, angleBack: number): void => {
     const target = triangles[corner];
-    if (length >= distance[target] || footing[target] === Footing.blocked) return;
+    if (length >= distance[target] || walkability[target] === Walkability.blocked) return;
     field.lower(target, length, length);
     field.heading[target] = toPolar(graph, corner, angleBack);
   };

@@ -5,7 +5,7 @@ import type { Routing } from "../scenario/types.ts";
 import type { Graph } from "./graph.ts";
 
 /** Whether an agent's centre can be at a vertex. A `rim` vertex is free and next to one that is not, or on a border. */
-export const Footing = { blocked: 0, free: 1, rim: 2 } as const;
+export const Walkability = { blocked: 0, free: 1, rim: 2 } as const;
 
 /** A vertex whose distance is known from the start. */
 export interface Seed {
@@ -31,8 +31,10 @@ export interface MethodOptions extends Pick<Routing, "tolerance" | "perturbation
   starts?: SurfacePoint[];
 }
 
-/** Does the work that the fields on one graph and footing share. Its method may then be given many fields of those. */
-export type Preparer = (graph: Graph, footing: Uint8Array, options: MethodOptions) => Method;
+/**
+ * Does the work that the fields on one graph and walkability share. Its method may then be given many fields of those.
+ */
+export type Preparer = (graph: Graph, walkability: Uint8Array, options: MethodOptions) => Method;
 
 /** One field at a time. Starting the next costs no more than the last one covered, so small fields are cheap. */
 export class Field {
@@ -47,7 +49,7 @@ export class Field {
   /** The first `reachedCount` are the vertices that have a distance. */
   readonly reached: Uint32Array;
   reachedCount = 0;
-  footing!: Uint8Array;
+  walkability!: Uint8Array;
   /** If the goal is a disc: its centre. The seeds are then `radius` nearer than that is. */
   source?: { point: SurfacePoint; radius: number };
   /** From a method that knows the distance between vertices better than a blend of theirs. */
@@ -66,18 +68,18 @@ export class Field {
   }
 
   /** Forgets the last field. Seeds on blocked vertices are left out. */
-  start(footing: Uint8Array, seeds: Iterable<Seed>, source?: Field["source"]): this {
+  start(walkability: Uint8Array, seeds: Iterable<Seed>, source?: Field["source"]): this {
     for (let i = 0; i < this.reachedCount; i++) {
       this.distance[this.reached[i]] = Infinity;
       this.settled[this.reached[i]] = 0;
     }
     this.reachedCount = 0;
     this.#front.clear();
-    this.footing = footing;
+    this.walkability = walkability;
     this.source = source;
     this.distanceAt = undefined;
     for (const { vertex, distance, origin, heading } of seeds) {
-      if (footing[vertex] === Footing.blocked || distance >= this.distance[vertex]) continue;
+      if (walkability[vertex] === Walkability.blocked || distance >= this.distance[vertex]) continue;
       this.lower(vertex, distance, origin);
       this.heading[vertex] = heading;
     }

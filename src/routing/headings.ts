@@ -2,25 +2,25 @@
 import { frameCorners, next, previous, type SurfacePoint } from "../mesh/surface.ts";
 import type { Field } from "./field.ts";
 import { fromPolar } from "./graph.ts";
-import { type Passage, refugeOfFace } from "./layer.ts";
+import { type NavLayer, nearestWalkableOf } from "./layer.ts";
 
 /** What is needed of a field that has been spread. */
-type Spread = Pick<Field, "graph" | "distance" | "heading" | "settled" | "footing">;
+type Spread = Pick<Field, "graph" | "distance" | "heading" | "settled" | "walkability">;
 
 /**
  * Fills in the way to walk at each corner of a face, as angles in its frame. Returns false if the field does not cover
  * the face. A corner in the margin of a wall, or on the edge of a goal, borrows the direction of the nearest other one.
  */
-export function faceHeadings(field: Spread, passage: Passage, face: number, angles: Float64Array): boolean {
-  const { graph, heading, settled, footing } = field, { triangles, shapes } = graph, first = 3 * face;
+export function faceHeadings(field: Spread, layer: NavLayer, face: number, angles: Float64Array): boolean {
+  const { graph, heading, settled, walkability } = field, { triangles, shapes } = graph, first = 3 * face;
   let known = 0;
   for (let corner = first; corner < first + 3; corner++) {
     const vertex = triangles[corner];
-    if (footing[vertex] && !settled[vertex]) return false;
-    angles[corner - first] = footing[vertex] ? fromPolar(graph, corner, heading[vertex]) : NaN;
+    if (walkability[vertex] && !settled[vertex]) return false;
+    angles[corner - first] = walkability[vertex] ? fromPolar(graph, corner, heading[vertex]) : NaN;
     if (!Number.isNaN(angles[corner - first])) known |= 1 << corner - first;
   }
-  if (known === 0) return escapeHeadings(field, passage, face, angles);
+  if (known === 0) return escapeHeadings(field, layer, face, angles);
   for (let k = 0; known < 7 && k < 3; k++) {
     if (known >> k & 1) continue;
     const after = next(k), before = previous(k);
@@ -32,23 +32,23 @@ export function faceHeadings(field: Spread, passage: Passage, face: number, angl
 }
 
 /** For a face with no direction of its own: out of the margin, if that leads on to the goal. */
-function escapeHeadings({ graph, settled }: Spread, passage: Passage, face: number, angles: Float64Array): boolean {
-  if (!settled[refugeOfFace(graph, passage, face)]) return false;
-  for (let k = 0; k < 3; k++) angles[k] = fromPolar(graph, 3 * face + k, passage.escape[graph.triangles[3 * face + k]]);
+function escapeHeadings({ graph, settled }: Spread, layer: NavLayer, face: number, angles: Float64Array): boolean {
+  if (!settled[nearestWalkableOf(graph, layer, face)]) return false;
+  for (let k = 0; k < 3; k++) angles[k] = fromPolar(graph, 3 * face + k, layer.escape[graph.triangles[3 * face + k]]);
   return true;
 }
 
 /** The field at a point, or Infinity if it does not come there. In the margin of a wall it is that of the way out. */
 export function distanceAt(
-  { graph, distance, footing }: Spread,
-  passage: Passage,
+  { graph, distance, walkability }: Spread,
+  layer: NavLayer,
   { face, u, v }: SurfacePoint,
 ): number {
-  const refuge = refugeOfFace(graph, passage, face);
-  if (!(distance[refuge] < Infinity)) return Infinity;
+  const nearestWalkable = nearestWalkableOf(graph, layer, face);
+  if (!(distance[nearestWalkable] < Infinity)) return Infinity;
   return [1 - u - v, u, v].reduce((sum, weight, k) => {
     const vertex = graph.triangles[3 * face + k];
-    return sum + weight * distance[footing[vertex] ? vertex : refuge];
+    return sum + weight * distance[walkability[vertex] ? vertex : nearestWalkable];
   }, 0);
 }
 

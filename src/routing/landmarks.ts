@@ -5,7 +5,7 @@ import { Heap } from "../math/heap.ts";
 import { meshArea } from "../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../mesh/surface.ts";
 import { forEachNeighbour, type Graph } from "./graph.ts";
-import type { Passage } from "./layer.ts";
+import type { NavLayer } from "./layer.ts";
 
 export const NO_PARENT = -1;
 
@@ -14,15 +14,20 @@ const WHOLE_FIELD_BUDGET = 6e6;
 const FEWEST_WHOLE_FIELDS = 48;
 /** Goals for each one at the middle level. It keeps the smallest fields to a few dozen faces. */
 const GOALS_PER_MIDDLE = 24;
-/** The fields of a level cover the surface about twice for each of its goals per parent. Beyond this, a level is added. */
+/**
+ * The fields of a level cover the surface about twice for each of its goals per parent. Beyond this, a level is added.
+ */
 const WIDEST_RATIO = 100;
 /** Points that are placed greedily, `spacing` apart, number about this many for each `spacing`² of a plane. */
 const NET_DENSITY = 0.7;
 
-/** `vertices` has a free vertex at each goal. Returns each goal's parent, and how far off that is. No chain is longer than four goals. */
+/**
+ * `vertices` has a free vertex at each goal. Returns each goal's parent, and how far off that is. No chain is longer
+ * than four goals.
+ */
 export function chooseParents(
   graph: Graph,
-  passage: Passage,
+  layer: NavLayer,
   vertices: Int32Array,
 ): { parents: Int32Array; gaps: Float32Array } {
   const parents = new Int32Array(vertices.length).fill(NO_PARENT), gaps = new Float32Array(vertices.length);
@@ -36,10 +41,10 @@ export function chooseParents(
     ? [middle]
     : [];
   for (const wanted of [whole, ...levels]) {
-    let spacing = Math.sqrt(NET_DENSITY * area / wanted), net = placeNet(graph, passage, vertices, landmarks, spacing);
-    // Narrow passages take more points than their area says. Separate rooms need one each whatever the spacing.
+    let spacing = Math.sqrt(NET_DENSITY * area / wanted), net = placeNet(graph, layer, vertices, landmarks, spacing);
+    // Narrow passages take more points than their area says. Separate islands need one each whatever the spacing.
     for (let tries = 0; tries < 3 && net.landmarks.length > 1.5 * wanted; tries++) {
-      net = placeNet(graph, passage, vertices, landmarks, spacing *= net.landmarks.length / wanted);
+      net = placeNet(graph, layer, vertices, landmarks, spacing *= net.landmarks.length / wanted);
     }
     const chosen = new Set(landmarks = net.landmarks);
     for (let goal = 0; goal < parents.length; goal++) {
@@ -52,7 +57,7 @@ export function chooseParents(
 /** Adds landmarks to those `given` until every goal is within `spacing` of one. `owner` is each vertex's nearest. */
 function placeNet(
   graph: Graph,
-  { footing }: Passage,
+  { walkability }: NavLayer,
   vertices: Int32Array,
   given: number[],
   spacing: number,
@@ -62,7 +67,7 @@ function placeNet(
   const add = (goal: number): void => {
     let here = 0;
     const offer = (vertex: number, length: number): void => {
-      if (here + length >= nearest[vertex] || here + length > spacing || !footing[vertex]) return;
+      if (here + length >= nearest[vertex] || here + length > spacing || !walkability[vertex]) return;
       front.push(vertex, nearest[vertex] = here + length);
       owner[vertex] = goal;
     };

@@ -7,7 +7,7 @@
 //            .  .           is the corner, with the distance there as its `origin`. And a settled vertex may still
 //           source          be improved, which obtuse triangles need.
 import { next, previous } from "../mesh/surface.ts";
-import { type Extent, type Field, Footing } from "./field.ts";
+import { type Extent, type Field, Walkability } from "./field.ts";
 import { toPolar } from "./graph.ts";
 import { chooseSource } from "./sources.ts";
 
@@ -29,17 +29,17 @@ export function marching(field: Field, extent: Extent = {}): void {
 
 /** Offers the vertex at `corner` a route across its face. One end of the opposite edge, `latest`, has just settled. */
 function update(field: Field, corner: number, edge: number, edgeEnd: number, latest: number): void {
-  const { graph, distance, origin, footing, settled } = field, { triangles, shapes } = graph;
+  const { graph, distance, origin, walkability, settled } = field, { triangles, shapes } = graph;
   const target = triangles[corner], p = triangles[edge], q = triangles[edgeEnd];
   const base = shapes[3 * edge], x = shapes[3 * edge + 1], y = shapes[3 * edge + 2];
   // Near the goal, the blunt corner of a sliver can be nearer than both ends of the edge that it is reached across.
   const mayBeNearer = y * y < x * (base - x) && origin[latest] <= 0 && distance[latest] - origin[latest] < 2 * base;
   const least = mayBeNearer ? -Infinity : Math.min(distance[p], distance[q]);
-  if (distance[target] <= least || footing[target] === Footing.blocked) return;
+  if (distance[target] <= least || walkability[target] === Walkability.blocked) return;
 
   const step = shapes[3 * (latest === p ? corner : edgeEnd)];
   let best = distance[latest] + step, sourceX = latest === p ? 0 : base, sourceY = 0;
-  let start = footing[latest] === Footing.rim ? distance[latest] : origin[latest];
+  let start = walkability[latest] === Walkability.rim ? distance[latest] : origin[latest];
   if (settled[p] && settled[q] && origin[p] !== origin[q] && !Number.isNaN(field.heading[p] + field.heading[q])) {
     const source = chooseSource(field, edge);
     if (source && source.distance < best) {

@@ -10,7 +10,9 @@ import { marching } from "./marching.ts";
 import { prepareParametric } from "./parametric/method.ts";
 import { weighted } from "./weighted.ts";
 
-/** `cost` is roughly the time for a field and a share of the preparation, in fields of `marching`. Budgets count by it. */
+/**
+ * `cost` is roughly the time for a field and a share of the preparation, in fields of `marching`. Budgets count by it.
+ */
 export const METHODS: Record<Routing["method"], { prepare: Preparer; cost: number }> = {
   marching: { prepare: () => marching, cost: 1 },
   dijkstra: { prepare: () => dijkstra, cost: 1 },
@@ -24,10 +26,10 @@ export const isDear = (method: Routing["method"]): boolean => METHODS[method].co
 
 export function prepareMethod(
   graph: Graph,
-  footing: Uint8Array,
+  walkability: Uint8Array,
   { method, tolerance, perturbation, climb }: Omit<Routing, "congestion">,
   starts?: SurfacePoint[],
 ): Method {
   if (climb) return (field) => weighted(field, { climb });
-  return METHODS[method].prepare(graph, footing, { tolerance, perturbation, starts });
+  return METHODS[method].prepare(graph, walkability, { tolerance, perturbation, starts });
 }

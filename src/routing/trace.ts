@@ -53,7 +53,7 @@ export function tracePath(field: Field, target: Target, start: SurfacePoint): Su
       path.push(ahead);
       continue;
     }
-    const chain = edgePath(graph, [[lowest, 0]], (v) => target.seeds.has(v), (v) => field.footing[v] > 0) ?? [];
+    const chain = edgePath(graph, [[lowest, 0]], (v) => target.seeds.has(v), (v) => field.walkability[v] > 0) ?? [];
     const whole = path.concat(chain.slice(1).map((vertex) => vertexPoint(graph, vertex)));
     return whole.concat(finishFrom(inEveryFace(graph, whole.at(-1)!)));
   }

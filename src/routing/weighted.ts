@@ -4,7 +4,7 @@
 // within each face, which is as accurate as the faces are small.
 import { faceOf, next, previous } from "../mesh/surface.ts";
 import type { Routing } from "../scenario/types.ts";
-import { type Field, Footing } from "./field.ts";
+import { type Field, Walkability } from "./field.ts";
 import { toPolar } from "./graph.ts";
 
 /** Of the edge that leads to it: a settled vertex goes back on the front only for a larger gain than this. */
@@ -28,9 +28,11 @@ export function weighted(field: Field, { slowness, climb }: Weights): void {
 
 /** Offers the vertex at `corner` the best route across the opposite edge. Each metre up the axis `up` costs `lift`. */
 function update(field: Field, corner: number, cost: number, lift: number, up: number): void {
-  const { graph, distance, footing, settled } = field, { triangles, shapes, positions } = graph, edge = next(corner);
+  const { graph, distance, walkability, settled } = field,
+    { triangles, shapes, positions } = graph,
+    edge = next(corner);
   const target = triangles[corner], p = triangles[edge], q = triangles[previous(corner)];
-  if (footing[target] === Footing.blocked) return;
+  if (walkability[target] === Walkability.blocked) return;
   const base = shapes[3 * edge], x = shapes[3 * edge + 1], y = shapes[3 * edge + 2];
   const height = positions[3 * p + up] - positions[3 * target + up];
   const tilt = (positions[3 * q + up] - positions[3 * p + up]) / base;
@@ -38,7 +40,8 @@ function update(field: Field, corner: number, cost: number, lift: number, up: nu
   if (settled[p] && settled[q]) {
     const rise = (distance[q] - distance[p]) / base;
     along = bestCrossing(rise / cost, x, y, base);
-    // The total is the larger of two convex functions, with and without the climb. Its least is theirs, or where they meet.
+    // The total is the larger of two convex functions, with and without the climb. Its least is theirs, or where they
+    // meet.
     if (lift > 0 && height + tilt * along > 0) {
       along = bestCrossing((rise + lift * tilt) / cost, x, y, base);
       if (height + tilt * along < 0) along = -height / tilt;

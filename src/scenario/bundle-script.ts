@@ -1,7 +1,8 @@
 // Turns a script and its imports into one JavaScript module. Every byte comes through `read`: esbuild opens no file.
-import { dirname, extname, join, normalize } from "node:path/posix";
-import { build, type BuildFailure, type Loader, type Message, type Plugin } from "esbuild";
+import { dirname, extname, join, normalize } from "pathe";
+import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
 import { InputError, type Place, type Problem } from "../errors.ts";
+import { host } from "../host/host.ts";
 import { formatNumber, quote } from "../wording.ts";
 import { MAX_PROBLEMS, MAX_SCRIPT_BYTES, MAX_SCRIPT_FILES } from "./limits.ts";
 import { decodeText } from "./text.ts";
@@ -20,7 +21,8 @@ export interface Bundle {
 }
 
 /**
- * `entry` is the scenario's `script`. Throws an InputError with every syntax error, and every import that cannot be had.
+ * `entry` is the scenario's `script`. Throws an InputError with every syntax error, and every import that cannot be
+ * had.
  */
 export async function bundleScript(
   entry: string,
@@ -80,12 +82,22 @@ export async function bundleScript(
     return [{ message: text.replace(/"scenario:(\d+)[^"]*"/g, (_, index) => quote(names[index])), place }];
   }
 
+  const build = await host.loadBundler();
   try {
     const { outputFiles } = await build(
       {
-        ...{ entryPoints: ["script"], plugins: [plugin], bundle: true, format: "esm", platform: "neutral" },
-        ...{ target: "es2023", tsconfigRaw: {}, logLevel: "silent", write: false, outfile: "script.js" },
-        ...{ sourcemap: "external", sourcesContent: false },
+        entryPoints: ["script"],
+        plugins: [plugin],
+        bundle: true,
+        format: "esm",
+        platform: "neutral",
+        target: "es2023",
+        tsconfigRaw: {},
+        logLevel: "silent",
+        write: false,
+        outfile: "script.js",
+        sourcemap: "external",
+        sourcesContent: false,
       } as Parameters<typeof build>[0] & { write: false },
     );
     const [code, sourceMap] = [".js", ".map"].map((end) => outputFiles.find(({ path }) => path.endsWith(end))!.text);

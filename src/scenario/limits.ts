@@ -21,5 +21,7 @@ export const MAX_PROBLEMS = 100;
 /** A script with all its imports, which have to fit into the sandbox's memory with room to work. */
 export const MAX_SCRIPT_BYTES = 16e6, MAX_SCRIPT_FILES = 1000;
 
-/** All that a pack holds, once unpacked, which is kept in memory. A zip without extensions has 65,535 entries at most. */
+/**
+ * All that a pack holds, once unpacked, which is kept in memory. A zip without extensions has 65,535 entries at most.
+ */
 export const MAX_PACK_BYTES = 2e9, MAX_PACK_FILES = 20_000;

@@ -1,9 +1,8 @@
 // Loads a scenario from disk.
-import { dirname } from "node:path";
+import { dirname } from "pathe";
 import { InputError } from "../errors.ts";
-import { folderReader, readFileIn } from "./files.ts";
-import { MAX_SCENARIO_BYTES } from "./limits.ts";
-import { locateFile } from "./locate.ts";
+import { host } from "../host/host.ts";
+import { MAX_FILE_BYTES, MAX_SCENARIO_BYTES } from "./limits.ts";
 import { startsAsZip } from "./pack-zip.ts";
 import { parseScenario } from "./parse.ts";
 import { decodeText } from "./text.ts";
@@ -28,12 +27,17 @@ export async function loadScenario(path: string, { overrides }: LoadOptions = {}
 
 /** Whether the file starts as a zip, whatever its name. */
 export async function isPackFile(path: string): Promise<boolean> {
-  const located = await locateFile(".", path), start = new Uint8Array(4);
-  // Looking first matters: opening a named pipe would wait for a writer.
-  if (!(await Deno.stat(located).catch(() => undefined))?.isFile) return false;
-  using file = await Deno.open(located).catch(() => undefined);
-  await file?.read(start).catch(() => undefined);
-  return startsAsZip(start);
+  return startsAsZip(await host.readStart(path, 4));
+}
+
+/** The bytes of the file `name`, which is absolute or relative to `folder`. Throws an InputError if there are none. */
+export function readFileIn(folder: string, name: string, mostBytes = MAX_FILE_BYTES): Promise<Uint8Array> {
+  return host.readFile(folder, name, { mostBytes });
+}
+
+/** Reads the files of the scenario in `folder`. */
+export function folderReader(folder: string): (name: string, isConfined?: boolean) => Promise<Uint8Array> {
+  return (name, isConfined) => host.readFile(folder, name, { mostBytes: MAX_FILE_BYTES, isConfined });
 }
 
 export async function readScenarioText(path: string): Promise<string> {

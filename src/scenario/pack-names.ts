@@ -1,5 +1,5 @@
 // Where files lie in a pack, and how a scenario finds those that travel with it.
-import { normalize } from "node:path/posix";
+import { normalize } from "pathe";
 import { InputError } from "../errors.ts";
 import { didYouMean, quote } from "../wording.ts";
 import type { ReadFile } from "./named-files.ts";

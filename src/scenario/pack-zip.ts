@@ -1,6 +1,6 @@
 // Lists and inflates a stranger's zip. fflate's reader would inflate an entry to its end whatever size it declares, and
 // would let the last of two entries with one name win.
-import { inflateRawSync } from "node:zlib";
+import { host } from "../host/host.ts";
 import { quote } from "../wording.ts";
 
 export type RefusePack = (message: string, hint?: string) => never;
@@ -36,9 +36,9 @@ export function listZip(bytes: Uint8Array, refuse: RefusePack): ZipEntry[] {
     const packed = span(local + LOCAL_SIZE + short(local + 26) + short(local + 28), long(record + 20));
     let contents: Uint8Array | undefined;
     try {
-      contents = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
-    } catch (error) {
-      if ((error as { code?: string }).code !== "ERR_BUFFER_TOO_LARGE") damaged();
+      contents = method === STORED ? packed : host.inflate(packed, size + 1);
+    } catch {
+      damaged();
     }
     if (contents?.length !== size) return refuse(`${quote(name)} does not unpack to the size that the zip declares`);
     // A copy, since readers of meshes may take the whole buffer, or need it aligned.

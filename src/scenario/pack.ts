@@ -1,8 +1,8 @@
 // A scenario with every file that it needs, as one zip.
-import { createHash } from "node:crypto";
 import { zipSync } from "fflate";
 import product from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { host } from "../host/host.ts";
 import { formatNumber, quote } from "../wording.ts";
 import { MAX_PACK_BYTES, MAX_PACK_FILES, MAX_SCENARIO_BYTES } from "./limits.ts";
 import { PACK_FORMAT, type PackedFile, type PackManifest, parseManifest } from "./pack-manifest.ts";
@@ -15,7 +15,12 @@ export type PackSource = Pick<ScenarioSource, "fileName" | "text" | "files"> & {
 
 const MAX_MANIFEST_BYTES = 16e6;
 
-const hashOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
+function hashOf(bytes: Uint8Array): string {
+  const hash = host.createSha256();
+  hash.update(bytes);
+  return hash.hex();
+}
+
 const total = (sizes: number[]): number => sizes.reduce((sum, size) => sum + size, 0);
 
 /** The same input gives the same bytes. Throws an InputError if no pack may be that large. */

@@ -10,7 +10,11 @@ export function resolveObstacles({ obstacles, mesh, script, deform }: ScenarioSe
     const isScripted = script !== undefined && name !== undefined;
     const changes = from > 0 || until !== undefined || keyframes.length > 0 || isScripted;
     return {
-      ...{ name: name ?? `obstacle-${index + 1}`, ...solidOf(settings, mesh.up), keyframes, ease, loop },
+      name: name ?? `obstacle-${index + 1}`,
+      ...solidOf(settings, mesh.up),
+      keyframes,
+      ease,
+      loop,
       switches: [{ time: from, on: true }, ...until === undefined ? [] : [{ time: until, on: false }]],
       // It stays in space while a surface moves through it.
       isFixed: !changes && deform.length === 0,
@@ -35,7 +39,10 @@ export function resolveObjects({ objects, script }: ScenarioSettings): RigidObje
     const { name, ease, loop, color, keyframes: written = [{ time: 0 }] } = settings;
     let { turn, at = written.find((key) => key.at)?.at } = settings;
     return {
-      ...{ name: name ?? `object-${index + 1}`, ease, loop: loop && written.length > 1, ...color && { color } },
+      name: name ?? `object-${index + 1}`,
+      ease,
+      loop: loop && written.length > 1,
+      ...color && { color },
       body: "box" in settings ? { box: settings.box } : { file: settings.file, scale: settings.scale ?? 1 },
       keyframes: written.map((key) => ({ time: key.time, at: at = key.at ?? at, turn: turn = key.turn ?? turn })),
       canMove: written.length > 1 || (script !== undefined && name !== undefined),

@@ -51,8 +51,22 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
   });
   const name = settings.name ?? source.fileName.replace(/(?<=.)\.[^.]*$/, "");
   return {
-    ...{ name, seed, duration, step, record, mesh, goals: table.goals, groups, deform, charts, avoidance, source },
-    ...{ obstacles: resolveObstacles(settings), objects: resolveObjects(settings), measure, expect },
+    name,
+    seed,
+    duration,
+    step,
+    record,
+    mesh,
+    goals: table.goals,
+    groups,
+    deform,
+    charts,
+    avoidance,
+    source,
+    obstacles: resolveObstacles(settings),
+    objects: resolveObjects(settings),
+    measure,
+    expect,
     ...script !== undefined && { script },
   };
 }

@@ -70,7 +70,7 @@ export interface Abilities {
   jump?: { up: number; forward: number; landing: number };
 }
 
-export type Gauge = { line: [from: Vec3, to: Vec3] } | Region;
+export type MeasureSettings = { line: [from: Vec3, to: Vec3] } | Region;
 
 /** How a group's agents get their goals. The numbers index `Scenario.goals`. */
 export type GoalChoice =
@@ -128,7 +128,7 @@ export interface Scenario {
   objects: RigidObject[];
   /** The name of its file. */
   script?: string;
-  measure: Record<string, Gauge>;
+  measure: Record<string, MeasureSettings>;
   expect: Record<string, { min?: number; max?: number }>;
   charts: { method: "unfold" | "project" };
   avoidance: {

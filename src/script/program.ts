@@ -1,5 +1,5 @@
 // A scenario's script, loaded into a sandbox. Whatever goes wrong in it becomes an InputError at its own file and line.
-import { SourceMap, type SourceMapping } from "node:module";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import prelude from "./prelude.js" with { type: "text" };
 import { InputError, type Place, type Problem } from "../errors.ts";
 import { randomStream, streamKey } from "../math/random.ts";
@@ -131,11 +131,10 @@ function namingCallee({ message, trace }: Fault, { code }: Bundle): Problem | un
 
 /** The innermost call in the script's own files, or else its main file. */
 function placeOf(trace: string, bundle: Bundle): Place {
-  const map = new SourceMap(JSON.parse(bundle.sourceMap));
+  const map = new TraceMap(bundle.sourceMap);
   for (const [, line, column] of trace.matchAll(/[( ]bundle:(\d+):(\d+)/g)) {
-    const found: Partial<SourceMapping> = map.findEntry(Number(line) - 1, Number(column) - 1);
-    if (!found.originalSource) continue;
-    return bundle.placeIn(found.originalSource, found.originalLine! + 1, found.originalColumn! + 1);
+    const found = originalPositionFor(map, { line: Number(line), column: Math.max(0, Number(column) - 1) });
+    if (found.source !== null) return bundle.placeIn(found.source, found.line, found.column + 1);
   }
   return bundle.placeIn("0");
 }

@@ -1,5 +1,4 @@
 // QuickJS in WebAssembly: an interpreter with a memory of its own, which can reach only the functions that it is given.
-import { createContext, Script } from "node:vm";
 import variant from "@jitl/quickjs-wasmfile-release-sync";
 import {
   newQuickJSWASMModuleFromVariant,
@@ -9,6 +8,7 @@ import {
   type QuickJSSyncVariant,
   type VmCallResult,
 } from "quickjs-emscripten-core";
+import { host } from "../host/host.ts";
 import { formatNumber } from "../wording.ts";
 import { MAX_SECONDS, MAX_TEXT, MAX_WORK, MEMORY_BYTES, STACK_BYTES } from "./limits.ts";
 
@@ -42,7 +42,6 @@ export class Sandbox {
   #work = 0;
   /** What a function of the host threw. The script must not catch that. */
   #failure?: { error: unknown };
-  #timer = { script: new Script("turn()"), scope: createContext({}) };
 
   static async open(allowance: Allowance = { work: MAX_WORK, seconds: MAX_SECONDS }): Promise<Sandbox> {
     // The system hands out these pages only as they are used.
@@ -89,16 +88,13 @@ export class Sandbox {
   }
 
   #turn(start: () => VmCallResult<QuickJSHandle>): QuickJSHandle {
-    const { script, scope } = this.#timer, { seconds } = this.allowance;
+    const { seconds } = this.allowance;
     this.#work = 0;
-    scope.turn = () => this.#settle(start());
     try {
-      // This isolates nothing. It is the one way to break off WebAssembly that is running on this thread.
-      return script.runInContext(scope, { timeout: 1000 * seconds });
+      const result = host.runFor(seconds, () => this.#settle(start()));
+      if (result) return result;
+      throw new Fault(`the script ran for more than ${seconds} s without returning`, "Do less in one turn.");
     } catch (error) {
-      if ((error as { code?: string })?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
-        throw new Fault(`the script ran for more than ${seconds} s without returning`, "Do less in one turn.");
-      }
       if (error instanceof RangeError && /call stack/.test(error.message)) throw outOfStack();
       // The interpreter's glue does not check every allocation.
       throw error instanceof WebAssembly.RuntimeError ? outOfMemory() : error;

@@ -1,64 +1,91 @@
-// Gives agents their seats: those who are there at the start, and those who join.
-import { OnArrival } from "../crowd/layouts.ts";
-import { Travel } from "../crowd/plans.ts";
-import type { Newcomer } from "../crowd/settings.ts";
-import { wholeStep } from "../math/steps.ts";
+// Puts agents on the GPU: those who are there at the start, those who join, and those who land.
+import type { Crowd } from "../crowd/crowd.ts";
+import { Journey, OnArrival } from "../crowd/layouts.ts";
+import type { NewAgent } from "../crowd/settings.ts";
+import { wholeStep } from "../math/rounding.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
-import type { Errand } from "../navigation/assignment.ts";
-import type { Director } from "../systems/system.ts";
-import { type Cohort, drawerOf } from "../world/agents/groups.ts";
+import type { Navigation } from "../navigation/navigation.ts";
+import type { RecordingHeader } from "../recording/types.ts";
+import type { Joining, Landing } from "../systems/system.ts";
+import { type AgentGroup, drawerOf } from "../world/agents/groups.ts";
+import type { StartPoints } from "../world/agents/spawn.ts";
+import type { AgentPool } from "./pool.ts";
 
 const ON_ARRIVAL = { leave: OnArrival.LEAVE, stay: OnArrival.STAY, repeat: OnArrival.REPEAT };
 
-export interface Passenger extends Errand {
-  id: number;
-  point: SurfacePoint;
-  /** The step at which it sets out. */
-  start: number;
-}
+export class Agents {
+  constructor(
+    readonly crowd: Crowd,
+    readonly pool: AgentPool,
+    readonly groups: AgentGroup[],
+    readonly header: RecordingHeader,
+    readonly navigation: Navigation,
+  ) {}
 
-/** Returns what the crowd has to admit. `travels` gets its Travel, at `index`. */
-export function board(director: Director, passenger: Passenger, travels?: Uint32Array, index = 0): Newcomer {
-  const { id, point, route, leg, start } = passenger, { goal } = director.cohortOf(id);
-  const seat = director.seats.take(id, director.header.agents.speed[id], start);
-  const until = start + (leg && goal.kind === "journey" ? Math.round(goal.waits[0] / director.header.step) : 0);
-  if (travels) Travel.write(travels, index, { leg, until });
-  return { ...newcomerIn(director, seat, point, route), isWaiting: until > director.crowd.steps };
-}
-
-export function newcomerIn(director: Director, seat: number, point: SurfacePoint, route: number): Newcomer {
-  const id = director.seats.id[seat], { radius, speed, view } = director.header.agents, cohort = director.cohortOf(id);
-  return {
-    ...{ seat, point, route, radius: radius[id], speed: speed[id], view: view[id], isWaiting: false },
-    ...{ onArrival: ON_ARRIVAL[cohort.onArrival], isPedestrian: cohort.preset === "pedestrian" },
-    climb: cohort.routing.climb?.cost ?? 0,
-    gait: cohort.abilities ? director.world.ways.gaitOf(cohort) : 0,
-  };
-}
-
-export function boardAtStart(director: Director): void {
-  const { world: { cohorts, places, bodies, scenario }, crowd, errands } = director, { plans } = crowd.state;
-  const present = cohorts.filter(({ stream }) => !stream), starts = new Map<Cohort, (id: number) => number>();
-  const ids = new Uint32Array(present.reduce((sum, { count }) => sum + count, 0));
-  let count = 0;
-  for (const cohort of present) {
-    starts.set(cohort, drawerOf(cohort, "start"));
-    for (let id = cohort.first; id < cohort.end; id++) ids[count++] = id;
+  groupOf(id: number): AgentGroup {
+    return this.groups[this.header.agents.group[id]];
   }
-  const travels = plans && new Uint32Array(count * Travel.stride);
-  crowd.admit(count, (seat) => {
-    const id = ids[seat];
-    const cohort = director.cohortOf(id);
-    const point = { face: places.face[id], u: places.u[id], v: places.v[id] };
-    const route = errands.itinerary.route[id] ||
-      (plans ? errands.of(cohort, id, bodies.radius[id], point.face).route : 0);
-    const start = wholeStep(starts.get(cohort)!(id) / scenario.step);
-    return board(
-      director,
-      { id, point, route, leg: errands.firstLeg(cohort, bodies.radius[id]), start },
-      travels,
-      seat,
-    );
-  });
-  if (travels) plans.travels.upload(travels);
+
+  addAtStart(starts: StartPoints): void {
+    const { journeys } = this.crowd.state, { assignment, plan } = this.navigation, { step, agents } = this.header;
+    const present = this.groups.filter(({ stream }) => !stream);
+    const startOf = new Map(present.map((group) => [group, drawerOf(group, "start")]));
+    const ids = new Uint32Array(present.reduce((sum, { count }) => sum + count, 0));
+    let count = 0;
+    for (const { first, end } of present) for (let id = first; id < end; id++) ids[count++] = id;
+    const words = journeys && new Uint32Array(count * Journey.stride);
+    this.crowd.admit(count, (index) => {
+      const id = ids[index], group = this.groupOf(id), radius = agents.radius[id];
+      const point = { face: starts.face[id], u: starts.u[id], v: starts.v[id] };
+      const route = plan.route[id] || (journeys ? assignment.of(group, id, radius, point.face).route : 0);
+      const start = wholeStep(startOf.get(group)!(id) / step);
+      return this.#enter({ id, point, route, leg: assignment.firstLeg(group, radius) }, start, words, index);
+    });
+    journeys?.upload(words!);
+  }
+
+  /** The crowd has to be freshly sorted, here and for `land`. */
+  add(joining: Joining[]): void {
+    if (joining.length === 0) return;
+    const { journeys, totals, arrivals } = this.crowd.state, words = new Uint32Array(Journey.stride);
+    this.crowd.admit(joining.length, (i) => {
+      const agent = this.#enter(joining[i], this.crowd.steps, words, 0);
+      journeys!.upload(words, agent.agentIndex);
+      for (const store of [totals, arrivals]) store.upload(new Uint32Array(store.layout.stride), agent.agentIndex);
+      return agent;
+    });
+  }
+
+  land(landings: Landing[]): void {
+    if (landings.length === 0) return;
+    this.crowd.admit(landings.length, (i) => {
+      const { index, point, route, hasArrived } = landings[i];
+      return { ...this.#describe(index, point, route), hasArrived };
+    });
+  }
+
+  /** Gives an agent an index, and writes its Journey as record `at` of `words`. `start` is when it sets out. */
+  #enter({ id, point, route, leg }: Joining, start: number, words: Uint32Array | undefined, at: number): NewAgent {
+    const { goal } = this.groupOf(id), index = this.pool.take(id, this.header.agents.speed[id], start);
+    const until = start + (leg && goal.kind === "journey" ? Math.round(goal.waits[0] / this.header.step) : 0);
+    if (words) Journey.write(words, at, { leg, until });
+    return { ...this.#describe(index, point, route), isWaiting: until > this.crowd.steps };
+  }
+
+  #describe(agentIndex: number, point: SurfacePoint, route: number): NewAgent {
+    const id = this.pool.id[agentIndex], { radius, speed, view } = this.header.agents, group = this.groupOf(id);
+    return {
+      agentIndex,
+      point,
+      route,
+      radius: radius[id],
+      speed: speed[id],
+      view: view[id],
+      isWaiting: false,
+      onArrival: ON_ARRIVAL[group.onArrival],
+      isPedestrian: group.preset === "pedestrian",
+      climb: group.routing.climb?.cost ?? 0,
+      agentClass: this.navigation.plan.navLayers.agentClassOf(group),
+    };
+  }
 }

@@ -4,10 +4,9 @@ import { Selection } from "../charts/select.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Commands } from "../gpu/commands.ts";
 import type { Reshaper } from "../gpu/reshape.ts";
-import { sharedArray } from "../math/shared.ts";
 import { edgeShapes, faceCount } from "../mesh/surface.ts";
 import type { Animator } from "../motion/animator.ts";
-import type { RouteRefresher } from "../navigation/refresh.ts";
+import type { Navigation } from "../navigation/navigation.ts";
 import type { Graph } from "../routing/graph.ts";
 
 /** Routes are found again once an edge has changed by this share of its length. */
@@ -23,12 +22,10 @@ export interface Moving {
   start: Graph;
   reshape: Reshaper;
   charts: ChartRefresher;
-  routes: RouteRefresher;
+  navigation: Navigation;
 }
 
 export class Deformation {
-  /** Of the vertices, after the last step. */
-  readonly positions: Float64Array;
   /** Of the last survey. */
   #selection: Selection;
   #isShrunk: Uint8Array;
@@ -37,9 +34,9 @@ export class Deformation {
   /** The shapes that the routes were last put in line for. */
   #routedShapes: Float64Array;
 
-  constructor(readonly moving: Moving, readonly settings: CrowdSettings) {
+  /** `positions` are kept at those of the vertices after the last step. */
+  constructor(readonly moving: Moving, readonly settings: CrowdSettings, readonly positions: Float64Array) {
     const { start } = moving;
-    this.positions = start.positions.slice();
     this.#selection = new Selection({ ...start, shapes: start.shapes.slice() }, settings.range);
     this.#isShrunk = new Uint8Array(faceCount(start));
     this.#routedShapes = start.shapes;
@@ -64,7 +61,7 @@ export class Deformation {
   }
 
   #survey(steps: number): void {
-    const { start, routes } = this.moving, shapes = edgeShapes({ ...start, positions: this.positions });
+    const { start, navigation } = this.moving, shapes = edgeShapes({ ...start, positions: this.positions });
     [this.#surveyedAt, this.#hasMoved] = [steps, false];
     this.#selection.surface.shapes.set(shapes);
     this.#isShrunk.fill(0);
@@ -78,6 +75,6 @@ export class Deformation {
     }
     if (!isStrained) return;
     this.#routedShapes = shapes;
-    routes.distancesChanged({ pose: { step: steps, positions: sharedArray(this.positions) } });
+    navigation.surfaceMoved(steps, this.positions);
   }
 }

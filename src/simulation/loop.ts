@@ -5,9 +5,11 @@ import type { Gpu } from "../gpu/device.ts";
 import type { Profiler } from "../gpu/profiler.ts";
 import { createStaging, readStaging } from "../gpu/readback.ts";
 import type { Pause } from "../progress.ts";
-import type { Frame } from "../recording/types.ts";
-import { type Capture, createFrameDecoder } from "./frames.ts";
-import type { Launch } from "./simulation.ts";
+import type { Frame, RunEvent } from "../recording/types.ts";
+import type { Capture } from "../systems/system.ts";
+import { createFrameDecoder } from "./frames.ts";
+import { runSystems } from "./halt.ts";
+import type { Simulation } from "./simulation.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
 const BATCH_WORK = 3e6;
@@ -31,18 +33,19 @@ interface Batch {
   staging: GPUBuffer;
   /** The step before each capture. */
   captures: number[];
-  /** The seats in each capture, and the bytes that it takes. */
-  seats: number;
+  /** The agent indices in each capture, and the bytes that it takes. */
+  indices: number;
   captureSize: number;
   endStep: number;
-  /** Whether a full capture follows the others, for the director. */
+  /** Whether a full capture follows the others, for the systems. */
   halts: boolean;
 }
 
-export async function runLoop(gpu: Gpu, launch: Launch, options: LoopOptions): Promise<Ending> {
-  const { totalSteps, onFrame, observer, pause, profiler } = options, decode = createFrameDecoder(launch);
-  const { crowd, director, doors, header: { stepsPerFrame } } = launch;
-  const largestCapture = crowd.captureSize(false, crowd.seats);
+export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOptions): Promise<Ending> {
+  const { totalSteps, onFrame, observer, pause, profiler } = options, decode = createFrameDecoder(simulation);
+  const { agents, navigation, systems, header: { stepsPerFrame } } = simulation, { crowd } = agents;
+  const events: RunEvent[] = [];
+  const largestCapture = crowd.captureSize(false, crowd.capacity);
   const batchSteps = Math.min(MAX_STEPS_PER_SUBMISSION, Math.ceil(BATCH_WORK / Math.max(1, crowd.mostPresent)));
   const wanted = Math.ceil(batchSteps / stepsPerFrame) + Math.ceil(batchSteps / (observer?.every ?? Infinity)) + 1;
   const room = largestCapture * Math.min(Math.max(1, Math.floor(MOST_STAGING_BYTES / largestCapture)), wanted);
@@ -52,17 +55,17 @@ export async function runLoop(gpu: Gpu, launch: Launch, options: LoopOptions): P
   let lastCaptured = -1, walking = crowd.mostPresent, finalStep = totalSteps;
 
   async function submit(staging: GPUBuffer): Promise<Batch> {
-    const due = director.due < finalStep ? director.due : Infinity;
+    const due = Math.min(...systems.map(({ due }) => due < finalStep ? due : Infinity));
     const stop = Math.min(finalStep, crowd.steps + batchSteps, due), captureSize = crowd.captureSize(false);
-    await launch.queue.deliver(stop, stop + batchSteps);
+    await navigation.deliver(stop, stop + batchSteps);
     const commands = new Commands(gpu.device, profiler), captures: number[] = [];
-    // At a halt, the frame is taken after the director has acted.
+    // At a halt, the frame is taken after the systems have acted.
     while (crowd.steps < due && (captures.length + 1) * captureSize <= room) {
       const { steps } = crowd, unseen = steps - lastCaptured;
       if (unseen > 0 && (isFrame(steps) || isObserved(steps) || steps === finalStep || unseen >= MOST_UNSEEN_STEPS)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = steps);
-      } else if (steps < stop) await launch.step(commands);
+      } else if (steps < stop) await simulation.step(commands);
       else break;
     }
     const halts = crowd.steps >= due;
@@ -70,38 +73,40 @@ export async function runLoop(gpu: Gpu, launch: Launch, options: LoopOptions): P
     if (captures.length * captureSize === 0) commands.encoder().clearBuffer(staging, 0, 4);
     if (halts) crowd.capture(commands, staging, captureSize * captures.length, true);
     commands.submit();
-    return { staging, captures, seats: crowd.seatsUsed, captureSize, endStep: crowd.steps, halts };
+    return { staging, captures, indices: crowd.indicesUsed, captureSize, endStep: crowd.steps, halts };
   }
 
   /** Returns the ending, if it is in this batch. */
   async function handle(batch: Batch, words: Uint32Array): Promise<Ending | undefined> {
-    const { captures, seats, captureSize, endStep } = batch;
+    const { captures, indices, captureSize, endStep } = batch;
     for (const [i, steps] of captures.entries()) {
-      const capture = decode(words.subarray(i * captureSize / 4), steps, seats), { frame, present } = capture;
+      const capture = decode(words.subarray(i * captureSize / 4), steps, indices), { frame, present } = capture;
       crowd.mostPresent = present;
       walking = frame.stats.walking;
-      const mayGoOn = capture.unreachable > 0 && (doors?.mayOpen(steps) ?? false);
-      const isOver = walking + capture.waiting === 0 && !mayGoOn && !director.isBusy(capture);
+      const mayGoOn = capture.unreachable > 0 && (navigation.obstacles?.mayOpen(steps) ?? false);
+      const isOver = walking + capture.waiting === 0 && !mayGoOn && !systems.some((system) => system.isBusy?.(capture));
       if (isObserved(steps)) observer!.observe(frame);
-      if (isFrame(steps)) {
-        const events = director.takeEvents();
-        await onFrame(events ? { ...frame, events } : frame);
-      }
+      if (isFrame(steps)) await onFrame(events.length > 0 ? { ...frame, events: events.splice(0) } : frame);
       // Those who stay are shown at rest in one more frame, if one is due.
       const awaitsFrame = present > 0 && !isFrame(steps) && steps < lastFrameStep;
       if ((isOver && !awaitsFrame) || steps === finalStep) return { ...capture, steps };
     }
     if (batch.halts) {
       const full = words.subarray(captures.length * captureSize / 4);
-      if (!await director.halt(decode(full, endStep, seats), full)) finalStep = endStep;
+      const { frame, present } = decode(full, endStep, indices);
+      crowd.mostPresent = present;
+      const outcome = await runSystems(systems, agents, frame, full);
+      for (const event of outcome.events) events.push(event);
+      if (outcome.isLast) finalStep = endStep;
     }
     const steps = { done: endStep, total: totalSteps, walking };
     await pause({ stage: "stepping", share: endStep / totalSteps, steps });
   }
 
   await pause({ stage: "stepping", share: 0, steps: { done: 0, total: totalSteps, walking } });
-  // Deno's wait for a buffer lasts until all that was submitted is done, so a second batch in flight would gain nothing.
-  const haltRoom = director.duties.length > 0 ? crowd.captureSize(true, crowd.seats) : 0;
+  // Deno's wait for a buffer lasts until all that was submitted is done, so a second batch in flight would gain
+  // nothing.
+  const haltRoom = systems.length > 0 ? crowd.captureSize(true, crowd.capacity) : 0;
   const stagings = [0, 1].map(() => createStaging(gpu.device, room + haltRoom));
   for (let turn = 1, next = await submit(stagings[0]);; turn++) {
     const batch = next, { captures, captureSize, halts } = batch;

@@ -3,6 +3,7 @@ import type { Commands } from "../gpu/commands.ts";
 import { packVertices, type SurfaceTables } from "../gpu/surface.ts";
 import { pointAt, type Vec3 } from "../math/vector.ts";
 import { placed, unplaced } from "../motion/objects.ts";
+import type { Body } from "../platforms/bodies.ts";
 import type { NavMesh } from "../world/surface/navmesh.ts";
 
 /** An agent is a place on a face, and a rigid face keeps its shape. So only the vertices have to follow. */
@@ -10,10 +11,10 @@ export class MovingObjects {
   /** Of all vertices, after the last step. */
   readonly positions: Float64Array;
   #first: number;
-  #moving: { body: NavMesh["rigging"]["bodies"][number]; vertices: [vertex: number, own: Vec3][] }[];
+  #moving: { body: Body; vertices: [vertex: number, own: Vec3][] }[];
 
-  constructor(readonly ground: NavMesh, readonly surface: SurfaceTables, readonly origin: Vec3) {
-    const { graph: { positions, triangles }, rigging: { bodies, up } } = ground;
+  constructor(readonly navMesh: NavMesh, readonly surface: SurfaceTables, readonly origin: Vec3) {
+    const { graph: { positions, triangles }, rigid: { bodies, up } } = navMesh;
     this.positions = positions.slice();
     this.#moving = bodies.filter(({ canMove }) => canMove).map((body) => {
       const own = new Set(triangles.subarray(3 * body.firstFace, 3 * (body.firstFace + body.faceCount)));
@@ -30,10 +31,10 @@ export class MovingObjects {
 
   /** Submits the commands so far, since they need the old vertices. */
   moveTo(commands: Commands, time: number): void {
-    const { rigging } = this.ground, { vertices: table, quantum } = this.surface;
+    const { rigid } = this.navMesh, { vertices: table, quantum } = this.surface;
     for (const { body, vertices } of this.#moving) {
-      const pose = rigging.poseOf(body, time);
-      for (const [vertex, own] of vertices) this.positions.set(placed(pose, own, rigging.up), 3 * vertex);
+      const pose = rigid.poseOf(body, time);
+      for (const [vertex, own] of vertices) this.positions.set(placed(pose, own, rigid.up), 3 * vertex);
     }
     commands.submit();
     table.upload(packVertices(this.positions.subarray(3 * this.#first), this.origin, quantum), this.#first);

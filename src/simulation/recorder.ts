@@ -1,5 +1,5 @@
 // A recording on disk that is written while its run goes on.
-import { createOutputFile } from "../recording/file.ts";
+import { host } from "../host/host.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame, RecordingHeader } from "../recording/types.ts";
 import { createRecordingWriter, type RecordingWriter } from "../recording/writer.ts";
@@ -16,9 +16,9 @@ export interface Recorder extends AsyncDisposable {
  * and its recording says that it was interrupted if `signal` has aborted, or else that it failed.
  */
 export async function createRecorder(path: string, signal?: AbortSignal): Promise<Recorder> {
-  let file = await createOutputFile(path);
+  let file = await host.createFile(path);
   // A process that is killed before its first frame is to leave nothing behind. A pipe cannot be opened twice.
-  const opensAgain = (await Deno.stat(path).catch(() => undefined))?.isFile ?? true;
+  const opensAgain = !file.isStream;
   if (opensAgain) await file.discard();
   let writer: RecordingWriter | undefined, isPublished = false;
   const held: Uint8Array[] = [];
@@ -30,7 +30,7 @@ export async function createRecorder(path: string, signal?: AbortSignal): Promis
 
   async function publish(): Promise<void> {
     if (isPublished) return;
-    if (opensAgain) file = await createOutputFile(path);
+    if (opensAgain) file = await host.createFile(path);
     for (const bytes of held.splice(0)) await file.write(bytes);
     await file.publish();
     isPublished = true;

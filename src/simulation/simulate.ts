@@ -1,25 +1,24 @@
 // A whole run: Scenario → World → steps on the GPU → frames and a summary.
 import { InputError } from "../errors.ts";
-import type { AdapterKind } from "../gpu/adapter.ts";
 import { Commands } from "../gpu/commands.ts";
 import { type Gpu, openGpu } from "../gpu/device.ts";
 import { Profiler } from "../gpu/profiler.ts";
+import type { AdapterKind } from "../host/types.ts";
+import { stepsIn, tidy } from "../math/rounding.ts";
 import { judged, refuseUnknownFields } from "../measure/expectations.ts";
 import { createObserver } from "../measure/observer.ts";
-import { RouteWorkers } from "../navigation/workers.ts";
 import { createPause, type Pause, type Progress } from "../progress.ts";
 import { createDigest } from "../recording/digest.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame, RecordingHeader } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Program } from "../script/program.ts";
-import { layGround } from "../world/surface/build.ts";
-import { buildWorld, type World } from "../world/world.ts";
+import { buildNavMesh } from "../world/surface/build.ts";
 import { runLoop } from "./loop.ts";
+import { type PreparedWorld, prepareWorld } from "./prepare.ts";
 import { createRecorder, type Recorder } from "./recorder.ts";
-import { stepsIn } from "./scene.ts";
-import { launch } from "./simulation.ts";
-import { summarise, summariseDeformation, tidy } from "./summary.ts";
+import { createSimulation } from "./simulation.ts";
+import { summarise, summariseDeformation } from "./summary.ts";
 
 /** What to do with a run as it goes, and where to run it. */
 export interface SimulateOptions {
@@ -40,12 +39,12 @@ export interface SimulateOptions {
 
 /** Runs a scenario. Throws an InputError if it is at fault, and a MachineError if the machine is. */
 export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Summary> {
-  return await simulateOn(layGround, scenario, options);
+  return await simulateOn(buildNavMesh, scenario, options);
 }
 
-/** The same, on the ground that `lay` gives. */
+/** The same, on the navmesh that `build` gives. */
 export async function simulateOn(
-  lay: typeof layGround,
+  build: typeof buildNavMesh,
   scenario: Scenario,
   options: SimulateOptions,
 ): Promise<Summary> {
@@ -59,7 +58,7 @@ export async function simulateOn(
   await using recorder = options.output === undefined
     ? undefined
     : await createRecorder(options.output, options.signal);
-  const world = await buildWorld(scenario, pause, lay);
+  const world = await prepareWorld(scenario, pause, build);
   await using gpu = await openGpu(options);
   const summary = await runWorld(gpu, world, { ...options, scenario, started, pause, recorder, program })
     .catch(async (error) => Promise.reject(error === options.signal?.reason ? error : await gpu.blame(error)));
@@ -76,18 +75,20 @@ interface RunOptions extends SimulateOptions {
   program?: Program;
 }
 
-async function runWorld(gpu: Gpu, world: World, options: RunOptions): Promise<Summary> {
+async function runWorld(gpu: Gpu, world: PreparedWorld, options: RunOptions): Promise<Summary> {
   const { scenario, started, pause, recorder } = options, digest = createDigest();
   const profiler = options.profile ? new Profiler(gpu.device) : undefined;
-  using workers = new RouteWorkers({ graph: world.ground.graph, passages: world.ways.fixed });
-  const launched = await launch(gpu, world, workers, options.program), { crowd, header } = launched;
+  using simulation = await createSimulation(gpu, world, pause, options.program);
+  const { header, systems, agents: { crowd, pool } } = simulation;
   header.adapter = `${gpu.name} (${gpu.kind})`;
   await recorder?.start(header, scenario.source.files);
 
-  const observer = createObserver(world, header), loopStarted = performance.now();
-  const ending = await runLoop(gpu, launched, {
-    ...{ pause, profiler, observer },
-    totalSteps: stepsIn(scenario),
+  const observer = createObserver(world, world.measurements, header), loopStarted = performance.now();
+  const ending = await runLoop(gpu, simulation, {
+    pause,
+    profiler,
+    observer,
+    totalSteps: stepsIn(scenario.duration, scenario.step),
     async onFrame(frame) {
       digest.add(frame);
       await recorder?.addFrame(frame);
@@ -100,10 +101,10 @@ async function runWorld(gpu: Gpu, world: World, options: RunOptions): Promise<Su
   const loopMs = performance.now() - loopStarted, commands = new Commands(gpu.device);
   crowd.sort(commands);
   commands.submit();
-  const { seats } = launched.director;
-  seats.vacateAll(await seats.outcome.read(crowd.state));
-  const { warnings, ...figures } = summarise(world, launched, ending, seats.outcome);
-  const deformation = await summariseDeformation(launched);
+  pool.releaseAll(await pool.statistics.read(crowd.state));
+  const reports = systems.flatMap((system) => system.report?.(crowd.steps) ?? []);
+  const { warnings, ...figures } = summarise(world, simulation, ending, reports);
+  const deformation = await summariseDeformation(simulation);
   await gpu.check();
 
   const passes = Object.entries(await profiler?.totals() ?? {}).map(([name, ms]) => [name, tidy(ms / crowd.steps)]);
@@ -111,7 +112,7 @@ async function runWorld(gpu: Gpu, world: World, options: RunOptions): Promise<Su
     setupMs: Math.round(loopStarted - started),
     stepMs: tidy(loopMs / Math.max(1, figures.steps)),
     wallMs: Math.round(performance.now() - started),
-    ...launched.platforms && { platforms: launched.platforms.timing(crowd.steps) },
+    ...Object.assign({}, ...reports.map(({ timing }) => timing)),
     ...profiler && { passes: Object.fromEntries(passes) },
   };
   return judged(scenario, {

@@ -1,96 +1,86 @@
-// World → a crowd on the GPU, ready for its first step.
-import type { ChartStats } from "../charts/build.ts";
+// A world on the GPU, with its navigation, its crowd and its systems, and what happens in one step.
 import { Crowd } from "../crowd/crowd.ts";
 import { crowdSettings } from "../crowd/settings.ts";
-import { Outcome } from "../crowd/statistics.ts";
+import { Statistics } from "../crowd/statistics.ts";
 import { checkCustom } from "../crowd/steering/custom/check.ts";
 import type { Commands } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
-import { Errands } from "../navigation/assignment.ts";
-import type { Doors } from "../navigation/dynamic-obstacles.ts";
-import type { RouteQueue } from "../navigation/queue.ts";
-import type { RouteWorkers } from "../navigation/workers.ts";
+import { Navigation } from "../navigation/navigation.ts";
+import type { Pause } from "../progress.ts";
 import type { RecordingHeader } from "../recording/types.ts";
+import { remeasured } from "../routing/graph.ts";
 import type { Program } from "../script/program.ts";
-import type { Platforms } from "../systems/platforms/platforms.ts";
-import { Streams } from "../systems/spawning.ts";
-import { Director } from "../systems/system.ts";
-import type { World } from "../world/world.ts";
-import { boardAtStart } from "./agents.ts";
+import type { System } from "../systems/system.ts";
+import { surfaceAt } from "../world/poses.ts";
+import { originOf } from "../world/world.ts";
+import { Agents } from "./agents.ts";
 import type { Deformation } from "./deformation.ts";
 import { describeRun } from "./header.ts";
 import { MovingObjects } from "./moving-objects.ts";
-import { Seats, seatsNeeded } from "./pool.ts";
-import { setStage } from "./scene.ts";
-import { assignDuties, needsOf } from "./systems.ts";
+import { AgentPool, poolSize } from "./pool.ts";
+import type { PreparedWorld } from "./prepare.ts";
+import { type GpuScene, uploadScene } from "./scene.ts";
+import { createSystems } from "./systems.ts";
 
-export interface Launch {
-  crowd: Crowd;
-  director: Director;
-  /** If agents may join during the run. It is the last of the director's duties. */
-  streams?: Streams;
-  queue: RouteQueue;
-  deformation?: Deformation;
-  doors?: Doors;
-  platforms?: Platforms;
+export interface Simulation extends Disposable {
   header: RecordingHeader;
-  goalOfRoute: number[];
-  charts: ChartStats;
-  cappedCharts: number;
+  scene: GpuScene;
+  navigation: Navigation;
+  agents: Agents;
+  systems: System[];
+  deformation?: Deformation;
   /** Encodes one step, with what changes around it. It may submit the commands. */
   step(commands: Commands): Promise<void>;
 }
 
-export async function launch(gpu: Gpu, world: World, workers: RouteWorkers, program?: Program): Promise<Launch> {
-  const { scenario } = world, settings = crowdSettings(scenario, world.sizes);
+export async function createSimulation(
+  gpu: Gpu,
+  world: PreparedWorld,
+  pause: Pause,
+  program?: Program,
+): Promise<Simulation> {
+  const { scenario, navMesh, population } = world, { graph } = navMesh, origin = originOf(navMesh);
+  const settings = crowdSettings(scenario, population.extremes);
   if (scenario.avoidance.method === "custom") await checkCustom(gpu.device, scenario);
-  const stage = await setStage(gpu, world, settings, workers);
-  const { origin, itinerary, queue, cappedCharts, doors, refresher } = stage;
+  const animator = world.animator?.movers.some(Boolean) ? world.animator : undefined;
+  const start = animator ? remeasured(graph, surfaceAt(world, 0).positions.slice()) : graph;
+
+  using cleanUp = new DisposableStack();
+  const navigation = cleanUp.use(new Navigation(gpu.device, world, animator && start.positions));
+  await navigation.deliver(0, 0, (share) => pause({ stage: "routes", share }));
+  const scene = await uploadScene(gpu, world, navigation, { start, animator, settings, pause });
   const header: RecordingHeader = {
-    ...describeRun(world, itinerary, origin, settings),
-    ...stage.chartMovers && { motion: { ...world.motion!, chartMovers: stage.chartMovers } },
+    ...describeRun(world, navigation.plan, origin, settings),
+    ...scene.chartMovers && { motion: { ...world.motion!, chartMovers: scene.chartMovers } },
   };
 
-  const needs = needsOf(world, stage);
-  const errands = new Errands(world, itinerary), seats = new Seats(seatsNeeded(world), new Outcome());
-  const legs = Object.values(needs).includes(true) ? errands.legs : undefined;
-  const crowd = new Crowd(gpu.device, stage, seats.count, settings, legs);
-  const deformation = stage.setInMotion?.(crowd.state.bins);
-  const carriers = scenario.objects.some(({ canMove }) => canMove)
-    ? new MovingObjects(world.ground, stage.surface, origin)
+  const objects = scenario.objects.some(({ canMove }) => canMove)
+    ? new MovingObjects(navMesh, scene.tables.surface, origin)
     : undefined;
-  const positions = (deformation ?? carriers)?.positions;
-  const director = new Director(world, header, crowd, seats, errands);
-  const { streams, platforms } = await assignDuties(director, needs, { refresher, doors, positions, program });
-  boardAtStart(director);
+  const positions = animator ? start.positions.slice() : objects?.positions;
+  const systems = await createSystems(world, header, navigation, { program, positions });
+  const waits = population.groups.some(({ start, goal }) => start !== 0 || goal.kind === "journey");
+  const pool = new AgentPool(poolSize(world), new Statistics());
+  const legs = systems.length > 0 || waits ? navigation.assignment.legs : undefined;
+  const crowd = new Crowd(gpu.device, scene.tables, pool.count, settings, legs);
+  const deformation = scene.setInMotion?.(crowd.state.bins, positions!);
+  const agents = new Agents(crowd, pool, population.groups, header, navigation);
+  agents.addAtStart(population.starts);
   await gpu.device.queue.onSubmittedWorkDone();
   await gpu.check();
 
-  return {
-    crowd,
-    director,
-    streams,
-    queue,
-    deformation,
-    doors,
-    platforms,
-    header,
-    charts: stage.charts.stats,
-    cappedCharts,
-    goalOfRoute: itinerary.goalOfRoute,
-    async step(commands) {
-      if (doors) await doors.follow(commands, crowd, refresher!, positions);
-      crowd.step(commands);
-      deformation?.advance(commands, crowd.steps);
-      carriers?.moveTo(commands, crowd.steps * scenario.step);
-      // New routes need the sort that comes next.
-      if (refresher && crowd.steps % settings.stepsPerSort === 0) {
-        await refresher.advance(crowd.steps, settings.stepsPerSort, () => {
-          commands.submit();
-          // A deformation bends routes all the time, and agents may take their time to notice.
-          if (doors || !deformation) crowd.reroute();
-        });
-      }
-    },
-  };
+  async function step(commands: Commands): Promise<void> {
+    await navigation.followObstacles(commands, crowd.steps, positions);
+    if (navigation.takeChange()) crowd.reroute();
+    crowd.step(commands);
+    deformation?.advance(commands, crowd.steps);
+    objects?.moveTo(commands, crowd.steps * scenario.step);
+    // New routes need the sort that comes next.
+    if (crowd.steps % settings.stepsPerSort === 0) {
+      await navigation.refresh(commands, crowd.steps, settings.stepsPerSort);
+    }
+  }
+
+  const owned = cleanUp.move();
+  return { header, scene, navigation, agents, systems, deformation, step, [Symbol.dispose]: () => owned.dispose() };
 }

@@ -1,17 +1,17 @@
 // The figures of a finished run, and its warnings.
 import { MAX_MEMBERS } from "../charts/select.ts";
-import type { Outcome } from "../crowd/statistics.ts";
 import { describeProblem } from "../errors.ts";
+import { secondsAt, tidy } from "../math/rounding.ts";
 import { WHY_UNREACHABLE } from "../navigation/reach.ts";
-import type { Summary } from "../recording/summary.ts";
+import { LIMIT_NAMES, type Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
+import type { Report } from "../systems/system.ts";
 import { formatNumber, listWords, quote } from "../wording.ts";
 import type { World } from "../world/world.ts";
-import { secondsAt } from "./frames.ts";
 import type { Ending } from "./loop.ts";
-import type { Launch } from "./simulation.ts";
+import type { Simulation } from "./simulation.ts";
 
-const LIMIT_WARNINGS: Record<string, (count: string) => string> = {
+const LIMIT_WARNINGS: Record<typeof LIMIT_NAMES[number], (count: string) => string> = {
   cappedCharts: (count) =>
     `${count} charts were cut off at ${MAX_MEMBERS} triangles, so agents there see less far than their \`view\`.`,
   fullBins: (count) => `${count} times a triangle held more agents than can be searched, so some went unseen.`,
@@ -22,58 +22,54 @@ const LIMIT_WARNINGS: Record<string, (count: string) => string> = {
   deferredSpawns: (count) => `${count} agents found no room when they were due to appear, and had to wait for it.`,
 };
 
-export const LIMIT_NAMES = Object.keys(LIMIT_WARNINGS);
-
 const OUTRUN_WARNING =
   "Agents move so far in one step that they can overlap before they see each other. Lower `step`, or raise `view`.";
 
-export const tidy = (value: number): number => Number(value.toPrecision(6));
 const share = (part: number, whole: number): number => whole > 0 ? tidy(part / whole) : 0;
 
+/** The figures that do not depend on the clock. `reports` are those of the systems. */
 export function summarise(
   world: World,
-  launch: Launch,
+  { header, scene, agents: { crowd, pool: { statistics } } }: Simulation,
   ending: Ending,
-  outcome: Outcome,
+  reports: Report[],
 ): Omit<Summary, "timing" | "adapter" | "digest"> {
-  const { step } = world.scenario, agents = launch.header.agents.group.length, { arrived } = outcome;
-  const { charts, streams } = launch;
+  const { step } = header, agents = header.agents.group.length, { arrived } = statistics;
+  const charts = scene.tables.charts.stats, { repairs } = world.model;
   // A crowd that has left was done at its last arrival, however long it was until the next frame.
-  const steps = ending.present === 0 && !launch.crowd.state.plans ? outcome.lastArrivalStep : ending.steps;
-  const limits = {
-    cappedCharts: launch.cappedCharts,
-    ...outcome.limits,
-    ...streams && { deferredSpawns: streams.deferred },
-  };
+  const steps = ending.present === 0 && !crowd.state.journeys ? statistics.lastArrivalStep : ending.steps;
+  const limits: Summary["limits"] = Object.assign(
+    { cappedCharts: scene.cappedCharts, ...statistics.limits },
+    ...reports.map(({ limits }) => limits),
+  );
   return {
     agents,
     arrived,
     arrivedShare: arrived / (agents || 1),
     unreachable: ending.unreachable,
-    ...streams && { notSpawned: streams.notSpawned },
-    ...launch.platforms?.figures,
+    ...Object.assign({}, ...reports.map(({ figures }) => figures).reverse()) as Report["figures"],
     steps,
     simulatedSeconds: secondsAt(steps, step),
-    travelTime: { mean: share(outcome.travelSteps * step, arrived), max: secondsAt(outcome.longestTravel, step) },
-    travelDistance: { mean: share(outcome.travelSpeed * step, arrived) },
-    speedRatio: share(outcome.speed, outcome.steps),
-    deviationDegrees: share(outcome.deviation, outcome.steps),
-    overlapShare: share(outcome.overlaps, outcome.steps),
-    meanNeighbours: share(outcome.neighbours, outcome.steps),
+    travelTime: { mean: share(statistics.travelSteps * step, arrived), max: secondsAt(statistics.longestTravel, step) },
+    travelDistance: { mean: share(statistics.travelSpeed * step, arrived) },
+    speedRatio: share(statistics.speed, statistics.steps),
+    deviationDegrees: share(statistics.deviation, statistics.steps),
+    overlapShare: share(statistics.overlaps, statistics.steps),
+    meanNeighbours: share(statistics.neighbours, statistics.steps),
     charts: {
       ...charts,
       meanTriangles: tidy(charts.meanTriangles),
       stretch: { mean: tidy(charts.stretch.mean), p99: tidy(charts.stretch.p99) },
       flippedShare: tidy(charts.flippedShare),
     },
-    ...world.repairs && { repairs: world.repairs },
+    ...repairs && { repairs },
     limits,
     warnings: [
       ...world.findings.warnings.map(describeProblem),
-      ...unreachableWarning(launch.header, ending),
-      ...launch.crowd.settings.outrunsView ? [OUTRUN_WARNING] : [],
+      ...unreachableWarning(header, ending),
+      ...crowd.settings.outrunsView ? [OUTRUN_WARNING] : [],
       ...Object.entries(limits).filter(([, count]) => count > 0).map(([key, count]) =>
-        LIMIT_WARNINGS[key](formatNumber(count))
+        LIMIT_WARNINGS[key as keyof typeof LIMIT_WARNINGS](formatNumber(count))
       ),
     ],
   };
@@ -84,7 +80,7 @@ function unreachableWarning(header: RecordingHeader, { frame, unreachable }: End
   const stuck = new Set(
     Array.from(
       frame.state,
-      (state, seat) => state === AgentState.unreachable ? header.agents.group[frame.id[seat]] : -1,
+      (state, index) => state === AgentState.unreachable ? header.agents.group[frame.id[index]] : -1,
     ),
   );
   const groups = header.groups.filter((_, group) => stuck.has(group));
@@ -94,10 +90,10 @@ function unreachableWarning(header: RecordingHeader, { frame, unreachable }: End
 }
 
 export async function summariseDeformation(
-  { deformation, header: { step } }: Launch,
+  { deformation, navigation, header: { step } }: Simulation,
 ): Promise<Pick<Summary, "refreshed">> {
   if (!deformation) return {};
-  const { charts, routes } = deformation.moving, { unfolded, rechosen, meanAge, oldest } = await charts.stats();
+  const { charts } = deformation.moving, { unfolded, rechosen, meanAge, oldest } = await charts.stats();
   const chartAge = { mean: tidy(meanAge * step), max: secondsAt(oldest, step) };
-  return { refreshed: { charts: unfolded, chartsRechosen: rechosen, chartAge, routes: routes.count } };
+  return { refreshed: { charts: unfolded, chartsRechosen: rechosen, chartAge, routes: navigation.refreshed } };
 }

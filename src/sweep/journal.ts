@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
-import { fileError } from "../recording/file-errors.ts";
+import { fileError } from "../host/deno/file-errors.ts";
 import type { Summary } from "../recording/summary.ts";
 import { listWords, quote } from "../wording.ts";
 import type { PlannedRun, SweepPlan } from "./plan.ts";

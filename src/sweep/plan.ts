@@ -91,7 +91,11 @@ export async function planSweep(
     }));
   });
   return {
-    ...{ name, axes, fixed, seeds, runs },
+    name,
+    axes,
+    fixed,
+    seeds,
+    runs,
     pack: await createPack({ fileName, text, files, overrides: fixed }),
     hashes: { text: hashOf(text), files: [...files].map(([name, bytes]) => [name, hashOf(bytes)]) },
   };

@@ -1,6 +1,6 @@
 // Does the runs of a plan that its folder lacks, and writes the results.
 import { join } from "node:path";
-import { createOutputFile } from "../recording/output-file.ts";
+import { createOutputFile } from "../host/deno/output-file.ts";
 import { FILES, openJournal } from "./journal.ts";
 import type { PlannedRun, SweepPlan } from "./plan.ts";
 import { reportHtml } from "./report/page.ts";

@@ -1,21 +1,22 @@
 // Measures where the crowd is held up, for the routes that weigh congestion.
-import { sharedArray } from "../math/shared.ts";
+import { stepsIn } from "../math/rounding.ts";
 import { faceArea } from "../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../mesh/surface.ts";
-import type { RouteRefresher } from "../navigation/refresh.ts";
+import type { Navigation } from "../navigation/navigation.ts";
 import { AgentState, type Frame, QUANTUM } from "../recording/types.ts";
-import type { Director, Duty, Halt } from "./system.ts";
+import type { Graph } from "../routing/graph.ts";
+import type { Halt, System } from "./system.ts";
 
 /** Seconds between two measurements, and over which they are averaged. */
 const SURVEY_TIME = 1, MEMORY = 3;
 /** Nobody is taken to go slower than this share of their top speed. */
 const CRAWL = 0.04;
 /** A crowd that covers this share of the ground cannot be slipped through, so one goes at its pace. */
-const THRONG = 0.3;
-/** The delay that a throng causes even while it flows. It spreads a stream over the width of a passage. */
+const DENSE = 0.3;
+/** The delay that a dense crowd causes even while it flows. It spreads a stream over the width of a layer. */
 const JOSTLING = 0.5;
 
-export class Jams implements Duty {
+export class Congestion implements System {
   due: number;
   /** By vertex, from the faces around it: their area, the part that agents cover, and that times their pace. */
   #area: Float64Array;
@@ -24,31 +25,32 @@ export class Jams implements Duty {
   /** At the last measurement. The pace is taken from how far an agent has come, since jostling is no advance. */
   #before?: Pick<Frame, "id" | "x" | "y" | "z">;
 
-  constructor(readonly director: Director, readonly routes: RouteRefresher) {
-    const { graph } = director.world.ground;
+  /** `step` is in seconds. */
+  constructor(readonly graph: Graph, readonly navigation: Navigation, readonly step: number) {
     [this.#area, this.#covered, this.#moving] = [0, 1, 2].map(() => new Float64Array(vertexCount(graph)));
     graph.triangles.forEach((vertex, corner) => this.#area[vertex] += faceArea(graph, Math.floor(corner / 3)));
     this.due = this.#period;
   }
 
   get #period(): number {
-    return Math.max(1, Math.round(SURVEY_TIME / this.director.header.step));
+    return stepsIn(SURVEY_TIME, this.step);
   }
 
   async act(halt: Halt): Promise<void> {
     if (halt.step < this.due) return;
     this.due = halt.step + this.#period;
-    const { world: { ground: { graph } }, header, crowd } = this.director, { state, id, face, x, y, z } = halt.frame;
-    const before = this.#before, seconds = this.#period * header.step;
+    const { graph } = this, { state, id, face, x, y, z } = halt.frame;
+    const before = this.#before, seconds = this.#period * this.step;
     this.#before = { id: id.slice(), x: x.slice(), y: y.slice(), z: z.slice() };
     const fresh = SURVEY_TIME / MEMORY, { triangles } = graph;
     for (const sums of [this.#covered, this.#moving]) sums.forEach((sum, vertex) => sums[vertex] = sum * (1 - fresh));
-    for (let seat = 0; seat < state.length; seat++) {
-      if (state[seat] === AgentState.absent || before?.id[seat] !== id[seat]) continue;
-      const metres = QUANTUM * Math.hypot(x[seat] - before.x[seat], y[seat] - before.y[seat], z[seat] - before.z[seat]);
-      const footprint = fresh * Math.PI * header.agents.radius[id[seat]] ** 2;
-      const speedRatio = Math.min(1, metres / seconds / header.agents.speed[id[seat]]);
-      for (const vertex of triangles.subarray(3 * face[seat], 3 * face[seat] + 3)) {
+    for (let index = 0; index < state.length; index++) {
+      if (state[index] === AgentState.absent || before?.id[index] !== id[index]) continue;
+      const metres = QUANTUM *
+        Math.hypot(x[index] - before.x[index], y[index] - before.y[index], z[index] - before.z[index]);
+      const footprint = fresh * Math.PI * halt.radiusOf(index) ** 2;
+      const speedRatio = Math.min(1, metres / seconds / halt.speedOf(index));
+      for (const vertex of triangles.subarray(3 * face[index], 3 * face[index] + 3)) {
         this.#covered[vertex] += footprint;
         this.#moving[vertex] += footprint * speedRatio;
       }
@@ -57,13 +59,8 @@ export class Jams implements Duty {
       const sumOf = (sums: Float64Array): number =>
         sums[triangles[3 * index]] + sums[triangles[3 * index + 1]] + sums[triangles[3 * index + 2]];
       const covered = sumOf(this.#covered), pace = Math.max(CRAWL, sumOf(this.#moving) / covered);
-      return covered > 0 ? Math.min(1, covered / sumOf(this.#area) / THRONG) ** 2 * (1 / pace - 1 + JOSTLING) : 0;
+      return covered > 0 ? Math.min(1, covered / sumOf(this.#area) / DENSE) ** 2 * (1 / pace - 1 + JOSTLING) : 0;
     });
-    await this.routes.renew(
-      { delays: sharedArray(delays) },
-      halt.step,
-      this.routes.orders.filter(({ heedsCrowd }) => heedsCrowd),
-    );
-    crowd.reroute();
+    await this.navigation.setDelays(delays, halt.step);
   }
 }

@@ -1,7 +1,8 @@
 // Lets agents with `goal: { nearest }` choose again as doors and jams change the distances.
-import { travellersOf } from "../navigation/plan.ts";
+import { stepsIn } from "../math/rounding.ts";
+import type { GoalAssignment } from "../navigation/assignment.ts";
 import { AgentState } from "../recording/types.ts";
-import type { Director, Duty, Halt } from "./system.ts";
+import type { Halt, System } from "./system.ts";
 
 /** Seconds between two choices. */
 const CHOICE_TIME = 1;
@@ -10,26 +11,26 @@ const WORTH_A_CHANGE = 0.85;
 /** Of those who would gain by a change because of a jam, this share makes it at once. All would only move the jam. */
 const RESTLESS = 0.15;
 
-export class Choices implements Duty {
+export class NearestGoal implements System {
   due = 0;
 
-  constructor(readonly director: Director) {}
+  /** `step` is in seconds. */
+  constructor(readonly assignment: GoalAssignment, readonly step: number) {}
 
   act(halt: Halt): void {
     if (halt.step < this.due) return;
-    const { director } = this, { errands, world, header } = director, { state, id, face } = halt.frame;
-    this.due = halt.step + Math.max(1, Math.round(CHOICE_TIME / header.step));
-    for (let seat = 0; seat < state.length; seat++) {
-      if (state[seat] === AgentState.absent || state[seat] === AgentState.arrived) continue;
-      const cohort = director.cohortOf(id[seat]), { isQueuing, isAdmitted } = halt.travelOf(seat);
-      if (cohort.goal.kind !== "nearest" || errands.overrides.has(cohort) || isQueuing || isAdmitted) continue;
-      const { routes } = travellersOf(world, errands.itinerary, cohort, header.agents.radius[id[seat]]);
-      const best = errands.nearest(cohort.goal.goals.map((goal) => routes.get(goal)!), face[seat]);
-      const own = errands.distance(halt.routeOf(seat), face[seat]);
-      if (!(errands.distance(best, face[seat]) < WORTH_A_CHANGE * own)) continue;
-      const stays = cohort.routing.congestion > 0 && own < Infinity &&
-        cohort.random(`choice ${halt.step}`)(id[seat])() > RESTLESS;
-      if (!stays) halt.order(seat, { route: best });
+    const { assignment } = this, { state, id, face } = halt.frame;
+    this.due = halt.step + stepsIn(CHOICE_TIME, this.step);
+    for (let index = 0; index < state.length; index++) {
+      if (state[index] === AgentState.absent || state[index] === AgentState.arrived) continue;
+      const group = halt.groupOf(index), { isQueuing, isAdmitted } = halt.journeyOf(index);
+      if (group.goal.kind !== "nearest" || assignment.overrides.has(group) || isQueuing || isAdmitted) continue;
+      const routes = group.goal.goals.map((goal) => assignment.routeTo(goal, group, halt.radiusOf(index)));
+      const best = assignment.nearest(routes, face[index]), own = assignment.distance(halt.routeOf(index), face[index]);
+      if (!(assignment.distance(best, face[index]) < WORTH_A_CHANGE * own)) continue;
+      const stays = group.routing.congestion > 0 && own < Infinity &&
+        group.random(`choice ${halt.step}`)(id[index])() > RESTLESS;
+      if (!stays) halt.order(index, { route: best });
     }
   }
 }

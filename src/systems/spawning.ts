@@ -1,51 +1,54 @@
 // Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
-import { Arrival, Totals } from "../crowd/layouts.ts";
-import { Travel } from "../crowd/plans.ts";
-import type { Newcomer } from "../crowd/settings.ts";
-import { ROUNDING, wholeStep } from "../math/steps.ts";
+import { largest } from "../math/arrays.ts";
+import { ROUNDING, stepsIn, wholeStep } from "../math/rounding.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
-import { solidsOf } from "../navigation/dynamic-obstacles.ts";
+import type { GoalAssignment } from "../navigation/assignment.ts";
 import { feetOf } from "../recording/positions.ts";
-import { AgentState, QUANTUM } from "../recording/types.ts";
-import { board } from "../simulation/agents.ts";
-import { type Cohort, drawerOf, viewFor } from "../world/agents/groups.ts";
-import { Standing } from "../world/agents/placer.ts";
-import type { Director, Duty, Halt } from "./system.ts";
+import { AgentState, QUANTUM, type RecordingHeader } from "../recording/types.ts";
+import { type AgentGroup, drawerOf, viewFor } from "../world/agents/groups.ts";
+import { Placer } from "../world/agents/placer.ts";
+import { activeSolids } from "../world/solids.ts";
+import type { World } from "../world/world.ts";
+import { type Halt, HALT_TIME, type Report, type System } from "./system.ts";
 
 /** Places that an agent tries at one halt. */
 const TRIES = 64;
 
 /** The agents who wait to join one group, first in, first out. */
-interface Line {
-  cohort: Cohort;
-  /** Counts since the start: those that a script has asked for, that have joined, and that have had to wait. */
-  requested: number;
+interface Backlog {
+  group: AgentGroup;
+  /** The group's number. */
+  number: number;
+  /** Counts since the start: those that have joined, and that have had to wait. */
   joined: number;
   deferredUpTo: number;
 }
 
-export class Streams implements Duty {
+export class Spawning implements System {
   due = 0;
   /** Agents who could not join when they were due. */
-  deferred = 0;
-  #lines: Line[];
+  #deferred = 0;
+  #backlogs: Backlog[];
+  #largestRadius: number;
 
-  /** `positions` are the vertices of a surface that moves. */
-  constructor(readonly director: Director, readonly positions?: Float64Array) {
-    this.#lines = director.world.cohorts.map((cohort) => ({ cohort, requested: 0, joined: 0, deferredUpTo: 0 }));
+  /**
+   * `requested` is by group: how many agents have been asked for since the start, beyond those of the scenario.
+   * `positions` are the vertices of a surface that moves.
+   */
+  constructor(
+    readonly world: Pick<World, "scenario" | "navMesh" | "population">,
+    readonly header: RecordingHeader,
+    readonly assignment: GoalAssignment,
+    readonly requested: number[],
+    readonly positions?: Float64Array,
+  ) {
+    this.#backlogs = world.population.groups.map((group, number) => ({ group, number, joined: 0, deferredUpTo: 0 }));
+    this.#largestRadius = largest(world.population.extremes.radius);
   }
 
-  /** They join at this halt if there is room, provided that this duty has yet to act. */
-  request(group: number, count: number): void {
-    this.#lines[group].requested += count;
-  }
-
-  /** Agents who have an id, but have not joined. */
-  get notSpawned(): number {
-    return this.#lines.reduce(
-      (sum, { cohort, joined }) => sum + (cohort.stream ? Math.max(0, cohort.count - joined) : 0),
-      0,
-    );
+  report(): Report {
+    const late = this.#backlogs.map(({ group, joined }) => group.stream ? Math.max(0, group.count - joined) : 0);
+    return { figures: { notSpawned: late.reduce((a, b) => a + b) }, limits: { deferredSpawns: this.#deferred } };
   }
 
   isBusy(): boolean {
@@ -53,87 +56,79 @@ export class Streams implements Duty {
   }
 
   act(halt: Halt): void {
-    const { director } = this, { crowd, header } = director, newcomers: Newcomer[] = [];
-    const waiting = this.#lines.filter((line) => line.joined < this.#owed(line, halt.step));
-    const owed = waiting.reduce((sum, line) => sum + this.#owed(line, halt.step) - line.joined, 0);
-    const standing = owed > 0 ? this.#standing(halt, Math.min(owed, director.seats.count)) : undefined;
-    for (const line of waiting) {
-      const joining = this.#place(line, halt.step, standing!, director.seats.room);
-      const { cohort } = line;
-      const group = director.world.cohorts.indexOf(cohort);
-      const unnamed = joining.filter(({ serial }) => serial >= cohort.end);
-      let nextId = header.agents.group.length;
-      if (unnamed.length > 0) {
-        const [radius, speed, view] = (["radius", "speed", "view"] as const).map((key) =>
-          unnamed.map((agent) => agent[key])
-        );
-        director.announce({ kind: "agents", group: unnamed.map(() => group), radius, speed, view });
-      }
-      for (const { serial, point, radius } of joining) {
-        const errand = director.errands.of(cohort, serial, radius, point.face), travel = new Uint32Array(Travel.stride);
-        const id = serial < cohort.end ? serial : nextId++;
-        const newcomer = board(director, { id, point, start: halt.step, ...errand }, travel);
-        crowd.state.plans!.travels.upload(travel, newcomer.seat);
-        crowd.state.totals.upload(new Uint32Array(Totals.stride), newcomer.seat);
-        crowd.state.arrivals.upload(new Uint32Array(Arrival.stride), newcomer.seat);
-        newcomers.push(newcomer);
-      }
+    const waiting = this.#backlogs.filter((backlog) => backlog.joined < this.#owed(backlog, halt.step));
+    const owed = waiting.reduce((sum, backlog) => sum + this.#owed(backlog, halt.step) - backlog.joined, 0);
+    const placer = owed > 0 ? this.#placerAt(halt, Math.min(owed, halt.room)) : undefined;
+    for (const backlog of waiting) this.#add(halt, backlog, this.#place(backlog, halt.step, placer!, halt.room));
+    const next = Math.min(...this.#backlogs.map((backlog) => this.#nextStep(backlog, halt.step)));
+    this.due = Math.max(next, halt.step + stepsIn(HALT_TIME, this.header.step));
+  }
+
+  #add(halt: Halt, { group, number }: Backlog, placed: Placed[]): void {
+    const unnamed = placed.filter(({ serial }) => serial >= group.end);
+    let nextId = this.header.agents.group.length;
+    if (unnamed.length > 0) {
+      const [radius, speed, view] = (["radius", "speed", "view"] as const).map((key) => unnamed.map((one) => one[key]));
+      halt.announce({ kind: "agents", group: unnamed.map(() => number), radius, speed, view });
     }
-    if (newcomers.length > 0) crowd.admit(newcomers.length, (i) => newcomers[i]);
-    const next = Math.min(...this.#lines.map((line) => this.#nextStep(line, halt.step)));
-    this.due = Math.max(next, halt.step + director.haltSteps);
+    halt.add(placed.map(({ serial, point, radius }) => ({
+      id: serial < group.end ? serial : nextId++,
+      point,
+      ...this.assignment.of(group, serial, radius, point.face),
+    })));
   }
 
   /** How many should have joined by this step. */
-  #owed({ cohort: { stream, start, count }, requested }: Line, step: number): number {
+  #owed({ group: { stream, start, count }, number }: Backlog, step: number): number {
+    const requested = this.requested[number];
     if (!stream) return requested;
-    const seconds = step * this.director.header.step - Number(start) + ROUNDING;
+    const seconds = step * this.header.step - Number(start) + ROUNDING;
     return requested +
       Math.min(stream.isEndless ? Infinity : count, Math.max(0, Math.floor(seconds * stream.rate) + 1));
   }
 
-  #nextStep(line: Line, step: number): number {
-    const { stream, start, count } = line.cohort, streamed = line.joined - line.requested;
-    if (line.joined < this.#owed(line, step)) return step;
+  #nextStep(backlog: Backlog, step: number): number {
+    const { stream, start, count } = backlog.group, streamed = backlog.joined - this.requested[backlog.number];
+    if (backlog.joined < this.#owed(backlog, step)) return step;
     if (!stream || (!stream.isEndless && streamed >= count)) return Infinity;
-    return wholeStep((Number(start) + streamed / stream.rate) / this.director.header.step);
+    return wholeStep((Number(start) + streamed / stream.rate) / this.header.step);
   }
 
-  #place(line: Line, step: number, standing: Standing, room: number): Joining[] {
-    const { cohort } = line, { world } = this.director, entrance = world.entrances[world.cohorts.indexOf(cohort)];
-    const [radiusOf, speedOf, viewOf] = (["radius", "speed", "view"] as const).map((key) => drawerOf(cohort, key));
-    const owed = this.#owed(line, step);
-    const joining: Joining[] = [];
-    const random = cohort.random("joining")(cohort.first + step);
-    for (; line.joined < owed && joining.length < room; line.joined++) {
-      const serial = (cohort.stream ? cohort.first : cohort.end) + line.joined, radius = Math.fround(radiusOf(serial));
-      const point = Array.isArray(entrance)
-        ? entrance.map((_, i) => entrance[(line.joined + i) % entrance.length]).find((at) =>
-          standing.take(at, radius, cohort.abilities)
+  #place(backlog: Backlog, step: number, placer: Placer, room: number): Placed[] {
+    const { group } = backlog, spawnRegion = this.world.population.spawnRegions[backlog.number];
+    const [radiusOf, speedOf, viewOf] = (["radius", "speed", "view"] as const).map((key) => drawerOf(group, key));
+    const owed = this.#owed(backlog, step);
+    const placed: Placed[] = [];
+    const random = group.random("joining")(group.first + step);
+    for (; backlog.joined < owed && placed.length < room; backlog.joined++) {
+      const serial = (group.stream ? group.first : group.end) + backlog.joined, radius = Math.fround(radiusOf(serial));
+      const point = Array.isArray(spawnRegion)
+        ? spawnRegion.map((_, i) => spawnRegion[(backlog.joined + i) % spawnRegion.length]).find((at) =>
+          placer.take(at, radius, group.abilities)
         )
-        : standing.drop(entrance, radius, random, TRIES, cohort.abilities);
+        : placer.drop(spawnRegion, radius, random, TRIES, group.abilities);
       if (!point) break;
-      joining.push({ serial, point, radius, speed: speedOf(serial), view: viewFor(viewOf(serial), radius) });
+      placed.push({ serial, point, radius, speed: speedOf(serial), view: viewFor(viewOf(serial), radius) });
     }
-    this.deferred += owed - Math.max(line.joined, Math.min(owed, line.deferredUpTo));
-    line.deferredUpTo = owed;
-    return joining;
+    this.#deferred += owed - Math.max(backlog.joined, Math.min(owed, backlog.deferredUpTo));
+    backlog.deferredUpTo = owed;
+    return placed;
   }
 
-  #standing({ frame, step }: Halt, more: number): Standing {
-    const { world, header, crowd } = this.director, { agents } = header, { state, id } = frame, { ground } = world;
-    const solids = solidsOf(world, step * header.step).filter(({ isOn }) => isOn);
-    const around = { positions: this.positions, solids, inverted: solids.length > 0 ? world.ways.inverted : undefined };
-    const standing = new Standing(ground, state.length + more, crowd.settings.largestRadius + QUANTUM, around);
-    for (let seat = 0; seat < state.length; seat++) {
-      if (state[seat] === AgentState.absent) continue;
-      standing.add(feetOf(frame, header, seat), agents.radius[id[seat]] + QUANTUM);
+  #placerAt(halt: Halt, more: number): Placer {
+    const { world, header } = this, { frame, step } = halt, { state } = frame, { navMesh } = world;
+    const solids = activeSolids(world, step * header.step);
+    const around = { positions: this.positions, solids, inverted: solids.length > 0 ? navMesh.inverted() : undefined };
+    const placer = new Placer(navMesh, state.length + more, this.#largestRadius + QUANTUM, around);
+    for (let index = 0; index < state.length; index++) {
+      if (state[index] === AgentState.absent) continue;
+      placer.add(feetOf(frame, header, index), halt.radiusOf(index) + QUANTUM);
     }
-    return standing;
+    return placer;
   }
 }
 
-interface Joining {
+interface Placed {
   /** Its number in its group, counting from the group's first id. */
   serial: number;
   point: SurfacePoint;

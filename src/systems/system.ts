@@ -1,134 +1,82 @@
-// The host's hand in a run. At the steps that its duties ask for, the run halts, and they look at the crowd and act.
-//
-// A halt costs a wait for the GPU, so a scenario with no duty has none.
-import type { Crowd } from "../crowd/crowd.ts";
-import { Errand } from "../crowd/layouts.ts";
-import { Travel } from "../crowd/plans.ts";
-import type { Errands } from "../navigation/assignment.ts";
-import { travellersOf } from "../navigation/plan.ts";
-import { applyEvent } from "../recording/events.ts";
-import { AgentState, type Frame, type RecordingHeader, type RunEvent } from "../recording/types.ts";
-import type { Capture } from "../simulation/frames.ts";
-import { NOBODY, type Seats } from "../simulation/pool.ts";
-import type { Cohort } from "../world/agents/groups.ts";
-import type { World } from "../world/world.ts";
+// A system acts on the crowd between two steps. At the steps that its systems ask for, a run halts, and each of them
+// sees the crowd through a `Halt`. A halt costs a wait for the GPU, so a run has only the systems that it needs.
+import { Journey } from "../crowd/layouts.ts";
+import type { Vec3 } from "../math/vector.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
+import type { Assignment } from "../navigation/assignment.ts";
+import type { Summary } from "../recording/summary.ts";
+import type { Frame, RunEvent } from "../recording/types.ts";
+import type { AgentGroup } from "../world/agents/groups.ts";
 
-/** Seconds. Duties that could act at any time halt the run no more often than this. */
-const HALT_TIME = 0.2;
+/** Seconds. A system that could act at any time halts the run no more often than this. */
+export const HALT_TIME = 0.2;
 
-export interface Duty {
+export interface System {
   /** The step at which it next wants to act, or Infinity. */
   readonly due: number;
   /** Called at every halt, also when it is not due. */
   act(halt: Halt): Promise<void> | void;
   /** Adds to each capture what only the host knows. */
-  amend?(capture: Capture, step: number): void;
+  amend?(capture: Capture): void;
   /** Whether it has something left to do, although nobody walks or waits. */
   isBusy?(capture: Capture): boolean;
+  /** What it adds to the summary of a run that took this many steps. */
+  report?(steps: number): Report;
 }
 
-type TravelValues = ReturnType<typeof Travel.read>;
-
-/** The crowd between two steps. Slots of the frame are seats. */
-export class Halt {
-  /** Whether a duty has ended the run. */
-  isLast = false;
-  hasOrders = false;
-
-  constructor(
-    readonly step: number,
-    readonly frame: Frame,
-    readonly errands: Uint32Array,
-    readonly travels: Uint32Array,
-    readonly arrivals: Uint32Array,
-  ) {}
-
-  routeOf(seat: number): number {
-    return Errand.read(this.errands, seat).route;
-  }
-
-  travelOf(seat: number): TravelValues {
-    return Travel.read(this.travels, seat);
-  }
-
-  order(seat: number, change: Partial<TravelValues>): void {
-    Travel.write(this.travels, seat, { ...this.travelOf(seat), ...change });
-    this.hasOrders = true;
-  }
+export interface Report {
+  figures?: Pick<Summary, "notSpawned" | "jumps" | "falls" | "lost">;
+  limits?: Summary["limits"];
+  timing?: Pick<Summary["timing"], "platforms">;
 }
 
-export class Director {
-  /** They act in this order. */
-  readonly duties: Duty[] = [];
-  #events: RunEvent[] = [];
+/** A frame as it was read from the GPU, with counts of its agents. */
+export interface Capture {
+  frame: Frame;
+  present: number;
+  waiting: number;
+  unreachable: number;
+}
 
-  constructor(
-    readonly world: World,
-    readonly header: RecordingHeader,
-    readonly crowd: Crowd,
-    readonly seats: Seats,
-    readonly errands: Errands,
-  ) {}
+export type JourneyValues = ReturnType<typeof Journey.read>;
 
-  get due(): number {
-    return Math.min(...this.duties.map(({ due }) => due));
-  }
+/** An agent who joins the crowd. Its id has to be in the header. */
+export interface Joining extends Assignment {
+  id: number;
+  point: SurfacePoint;
+}
 
-  /** Steps between halts, for a duty that could act at any time. */
-  get haltSteps(): number {
-    return Math.max(1, Math.round(HALT_TIME / this.world.scenario.step));
-  }
+/** An agent who comes back onto the surface, after the order `isLifted` took it off. */
+export interface Landing {
+  index: number;
+  point: SurfacePoint;
+  route: number;
+  hasArrived: boolean;
+}
 
-  isBusy(capture: Capture): boolean {
-    return this.duties.some((duty) => duty.isBusy?.(capture));
-  }
+/** The crowd between two steps: all that a system can see of it or do to it. An `index` is into the frame's arrays. */
+export interface Halt {
+  readonly step: number;
+  readonly frame: Frame;
+  /** How many more agents the crowd can hold. */
+  readonly room: number;
+  groupOf(index: number): AgentGroup;
+  radiusOf(index: number): number;
+  speedOf(index: number): number;
+  /** The step at which the agent set out, or will. */
+  startOf(index: number): number;
+  routeOf(index: number): number;
+  journeyOf(index: number): JourneyValues;
+  hasArrived(index: number): boolean;
 
-  /** `words` is a full capture, of which `capture` is the decoded start. Returns whether the run goes on. */
-  async halt({ frame, present }: Capture, words: Uint32Array): Promise<boolean> {
-    const { crowd, seats } = this, used = crowd.seatsUsed;
-    let end = 0;
-    const [, errands, totals, arrivals, travels] = crowd.storesOf(true).map(({ layout }) =>
-      words.subarray(end, end += layout.stride * used)
-    );
-    crowd.mostPresent = present;
-    for (let seat = 0; seat < used; seat++) {
-      if (frame.state[seat] === AgentState.absent && seats.id[seat] !== NOBODY) {
-        seats.vacate(seat, { totals, arrivals });
-      }
-    }
-    const halt = new Halt(crowd.steps, frame, errands, travels, arrivals);
-    for (const duty of this.duties) {
-      await duty.act(halt);
-      if (halt.hasOrders) crowd.state.plans!.travels.upload(travels);
-      halt.hasOrders = false;
-    }
-    return !halt.isLast;
-  }
-
-  cohortOf(id: number): Cohort {
-    return this.world.cohorts[this.header.agents.group[id]];
-  }
-
-  /** Sends a group to a named goal: those who are there, and those who join later. */
-  setGoal(halt: Halt, cohort: Cohort, goal: number): void {
-    const { state, id } = halt.frame;
-    this.errands.overrides.set(cohort, goal);
-    for (let seat = 0; seat < state.length; seat++) {
-      if (state[seat] === AgentState.absent || this.cohortOf(id[seat]) !== cohort) continue;
-      const { routes } = travellersOf(this.world, this.errands.itinerary, cohort, this.header.agents.radius[id[seat]]);
-      // Only the wait for its start still holds.
-      const until = Math.max(halt.step, this.seats.firstStep[seat]);
-      halt.order(seat, { route: routes.get(goal), leg: 0, until, isQueuing: 0, isAdmitted: 0, isDone: 0 });
-    }
-  }
-
+  /** Changes an agent's route, or its wait, from the next step on. */
+  order(index: number, change: Partial<JourneyValues>): void;
+  /** By index: velocities in space, in top speeds, that stand in for those of the routes until the next call. */
+  overrideVelocities(velocities: Map<number, Vec3>): void;
+  add(agents: Joining[]): void;
+  land(agents: Landing[]): void;
   /** Makes a change in the header, which the run reads too, and has it recorded with the next frame. */
-  announce(event: RunEvent): void {
-    applyEvent(this.header, event);
-    this.#events.push(event);
-  }
-
-  takeEvents(): RunEvent[] | undefined {
-    return this.#events.length > 0 ? this.#events.splice(0) : undefined;
-  }
+  announce(event: RunEvent): void;
+  /** Ends the run at this step. */
+  stop(): void;
 }

@@ -1,7 +1,7 @@
 // Mends a mesh before it is displaced, and keeps its UVs. Afterwards is too late: the two sides of a crack would have
 // gone their own ways, and a face that is wound against its neighbours would have sunk where they rose.
 import { pointAt } from "../math/vector.ts";
-import { censusOf, componentsOf, connect } from "../mesh/connect.ts";
+import { componentsOf, connect, countEdges } from "../mesh/connect.ts";
 import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { closeCracks } from "../mesh/repair/cracks.ts";
 import { mendJunctions } from "../mesh/repair/junctions.ts";
@@ -15,8 +15,8 @@ export function mendedWithUvs(mesh: Mesh, scale: number): Mesh {
   if (uvs?.length !== 2 * mesh.triangles.length) return mesh;
   const { base, faces } = welded(mesh), width = crackWidth(base, scale);
   if (!(width > 0)) return mesh;
-  const closed = closeCracks(base, censusOf(base).open, width).mesh;
-  const { mesh: split, sources } = mendJunctions(closed, censusOf(closed).open, width), isTurned = minorityOf(split);
+  const closed = closeCracks(base, countEdges(base).open, width).mesh;
+  const { mesh: split, sources } = mendJunctions(closed, countEdges(closed).open, width), isTurned = minorityOf(split);
   const sourceOf = (face: number): number => sources?.[face] ?? face;
   const triangles = split.triangles.map((_, corner) =>
     split.triangles[isTurned[faceOf(corner)] ? 3 * faceOf(corner) + (3 - corner % 3) % 3 : corner]

@@ -13,7 +13,9 @@ export class DisplacedVertices {
   /** x, y, z once displaced, for the vertices below `placed`. */
   positions: Float64Array = new Float64Array(0);
   placed = 0;
-  /** Split edges are listed at their higher end. For each vertex: its list's head, its own edge's lower end, the next. */
+  /**
+   * Split edges are listed at their higher end. For each vertex: its list's head, its own edge's lower end, the next.
+   */
   #links: Int32Array;
 
   /** Normals are weighted by angle, so that they do not depend on how the faces were cut into triangles. */

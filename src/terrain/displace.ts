@@ -16,7 +16,9 @@ export interface DisplaceOptions {
   tolerance?: number;
 }
 
-/** Every triangle that there was on the way. The first `rootCount` are the base mesh's, and pieces follow their parent. */
+/**
+ * Every triangle that there was on the way. The first `rootCount` are the base mesh's, and pieces follow their parent.
+ */
 export interface Subdivision {
   vertices: DisplacedVertices;
   rootCount: number;

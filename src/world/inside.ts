@@ -9,37 +9,41 @@ import { SNAP } from "../regions/cut.ts";
 import { liesOnPart, NEAR, partOf } from "../regions/part.ts";
 import { patchContains } from "../regions/patch.ts";
 import type { Region } from "../scenario/types.ts";
-import { footholdOf } from "./poses.ts";
-import { createRegions } from "./regions.ts";
+import { surfacePointOf } from "./poses.ts";
+import { createRegions, type RegionContext } from "./regions.ts";
 import type { NavMesh } from "./surface/navmesh.ts";
 import type { World } from "./world.ts";
 
-export type RegionTest = (frame: Frame, slot: number) => boolean;
+export type RegionTest = (frame: Frame, agentIndex: number) => boolean;
 export type PointTest = (point: SurfacePoint) => boolean;
 
 /**
  * Like a goal, the region is laid on the surface at rest. One that misses the surface holds nobody, and none holds
  * those in the air.
  */
-export function createRegionTest(world: World, header: RecordingHeader, region: Region): RegionTest {
+export function createRegionTest(
+  world: RegionContext & Pick<World, "animator">,
+  header: RecordingHeader,
+  region: Region,
+): RegionTest {
   const holds = createPointTest(world, region);
-  return (frame, slot) =>
-    frame.state[slot] !== AgentState.absent && frame.state[slot] !== AgentState.airborne &&
-    holds(footholdOf(world, feetOf(frame, header, slot), frame.face[slot], frame.time));
+  return (frame, agentIndex) =>
+    frame.state[agentIndex] !== AgentState.absent && frame.state[agentIndex] !== AgentState.airborne &&
+    holds(surfacePointOf(world, feetOf(frame, header, agentIndex), frame.face[agentIndex], frame.time));
 }
 
-function createPointTest({ scenario, ground }: World, region: Region): PointTest {
-  if ("box" in region) return boxTest(ground, region.box);
-  if ("part" in region) return partTest(ground, region.part);
-  const patch = createRegions(scenario, ground, { errors: [], warnings: [] }).goal(region, []);
-  return (point) => patchContains(ground.graph, patch, point);
+function createPointTest({ scenario, navMesh }: RegionContext, region: Region): PointTest {
+  if ("box" in region) return boxTest(navMesh, region.box);
+  if ("part" in region) return partTest(navMesh, region.part);
+  const patch = createRegions(scenario, navMesh, { errors: [], warnings: [] }).goal(region, []);
+  return (point) => patchContains(navMesh.graph, patch, point);
 }
 
 export function boxTest({ graph }: NavMesh, [low, high]: Box): PointTest {
   return (point) => worldPosition(graph, point).every((at, axis) => at >= low[axis] - SNAP && at <= high[axis] + SNAP);
 }
 
-function partTest({ graph, source, rigging: { objects, objectOf } }: NavMesh, name: string): PointTest {
+function partTest({ graph, source, rigid: { objects, objectOf } }: NavMesh, name: string): PointTest {
   const object = objects.findIndex((other) => other.name === name);
   if (object >= 0) return ({ face }) => objectOf[face] === object;
   const part = partOf(source, name);

@@ -1,5 +1,5 @@
 // Lays a scenario's regions and points on its surface, and notes those that miss it.
-import type { Problem } from "../errors.ts";
+import type { Findings, Problem } from "../errors.ts";
 import { largest } from "../math/arrays.ts";
 import { boundsOf, distance, subtract, type Vec3 } from "../math/vector.ts";
 import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
@@ -10,15 +10,8 @@ import { coveringPatch, type Patch, patchContains } from "../regions/patch.ts";
 import { boxSampler, faceSampler, type Sampler } from "../regions/sampler.ts";
 import type { Path } from "../scenario/finding.ts";
 import type { Region, Scenario } from "../scenario/types.ts";
-import { didYouMean, listWords, quote } from "../wording.ts";
-import { rounded } from "./agents/room.ts";
+import { didYouMean, listWords, quote, rounded } from "../wording.ts";
 import type { NavMesh } from "./surface/navmesh.ts";
-
-/** What is found while a world is built. Any error stops the run, but only once all have been gathered. */
-export interface Findings {
-  errors: Problem[];
-  warnings: Problem[];
-}
 
 /** Where agents may be spawned: at points of the sampler that are `within`. */
 export interface SpawnArea extends Sampler {
@@ -33,12 +26,20 @@ export interface Regions {
   spawn(region: Region, path: Path): SpawnArea;
 }
 
+/** What it takes to lay a part of a scenario on its surface, and to report what is wrong with it. */
+export interface RegionContext {
+  scenario: Scenario;
+  navMesh: NavMesh;
+  regions: Regions;
+  findings: Findings;
+}
+
 /** Of the mesh's longest side. A point farther off than this is more likely in the wrong units than roughly placed. */
 const FAR_OFF = 0.05;
 const MOST_NAMES_LISTED = 12;
 
-export function createRegions({ source }: Scenario, ground: NavMesh, findings: Findings): Regions {
-  const { base, graph, locate, rigging: { objects, objectOf, bodies } } = ground;
+export function createRegions({ source }: Scenario, navMesh: NavMesh, findings: Findings): Regions {
+  const { base, graph, locate, rigid: { objects, objectOf, bodies } } = navMesh;
   const [low, high] = boundsOf(graph.positions), discAt = createDiscMaker(graph);
   const list = (point: Vec3): string => `[${point.map((part) => Number(part.toFixed(2))).join(", ")}]`;
   const hint = `The surface lies between ${list(low)} and ${list(high)}, in the mesh's own axes after scaling.`;
@@ -61,10 +62,10 @@ export function createRegions({ source }: Scenario, ground: NavMesh, findings: F
     const object = objects.find((other) => other.name === name), place = source.placeOf([...path, "part"]);
     const faces = object
       ? Array.from({ length: object.faceCount }, (_, i) => object.firstFace + i)
-      : partFaces(graph, partOf(ground.source, name)).filter((face) => objectOf[face] < 0);
+      : partFaces(graph, partOf(navMesh.source, name)).filter((face) => objectOf[face] < 0);
     if (faces.length === 0) {
       findings.errors.push({
-        ...whyNoPart(name, [...partNames(ground.source), ...objects.map(({ name }) => name)]),
+        ...whyNoPart(name, [...partNames(navMesh.source), ...objects.map(({ name }) => name)]),
         place,
       });
     }

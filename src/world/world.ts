@@ -1,82 +1,59 @@
-// Scenario → World: all that a run needs and that takes no GPU.
-import type { Bodies, Places } from "../crowd/settings.ts";
-import { InputError } from "../errors.ts";
-import { checkExpectations } from "../measure/expectations.ts";
-import { type LaidGauge, layGauges } from "../measure/measurements.ts";
+// Scenario → World: the surface, the regions, the motion and the agents at the start. It takes no GPU.
+import type { Findings } from "../errors.ts";
+import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
 import { type Animator, createAnimator } from "../motion/animator.ts";
 import type { SurfaceMotion } from "../motion/types.ts";
-import { Ways } from "../navigation/layers.ts";
-import { createPause, type Pause } from "../progress.ts";
+import type { Pause } from "../progress.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { type Cohort, cohortsOf, drawBodies, withExtremes } from "./agents/groups.ts";
+import { type AgentGroup, type AgentParams, drawParams, groupsOf, withExtremes } from "./agents/groups.ts";
 import { checkRoom } from "./agents/room.ts";
-import { type Entrance, entranceOf, type Site, spawnAgents } from "./agents/spawn.ts";
+import { spawnAgents, type SpawnRegion, spawnRegionOf, type StartPoints } from "./agents/spawn.ts";
 import { planMotion } from "./motion/plan.ts";
-import { createRegions, type Findings } from "./regions.ts";
-import type { Base } from "./surface/base.ts";
-import { layGround } from "./surface/build.ts";
-import type { ScaledSource } from "./surface/source.ts";
+import { createRegions, type RegionContext } from "./regions.ts";
+import { buildNavMesh, type Model } from "./surface/build.ts";
+import type { NavMesh } from "./surface/navmesh.ts";
 
-export interface World extends Site, Pick<Base, "repairs" | "scenery"> {
-  relief?: ScaledSource["relief"];
+/** The agents of a run, before its first step. */
+export interface Population {
+  groups: AgentGroup[];
+  params: AgentParams;
+  /** The same, followed by the extremes of those who may join later. The navmesh and the step are sized for these. */
+  extremes: AgentParams;
+  /** By group. */
+  spawnRegions: SpawnRegion[];
+  starts: StartPoints;
+}
+
+export interface World extends RegionContext {
+  model: Model;
+  population: Population;
+  /** Of `scenario.goals`. */
+  goals: Patch[];
   /** If the scenario has `deform`. */
   motion?: SurfaceMotion;
   animator?: Animator;
-  cohorts: Cohort[];
-  bodies: Bodies;
-  /** The same, and the extremes of those who may join later. */
-  sizes: Bodies;
-  /** By group. */
-  entrances: Entrance[];
-  places: Places;
-  /** Of `scenario.goals`. */
-  goals: Patch[];
-  /** Of `scenario.measure`. */
-  gauges: LaidGauge[];
 }
 
-/** Throws an InputError with every region that misses the surface and every group that does not fit. */
-export async function buildWorld(given: Scenario, pause: Pause = createPause(), lay = layGround): Promise<World> {
+/** Regions that miss the surface and groups that do not fit are left in the world's `findings`, for the caller. */
+export async function buildWorld(given: Scenario, pause: Pause, build = buildNavMesh): Promise<World> {
   // A script changes these as the run goes.
   const scenario = { ...given, obstacles: structuredClone(given.obstacles), deform: structuredClone(given.deform) };
   await pause({ stage: "surface", share: 0 });
-  const cohorts = cohortsOf(scenario), bodies = drawBodies(cohorts), findings: Findings = { errors: [], warnings: [] };
-  const sizes = withExtremes(bodies, cohorts);
-  const { scaled, ground, repairs, scenery } = await lay(scenario, sizes, findings, async (fine) => {
-    checkRoom(scenario, fine, cohorts, sizes.radius);
+  const groups = groupsOf(scenario), params = drawParams(groups), extremes = withExtremes(params, groups);
+  const findings: Findings = { errors: [], warnings: [] };
+  const { model, navMesh } = await build(scenario, extremes, findings, async (fine) => {
+    checkRoom(scenario, fine, groups, extremes.radius);
     await pause({ stage: "surface", share: 0.4 });
   });
-  const site: Site = {
-    scenario,
-    ground,
-    ways: new Ways(scenario, ground),
-    regions: createRegions(scenario, ground, findings),
-    findings,
-    pause,
-  };
-  const goals = scenario.goals.map(({ region, path }) => site.regions.goal(region, path));
-  const gauges = layGauges(site);
-  findings.errors.push(...checkExpectations(scenario));
-  const motion = scenario.deform.length > 0 ? await planMotion(site, scaled) : undefined;
-  const entrances = cohorts.map((cohort) => entranceOf(site, cohort));
-  const places = await spawnAgents(site, cohorts, entrances, bodies.radius);
-  if (findings.errors.length > 0) {
-    throw new InputError(findings.errors.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
-  }
-  return {
-    ...site,
-    repairs,
-    scenery,
-    relief: scaled.relief,
-    cohorts,
-    bodies,
-    sizes,
-    entrances,
-    places,
-    goals,
-    gauges,
-    motion,
-    animator: motion && createAnimator(ground.graph, motion),
-  };
+  const context = { scenario, navMesh, regions: createRegions(scenario, navMesh, findings), findings };
+  const goals = scenario.goals.map(({ region, path }) => context.regions.goal(region, path));
+  const motion = scenario.deform.length > 0 ? await planMotion(context, model) : undefined;
+  const spawnRegions = groups.map((group) => spawnRegionOf(context, group));
+  const starts = await spawnAgents(context, groups, spawnRegions, params.radius, pause);
+  const population = { groups, params, extremes, spawnRegions, starts };
+  return { ...context, model, population, goals, motion, animator: motion && createAnimator(navMesh.graph, motion) };
 }
+
+/** The point that the kernels and the recording count from. It is in whole metres, so round places are whole quanta. */
+export const originOf = ({ graph }: NavMesh): Vec3 => mix(...boundsOf(graph.positions), 0.5).map(Math.round) as Vec3;

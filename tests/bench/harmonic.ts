@@ -4,12 +4,12 @@ import { distanceBetween } from "../../src/math/vector.ts";
 import { connect } from "../../src/mesh/connect.ts";
 import { lattice } from "../../src/mesh/shapes/lattice.ts";
 import { vertexCount } from "../../src/mesh/surface.ts";
-import { Field, Footing } from "../../src/routing/field.ts";
+import { Field, Walkability } from "../../src/routing/field.ts";
 import { createGraph, type Graph } from "../../src/routing/graph.ts";
 import { createEquation } from "../../src/routing/harmonic/equation.ts";
 import { prepareHarmonic } from "../../src/routing/harmonic/method.ts";
 import { createPotential } from "../../src/routing/harmonic/potential.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { round } from "./report.ts";
 
 /** The paper's e_max. */
@@ -35,9 +35,11 @@ function timeOf(work: () => unknown): number {
 }
 
 function race(graph: Graph): Record<string, number> {
-  const footing = pointFooting(graph), field = new Field(graph), method = prepareHarmonic(graph, footing, {});
-  const started = (): Field => field.start(footing, [{ vertex: 0, distance: 0, origin: 0, heading: NaN }]);
-  const firstMs = timeOf(() => prepareHarmonic(graph, footing, {})(started())),
+  const walkability = pointWalkability(graph),
+    field = new Field(graph),
+    method = prepareHarmonic(graph, walkability, {});
+  const started = (): Field => field.start(walkability, [{ vertex: 0, distance: 0, origin: 0, heading: NaN }]);
+  const firstMs = timeOf(() => prepareHarmonic(graph, walkability, {})(started())),
     fieldMs = timeOf(() => method(started()));
   const { sweeps, ms } = gaussSeidel(graph, 0, vertexCount(graph) >> 1);
   return {
@@ -53,7 +55,7 @@ function race(graph: Graph): Record<string, number> {
 
 /** Equations 3 to 6. */
 function gaussSeidel(graph: Graph, goal: number, start: number): { sweeps: number; ms: number } {
-  const { starts, items } = createEquation(graph, pointFooting(graph)).pattern, size = vertexCount(graph);
+  const { starts, items } = createEquation(graph, pointWalkability(graph)).pattern, size = vertexCount(graph);
   const weights = new Float64Array(items.length), potential = new Float64Array(size).fill(0.5);
   for (let vertex = 0; vertex < size; vertex++) {
     const lengths = Array.from(
@@ -124,10 +126,10 @@ function againstGrid({ side, goal, obstacles }: Plan, noise: number): Record<str
   const quads = cells.filter((cell) => cell % side < last && cell < side * last);
   const triangles = Uint32Array.from(quads.flatMap((a) => [a, a + side, a + 1, a + 1, a + side, a + side + 1]));
   const graph = createGraph(connect({ positions, triangles }));
-  const footing = pointFooting(graph), vertexOf = new Uint32Array(cells.length);
+  const walkability = pointWalkability(graph), vertexOf = new Uint32Array(cells.length);
   triangles.forEach((cell, corner) => vertexOf[cell] = graph.triangles[corner]);
-  for (const cell of cells) if (isBlocked(cell)) footing[vertexOf[cell]] = Footing.blocked;
-  const height = createPotential(createEquation(graph, footing)).ofRegion(goals.map((cell) => vertexOf[cell]));
+  for (const cell of cells) if (isBlocked(cell)) walkability[vertexOf[cell]] = Walkability.blocked;
+  const height = createPotential(createEquation(graph, walkability)).ofRegion(goals.map((cell) => vertexOf[cell]));
   const errors = free.map((cell) => Math.abs(1 - Math.exp(-height[vertexOf[cell]]) - grid[cell]));
   const mean = errors.reduce((a, b) => a + b) / errors.length;
   const deviation = Math.sqrt(errors.reduce((sum, error) => sum + (error - mean) ** 2, 0) / errors.length);

@@ -72,10 +72,12 @@ export async function paper(): Promise<void> {
     x: (run: Run) => number,
     y: (run: Run) => number,
   ): Plot => ({
-    ...{ title, xLabel },
+    title,
+    xLabel,
     series: Object.entries(SURFACES).flatMap(([shape, colour]) =>
       METHODS.map((method) => ({
-        ...{ colour, isDashed: method === "project" },
+        colour,
+        isDashed: method === "project",
         points: some.filter((run) => run.shape === shape && run.method === method).map((run) => [x(run), y(run)]),
       }))
     ),

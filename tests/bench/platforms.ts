@@ -59,7 +59,11 @@ export async function platforms(): Promise<void> {
   console.log("\nWhole runs. The multiple of real time leaves out the set-up");
   console.table(Object.fromEntries(
     Object.entries(runs).map(([name, { agents, arrived, jumps, falls, lost, simulatedSeconds, timing }]) => [name, {
-      ...{ agents, arrived, jumps, falls, lost },
+      agents,
+      arrived,
+      jumps,
+      falls,
+      lost,
       "simulated, s": round(simulatedSeconds),
       "times real time": round(1000 * simulatedSeconds / (timing.wallMs - timing.setupMs)),
     }]),

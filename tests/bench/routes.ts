@@ -5,7 +5,7 @@ import { faceCount, type Surface } from "../../src/mesh/surface.ts";
 import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { prepareMethod } from "../../src/routing/methods.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { repaired } from "../../src/world/surface/base.ts";
@@ -30,18 +30,21 @@ export async function routes(): Promise<void> {
 }
 
 function compareOn(name: string, surface: Surface): void {
-  const graph = createGraph(surface), footing = pointFooting(graph), random = randomStream(1), field = new Field(graph);
+  const graph = createGraph(surface),
+    walkability = pointWalkability(graph),
+    random = randomStream(1),
+    field = new Field(graph);
   const [start, ...goals] = Array.from({ length: GOALS + 2 }, () => {
     return { face: Math.floor(random() * faceCount(graph)), u: 0.3, v: 0.3 };
   });
   const truths: Float64Array[] = [], rows: Record<string, Record<string, number>> = {};
   for (const method of ["exact", "marching", "dijkstra", "parametric", "harmonic"] as const) {
-    const began = performance.now(), spread = prepareMethod(graph, footing, { method }, [start]);
+    const began = performance.now(), spread = prepareMethod(graph, walkability, { method }, [start]);
     const prepareMs = performance.now() - began, times: number[] = [];
     let error = 0, count = 0;
     goals.forEach((point, index) => {
       const began = performance.now();
-      spread(field.start(footing, pointSeeds(graph, point), { point, radius: 0 }));
+      spread(field.start(walkability, pointSeeds(graph, point), { point, radius: 0 }));
       // The first is for the compiler to warm to it.
       if (index > 0) times.push(performance.now() - began);
       (truths[index] ??= field.distance.slice()).forEach((truth, vertex) => {

@@ -1,6 +1,6 @@
 // Running other programs for the benchmark.
 import { join } from "node:path";
-import { cacheFolder } from "../../src/gpu/cache.ts";
+import { cacheFolder } from "../../src/host/deno/cache.ts";
 
 export const CACHE = cacheFolder("bench");
 

@@ -28,7 +28,10 @@ export function flatScenario(count = FLAT.agents): Record<string, unknown> {
   const { steps, step, radius, speed, view, neighbours, horizon } = FLAT,
     side = FLAT.side * Math.sqrt(count / FLAT.agents);
   return {
-    ...{ step, duration: steps * step, record: { every: steps * step }, avoidance: { neighbours, horizon } },
+    step,
+    duration: steps * step,
+    record: { every: steps * step },
+    avoidance: { neighbours, horizon },
     mesh: { shape: "floor", outline: [[0, 0], [side, 0], [side, side], [0, side]] },
     agents: [{ count, goal: "random", radius, speed, view }],
   };

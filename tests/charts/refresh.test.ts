@@ -6,18 +6,19 @@ import { Commands } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { Table } from "../../src/gpu/table.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
-import { RouteWorkers } from "../../src/navigation/workers.ts";
+import { Navigation } from "../../src/navigation/navigation.ts";
+import { createPause } from "../../src/progress.ts";
 import { remeasured } from "../../src/routing/graph.ts";
-import { setStage } from "../../src/simulation/scene.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
+import { uploadScene } from "../../src/simulation/scene.ts";
 import { objText, scenarioOf } from "../support/run.ts";
 import { bentSheet, chartsOf } from "./kit.ts";
 
 /** A 40 m square whose points go to `move(point)` over the first `seconds`. `isOccupied` says where agents are. */
 async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccupied = () => false }) {
   const files = { "a.obj": objText(bentSheet(40, 40, 1, (i, z) => [i, 0, z]).graph) };
-  const world = await buildWorld(await scenarioOf({ mesh: "a.obj", agents: 1, charts: { method } }, files));
-  const { graph } = world.ground, rest = graph.positions, vertices = rest.length / 3;
+  const world = await prepareWorld(await scenarioOf({ mesh: "a.obj", agents: 1, charts: { method } }, files));
+  const { graph } = world.navMesh, rest = graph.positions, vertices = rest.length / 3;
   const end = Float64Array.from(
     Array.from({ length: vertices }, (_, v) => move([...rest.subarray(3 * v, 3 * v + 3)])).flat(),
   );
@@ -26,13 +27,14 @@ async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccu
     positionsAt: (time, out) => out.set(rest.map((x, i) => x + Math.min(1, time / seconds) * (end[i] - x))),
     changing: (from) => +(from < seconds),
   };
-  using workers = new RouteWorkers(world.ground);
-  const settings = crowdSettings(world.scenario, world.bodies), stage = await setStage(gpu, world, settings, workers);
+  using navigation = new Navigation(gpu.device, world, rest.slice());
+  const settings = crowdSettings(world.scenario, world.population.params), { animator } = world;
+  const scene = await uploadScene(gpu, world, navigation, { start: graph, animator, settings, pause: createPause() });
   const middle = (face) => worldPosition(graph, { face, u: 1 / 3, v: 1 / 3 }), bins = new Uint32Array(faceCount(graph));
   bins.forEach((_, face) => Bin.write(bins, face, { count: +isOccupied(middle(face)) }));
   const read = async () => {
     const [charts, members, placements] = await Promise.all(
-      ["charts", "members", "placements"].map((name) => stage.charts.tables[name].download()),
+      ["charts", "members", "placements"].map((name) => scene.tables.charts.tables[name].download()),
     );
     return (face) => {
       const { firstMember, memberCount, span } = Chart.read(charts, face);
@@ -43,7 +45,7 @@ async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccu
     };
   };
   const before = await read(),
-    deformation = stage.setInMotion(Table.from(gpu.device, Bin, bins)),
+    deformation = scene.setInMotion(Table.from(gpu.device, Bin, bins), rest.slice()),
     commands = new Commands(gpu.device);
   for (let step = 1; step <= steps; step++) await deformation.advance(commands, step);
   commands.submit();

@@ -76,7 +76,9 @@ const TETRAHEDRON = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nvt 0 0\nvt 1 0\nvt 0 1\
   "f 1/1 3/3 2/2\nf 1/1 2/2 4/4\nf 2/2 3/3 4/4\nf 3/3 1/1 4/4\n";
 const SLOPE = encode({ width: 8, height: 8, channels: 1, data: new Uint8Array(64).map((_, i) => 2 * i) });
 
-/** A file that an example names is in `scenarios/`, or is the page's first code of that kind, or is any model or image. */
+/**
+ * A file that an example names is in `scenarios/`, or is the page's first code of that kind, or is any model or image.
+ */
 function fileFor(page, name) {
   if (existsSync(`${ROOT}scenarios/${name}`)) return Deno.readFileSync(`${ROOT}scenarios/${name}`);
   if (name.endsWith(".png")) return SLOPE;

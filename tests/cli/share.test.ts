@@ -80,6 +80,22 @@ Deno.test("pack and verify", async ({ step }) => {
     assert.match(failures.join("\n"), /own digest.*\n.*starting state.*\n.*tolerance: speedRatio/);
   });
 
+  await step("another version is judged by its figures alone, and is named if they differ", async () => {
+    const startElsewhere = (run) => {
+      run.header.writtenBy = "0.1.0";
+      moveAgent(run, 0);
+    };
+    const alike = await verified(startElsewhere);
+    assert.deepEqual([alike.passed, alike.comparison, alike.sameStart], [true, "tolerant", false]);
+    assert.match(alike.warnings.join(), /spawns the agents differently/);
+    const { failures } = await verified((run) => {
+      startElsewhere(run);
+      run.summary.speedRatio -= 0.5;
+    });
+    assert.equal(failures.length, 1);
+    assert.match(failures[0], /speedRatio.*To repeat the run, use Crowdfold 0\.1\.0/);
+  });
+
   await step("a preview is refused", async () => {
     await assert.rejects(verified(({ header }) => header.preview = { of: "scenario", problems: [] }), /preview/);
   });

@@ -4,7 +4,7 @@ import { distance } from "../../src/math/vector.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { findUnreachable } from "../../src/navigation/reach.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { createFolder } from "../cli/kit.ts";
 
 /** OBJ text for a square, whose points `place` puts in space. */
@@ -28,8 +28,8 @@ for (const [title, [mesh, fit, up]] of Object.entries(CASES)) {
     assert.deepEqual([starter.mesh.fit, starter.mesh.up], [fit, up]);
     // It has to hold for other seeds than the one that was tried.
     await Deno.writeTextFile(path, starter.text.replace("seed: 1", "seed: 2"));
-    const world = await buildWorld(await loadScenario(path)), { graph, locate } = world.ground;
-    assert.ok(world.bodies.radius.length >= 50);
+    const world = await prepareWorld(await loadScenario(path)), { graph, locate } = world.navMesh;
+    assert.ok(world.population.params.radius.length >= 50);
     assert.deepEqual([...world.findings.warnings, ...findUnreachable(world)], []);
     assert.equal(world.scenario.goals.length, 3);
     for (const { region: { at } } of world.scenario.goals) {

@@ -43,8 +43,11 @@ for (const radius of [0.01, 100]) {
   Deno.test(`a pair with a radius of ${radius} m passes as people do`, async () => {
     const at = (x) => [x * radius, 0, 0], speed = Math.min(100, 5 * radius);
     const agents = [-24, 24].map((x) => ({
-      ...{ spawn: { positions: [at(x)] }, goal: { at: at(-x), radius: 2 * radius } },
-      ...{ radius, speed, view: 10 * radius },
+      spawn: { positions: [at(x)] },
+      goal: { at: at(-x), radius: 2 * radius },
+      radius,
+      speed,
+      view: 10 * radius,
     }));
     const result = await run({ mesh: { shape: "plane", width: 80 * radius, depth: 80 * radius }, agents });
     assert.equal(result.summary.arrived, 2);

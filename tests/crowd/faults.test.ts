@@ -40,7 +40,7 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
   });
 
   test("a walker gets through idle agents who fill a passage", async () => {
-    const passage = draped(height, [0, 0, 16, 3], [[0, 1.7, 16, 2]]);
+    const layer = draped(height, [0, 0, 16, 3], [[0, 1.7, 16, 2]]);
     const spawn = { positions: [6, 6.55, 7.1].flatMap((x) => [0.3, 0.85, 1.4].map((z) => at(x, z))) };
     const idlers = {
       arrived: { goal: patch([5, 0, 8, 1.7]), onArrival: "stay" },
@@ -52,7 +52,7 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     );
     for (const [kind, idle, preset] of cases) {
       const agents = [walker(at(1, 0.85), at(15, 0.85), { preset }), { spawn, ...idle }];
-      const result = await runOn(passage, { agents, duration: 40 });
+      const result = await runOn(layer, { agents, duration: 40 });
       assert.equal(result.frames.at(-1).state[0] === 1, false, `the walker is still behind the ${kind}`);
       assertAbove(Math.max(...result.frames.map((frame) => frame.state[0] ? positionOf(frame, 0)[0] : 0)), 14, kind);
       assertAbove(leastClearance(result), 0.8, `the least clearance among the ${kind}`);
@@ -82,13 +82,13 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
   });
 
   test("two dense crowds that fill a passage open lanes", async () => {
-    const passage = draped(height, [0, 0, 30, 2]);
+    const layer = draped(height, [0, 0, 30, 2]);
     for (const [preset, count, avoidance] of [[undefined, 40], ["pedestrian", 48], [undefined, 20, GRID]]) {
       const agents = [
         { preset, count, spawn: patch([2, 0, 13, 2]), goal: patch([29, 0, 30, 2]) },
         { preset, count, spawn: patch([17, 0, 28, 2]), goal: patch([0, 0, 1, 2]) },
       ];
-      const { summary } = await runOn(passage, { avoidance, agents, duration: 280, record: { every: 10 } });
+      const { summary } = await runOn(layer, { avoidance, agents, duration: 280, record: { every: 10 } });
       assert.equal(summary.arrived, 2 * count);
     }
   });

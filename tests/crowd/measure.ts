@@ -17,8 +17,10 @@ export const walker = (from, to, more = {}) => ({
 /** Two groups that change ends on the FIELD. */
 export const counterflow = (count, more = {}) =>
   [-1, 1].map((side) => ({
-    ...{ count, spawn: { box: [[4 * side, -1, -4], [9 * side, 1, 4]] } },
-    ...{ goal: { at: [-8 * side, 0, 0], radius: 1.5 }, ...more },
+    count,
+    spawn: { box: [[4 * side, -1, -4], [9 * side, 1, 4]] },
+    goal: { at: [-8 * side, 0, 0], radius: 1.5 },
+    ...more,
   }));
 
 export function assertNear(actual, expected, tolerance, name = "the value") {

@@ -50,7 +50,9 @@ function randomCase(index, isOnGrid) {
   const moving = (position) => ({ position, velocity: within(isOnGrid ? 0 : 1.5), radius: 0.15 + 0.2 * random() });
   const some = (most, make) => Array.from({ length: Math.floor((most + 1) * random()) }, make);
   return {
-    ...{ ...moving([0, 0]), preferred: within(topSpeed), topSpeed },
+    ...moving([0, 0]),
+    preferred: within(topSpeed),
+    topSpeed,
     neighbours: some(10, () => moving(within(spread))),
     walls: some(index % 2 * 4, () => wall(polar(angle()), -Math.max(0, random() - 0.3))),
   };

@@ -10,7 +10,9 @@ import { patch } from "./terrain.ts";
 async function flowThrough(half, count, depth, seed = 1) {
   const outline = [...half, ...half.toReversed().map(([x, z]) => [-x, z])];
   const { summary } = await run({
-    ...{ seed, duration: 120, mesh: { shape: "floor", outline } },
+    seed,
+    duration: 120,
+    mesh: { shape: "floor", outline },
     agents: [{ preset: "pedestrian", count, spawn: patch([-5, 0.1, 5, depth]), goal: patch([-5, -3, 5, -2.5]) }],
     measure: { opening: { line: [-1, 1].map((side) => [side * half[2][0], 0, -0.5]) } },
   });

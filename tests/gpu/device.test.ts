@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { InputError, MachineError } from "../../src/errors.ts";
-import { ADAPTER_KINDS } from "../../src/gpu/adapter.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { createKernel } from "../../src/gpu/kernel.ts";
 import { createStaging, readStaging } from "../../src/gpu/readback.ts";
+import { ADAPTER_KINDS } from "../../src/host/types.ts";
 
 Deno.test("a misspelt adapter gets a suggestion", async () => {
   await assert.rejects(openGpu({ adapter: "sofware" }), (error) => {

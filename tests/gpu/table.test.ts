@@ -18,7 +18,9 @@ Deno.test("a table of several layers takes uploads in pieces, and a kernel reach
   const kernel = createKernel(gpu.device, {
     name: "reverse",
     sources: ["fn run(index: u32) { if index <= LAST { storeTable(index, loadTable(LAST - index)); } }"],
-    ...{ constants: { LAST: length - 1 }, reads: { table }, writes: { table } },
+    constants: { LAST: length - 1 },
+    reads: { table },
+    writes: { table },
   });
   runKernel(gpu.device, kernel, length);
   await gpu.check();
@@ -38,7 +40,8 @@ Deno.test("each dispatch of a submission has its own uniforms, and reads what th
   const kernel = createKernel(gpu.device, {
     name: "append",
     sources: ["fn run(index: u32) { storeTable(index, Word(10 * loadTable(index).value + loadDigit().value)); }"],
-    ...{ reads: { table, digit }, writes: { table } },
+    reads: { table, digit },
+    writes: { table },
   });
   for (const digits of [[1, 2, 3], [4, 5]]) {
     const commands = new Commands(gpu.device);

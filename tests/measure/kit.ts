@@ -14,11 +14,11 @@ export const storeys = (...floors) =>
     triangles: floors.flatMap((_, i) => [0, 1, 2, 0, 2, 3].map((corner) => 4 * i + corner)),
   });
 
-/** A frame with one seat, which is empty without `at`. */
+/** A frame with one index, which is empty without `at`. */
 export function frameWith(
   world,
   at,
-  { time = 0, id = 0, state = at ? 1 : 0, face = at && world.ground.locate(at).face } = {},
+  { time = 0, id = 0, state = at ? 1 : 0, face = at && world.navMesh.locate(at).face } = {},
 ) {
   const [x, y, z] = (at ?? [0, 0, 0]).map((part) => [Math.round(part / QUANTUM)]);
   return { time, state: [state], id: [id], x, y, z, face: [face] };
@@ -26,7 +26,7 @@ export function frameWith(
 
 /** `places` are 0.1 s apart. */
 export function measured(world, places, idAt = () => 0) {
-  const observer = createObserver(world, HEADER);
+  const observer = createObserver(world, world.measurements, HEADER);
   const frames = places.map((at, i) => frameWith(world, at, { time: i / 10, id: idAt(i) }));
   for (const frame of frames) observer.observe(frame);
   return observer.finish(frames.at(-1));

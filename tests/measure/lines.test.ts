@@ -8,7 +8,7 @@ import { refusalsOf, worldOf } from "../world/kit.ts";
 import { assertNear, measured, PLANE, storeys } from "./kit.ts";
 
 const lineOn = (mesh, line, files) => worldOf({ mesh, agents: 1, measure: { line: { line } } }, files);
-const lengthOf = async (...given) => (await lineOn(...given)).gauges[0].line.length;
+const lengthOf = async (...given) => (await lineOn(...given)).measurements[0].line.length;
 const alongX = (xs, y = 0, z = 0) => xs.map((x) => x === undefined ? x : [x, y, z]);
 
 Deno.test("a line counts each way, once for jitter, and not beyond its ends", async () => {
@@ -32,11 +32,11 @@ Deno.test("a line counts each way, once for jitter, and not beyond its ends", as
 });
 
 Deno.test("a line on a flat floor is as long as its ends are apart, also through vertices", async () => {
-  const { ground } = await worldOf({ mesh: PLANE, agents: 1 }), part = fc.integer({ min: -19, max: 19 });
+  const { navMesh } = await worldOf({ mesh: PLANE, agents: 1 }), part = fc.integer({ min: -19, max: 19 });
   fc.assert(
     fc.property(part, part, part, part, (ax, az, bx, bz) => {
       fc.pre(ax !== bx || az !== bz);
-      const line = layLine(ground, [[ax / 2, 0, az / 2], [bx / 2, 0, bz / 2]], [0, 1, 0], false);
+      const line = layLine(navMesh, [[ax / 2, 0, az / 2], [bx / 2, 0, bz / 2]], [0, 1, 0], false);
       assertNear(line.length, Math.hypot(ax - bx, az - bz) / 2, 1e-4);
     }),
     { seed: 1, numRuns: 200 },
@@ -55,7 +55,7 @@ Deno.test("a line leaves out walls and holes", async () => {
 Deno.test("a line bends with a sphere, and does not count its far side", async () => {
   const side = 10 * Math.SQRT1_2,
     world = await lineOn({ shape: "sphere", radius: 10 }, [[0, side, -side], [0, side, side]]);
-  assertNear(world.gauges[0].line.length, 5 * Math.PI, 0.1);
+  assertNear(world.measurements[0].line.length, 5 * Math.PI, 0.1);
   assert.equal(measured(world, alongX([-0.3, 0.3], 9.99)).line.forward, 1);
   assert.equal(measured(world, alongX([-0.3, 0.3], -9.99)).line.count, 0);
 });
@@ -64,7 +64,7 @@ Deno.test("a line keeps to its own storey, even where it juts out over another",
   const files = { "house.obj": storeys([0, 20], [0.8, 10]) };
   const world = await lineOn("house.obj", [[2, 0.8, 5], [18, 0.8, 5]], files);
   const count = (x, y) => measured(world, [[x, y, 4.7], [x, y, 5.3]]).line.count;
-  assertNear(world.gauges[0].line.length, 8, 1e-4);
+  assertNear(world.measurements[0].line.length, 8, 1e-4);
   assert.deepEqual([count(5, 0.8), count(5, 0), count(15, 0)], [1, 0, 0]);
 });
 
@@ -81,7 +81,7 @@ Deno.test("a line goes on beyond cliffs, and on a heightmap the heights of its e
   const land = { heightmap: "land.png", extent: [10, 50], heights: [0, 255] };
   for (const [mesh, lift] of [[{ file: "land.obj" }, 0], [land, 0], [land, 18]]) {
     const world = await lineOn({ ...mesh, maxSlope: 30 }, [[4, lift, 2], [4, 5 + lift, 47]], files);
-    assertNear(world.gauges[0].line.length, 8 + 10 + 7, 1e-4);
+    assertNear(world.measurements[0].line.length, 8 + 10 + 7, 1e-4);
     const count = (y, z) => measured(world, [[3.7, y, z], [4.3, y, z]]).line.count;
     assert.deepEqual([count(0, 1), count(0, 5), count(20, 25), count(5, 45), count(5, 49)], [0, 1, 1, 1, 0]);
   }

@@ -28,13 +28,14 @@ const world = await worldOf({
 const frames = (looks) =>
   looks.map(([time, x, rest, state = AgentState.walking]) =>
     frameWith(world, [x, state === AgentState.airborne ? 0.4 : 0, 3], {
-      ...{ time, state },
-      face: world.ground.locate([rest, 0, 3]).face,
+      time,
+      state,
+      face: world.navMesh.locate([rest, 0, 3]).face,
     })
   );
 
 function measure(looks) {
-  const observer = createObserver(world, HEADER), all = frames(looks);
+  const observer = createObserver(world, world.measurements, HEADER), all = frames(looks);
   for (const frame of all) observer.observe(frame);
   return observer.finish(all.at(-1));
 }

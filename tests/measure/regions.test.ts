@@ -23,7 +23,7 @@ Deno.test("a region that the surface was not cut for is exact, still or deformed
       fc.assert(
         fc.property(part, part, (x, z) => {
           fc.pre(Math.abs(depthAt(x, z)) > 0.02);
-          const point = world.ground.locate([x, 0, z]), at = worldPosition(surfaceAt(world, 1), point);
+          const point = world.navMesh.locate([x, 0, z]), at = worldPosition(surfaceAt(world, 1), point);
           return isInside(frameWith(world, at, { time: 1, face: point.face }), 0) === depthAt(x, z) > 0;
         }),
         { seed: 1, numRuns: 300 },

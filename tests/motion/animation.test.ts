@@ -4,7 +4,7 @@ import { distance, pointAt } from "../../src/math/vector.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { createAnimator } from "../../src/motion/animator.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { glbOf, jsonBytes, partsOf, rigged, square } from "../mesh/formats/gltf-models.ts";
 import { scenarioOf } from "../support/run.ts";
 
@@ -12,11 +12,11 @@ const MAIN = new URL("../../src/cli/main.ts", import.meta.url).href;
 
 const worldOf = async (deformer, model = rigged(), mesh = {}) => {
   const settings = { mesh: { file: "a.glb", ...mesh }, agents: 1, deform: [{ type: "animation", ...deformer }] };
-  return buildWorld(await scenarioOf(settings, { "a.glb": await glbOf(model) }));
+  return prepareWorld(await scenarioOf(settings, { "a.glb": await glbOf(model) }));
 };
 
-function topAt({ animator, ground }, time) {
-  const positions = ground.graph.positions.slice();
+function topAt({ animator, navMesh }, time) {
+  const positions = navMesh.graph.positions.slice();
   animator.positionsAt(time, positions);
   return +Math.max(...positions.filter((_, i) => i % 3 === 1)).toFixed(4);
 }
@@ -63,7 +63,7 @@ Deno.test("the recording of a run on a linked glTF gives back the surface that w
         if (Number.isFinite(at[0])) assert.ok(distance(at, worldPosition(moved, locate(at))) < 0.005);
       }
     }
-    assert.equal(topAt({ animator, ground: { graph: moved } }, 2), 5);
+    assert.equal(topAt({ animator, navMesh: { graph: moved } }, 2), 5);
     assert.equal(recording.frameCount, 21);
   } finally {
     await Deno.remove(folder, { recursive: true });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { objText, scenarioOf } from "../support/run.ts";
 import { ball, moebius, rewound } from "../viewer/recordings.ts";
 
@@ -12,14 +12,14 @@ const stretch = (amount, more) => ({
 });
 
 Deno.test("a motion beyond what a recording holds is refused at the deformer that goes too far", async () => {
-  await buildWorld(await scenarioOf(settingsOf([stretch(1000)])));
+  await prepareWorld(await scenarioOf(settingsOf([stretch(1000)])));
   const cases = [[[stretch(1), stretch(999), stretch(999), stretch(1)], 2], [
     [stretch(1000, { centre: [9000, 0, 0] })],
     0,
   ]];
   for (const [deform, culprit] of cases) {
     const scenario = await scenarioOf(settingsOf(deform)),
-      { problems } = await buildWorld(scenario).catch((error) => error);
+      { problems } = await prepareWorld(scenario).catch((error) => error);
     assert.match(problems[0].message, /more than 4294 km from its middle/);
     assert.deepEqual(problems[0].place, scenario.source.placeOf(["deform", culprit, "keyframes"]));
   }
@@ -43,7 +43,7 @@ Deno.test("a missing type, or a direction too short to use, is the one fault nam
 Deno.test("a wave too short for the mesh gets a warning, and so do the normals of a one-sided surface", async () => {
   const files = { "strip.obj": objText(moebius()), "ball.obj": objText(rewound(ball(10), (face) => face % 3 === 0)) };
   async function warningsOf(mesh, deformer) {
-    const { findings } = await buildWorld(
+    const { findings } = await prepareWorld(
       await scenarioOf({ mesh, agents: 1, deform: [{ ...deformer, keyframes }] }, files),
     );
     return findings.warnings.map(({ message }) => message).join();

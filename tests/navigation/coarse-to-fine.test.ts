@@ -4,12 +4,12 @@ import { positionOf, run } from "../support/run.ts";
 
 Deno.test("a dear route comes coarse at once and fine at a set step, however long it takes to find", async () => {
   for (const delay of [0, 30]) {
-    const shelved = [], shelf = { put: (_, pages) => shelved.push([step, pages]) };
-    const find = ({ routing }) => new Promise((resolve) => setTimeout(resolve, delay, { pages: routing.method }));
-    const routes = new RouteRefresher([], {}, 1000, { appetite: 0, run: find }, shelf);
-    const order = (method, faces, isDear) => ({ count: 1, faces, isDear, job: () => ({ routing: { method } }) });
+    const shelved = [], table = { put: (_, encoded) => shelved.push([step, encoded]) };
+    const find = ({ routing }) => new Promise((resolve) => setTimeout(resolve, delay, { encoded: routing.method }));
+    const routes = new RouteRefresher([], {}, 1000, { appetite: 0, run: find }, table);
+    const request = (method, faces, isDear) => ({ count: 1, faces, isDear, job: () => ({ routing: { method } }) });
     let step = 40;
-    await routes.add([order("exact", 30_000, true), order("dijkstra", 300, false)], step);
+    await routes.add([request("exact", 30_000, true), request("dijkstra", 300, false)], step);
     for (; step < 100; step += 5) await routes.advance(step, 5, () => {});
     assert.deepEqual(shelved, [[40, "marching"], [40, "dijkstra"], [70, "exact"]]);
   }

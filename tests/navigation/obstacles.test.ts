@@ -29,8 +29,8 @@ Deno.test("a fixed obstacle takes its footprint, also when it hangs low, and not
     [{ sphere: { at: [9, 1.1, 5], radius: 1 } }, 0.64 * Math.PI],
   ];
   for (const [obstacle, footprint] of cases) {
-    const { ground } = await worldOf({ mesh: HALL, obstacles: [obstacle], agents: 1 }),
-      taken = 300 - meshArea(ground.graph);
+    const { navMesh } = await worldOf({ mesh: HALL, obstacles: [obstacle], agents: 1 }),
+      taken = 300 - meshArea(navMesh.graph);
     assert.ok(Math.abs(taken - footprint) <= 0.04 * footprint + 1e-6, `${JSON.stringify(obstacle)} takes ${taken} m²`);
   }
 });

@@ -2,31 +2,37 @@ import assert from "node:assert/strict";
 import { openGpu } from "../../src/gpu/device.ts";
 import { distance, pointAt } from "../../src/math/vector.ts";
 import { createRouter } from "../../src/navigation/jobs.ts";
-import { Key, Route } from "../../src/navigation/layouts.ts";
-import { planItinerary } from "../../src/navigation/plan.ts";
+import { Key, RouteEntry } from "../../src/navigation/layouts.ts";
+import { planRoutes } from "../../src/navigation/plan.ts";
 import { RouteQueue } from "../../src/navigation/queue.ts";
 import { RouteWorkers } from "../../src/navigation/workers.ts";
+import { createPause } from "../../src/progress.ts";
 import { runLoop } from "../../src/simulation/loop.ts";
-import { launch } from "../../src/simulation/simulation.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
+import { createSimulation } from "../../src/simulation/simulation.ts";
 import { positionOf, run, scenarioOf } from "../support/run.ts";
 
 const PLANE = { shape: "plane", width: 200, depth: 200 };
 
 Deno.test("the queue delivers in order, on time, within its budget, and no sooner than it must", async () => {
   const dues = [90, 0, 40, 40, 41, 40, 500], delivered = [];
-  const orders = dues.map((due, firstRoute) => ({ firstRoute, count: 10, due, job: () => firstRoute }));
+  const requests = dues.map((due, firstRoute) => ({ firstRoute, count: 10, due, job: () => firstRoute }));
   let step = 0;
-  const workers = { appetite: 2, run: (job) => new Promise((done) => setTimeout(() => done({ pages: job }), 7 - job)) };
-  const queue = new RouteQueue(orders, 1, workers, { put: (first, pages) => delivered.push([first, pages, step]) });
+  const workers = {
+    appetite: 2,
+    run: (job) => new Promise((done) => setTimeout(() => done({ encoded: job }), 7 - job)),
+  };
+  const queue = new RouteQueue(requests, 1, workers, {
+    put: (first, encoded) => delivered.push([first, encoded, step]),
+  });
   for (; step < 100; step++) await queue.deliver(step, step + 20);
   assert.deepEqual(delivered, [[1, 1, 0], [2, 2, 11], [3, 3, 21], [5, 5, 31], [4, 4, 41], [0, 0, 90]]);
 });
 
 Deno.test("threads find the same routes as the main one", async () => {
-  const world = await buildWorld(await scenarioOf({ mesh: PLANE, agents: 3000 })), here = createRouter(world.ground);
-  const jobs = planItinerary(world).orders.map((order) => order.job());
-  using workers = new RouteWorkers(world.ground);
+  const world = await prepareWorld(await scenarioOf({ mesh: PLANE, agents: 3000 })), here = createRouter(world.navMesh);
+  const jobs = planRoutes(world).requests.map((request) => request.job());
+  using workers = new RouteWorkers(world.navMesh);
   for (let i = 0; workers.appetite === 0; i++) await workers.run(jobs[i % jobs.length]);
   const some = [...jobs.slice(0, 3), ...jobs.slice(-3)];
   assert.deepEqual(await Promise.all(some.map((job) => workers.run(job))), some.map(here));
@@ -34,7 +40,7 @@ Deno.test("threads find the same routes as the main one", async () => {
 
 Deno.test("routes that come during a run change nothing in it", async () => {
   const agents = [{ count: 3000, speed: 4 }], settings = { mesh: PLANE, agents, step: 0.1, record: { every: 5 } };
-  const dues = planItinerary(await buildWorld(await scenarioOf(settings))).orders.map(({ due }) => due);
+  const dues = planRoutes(await prepareWorld(await scenarioOf(settings))).requests.map(({ due }) => due);
   assert(dues.filter((due) => due > 200).length > 5, "most routes are not needed in the short run");
   const short = await run({ ...settings, duration: 20 }), long = await run({ ...settings, duration: 120 });
   assert.deepEqual(short.frames, long.frames.slice(0, short.frames.length));
@@ -74,16 +80,22 @@ Deno.test("an agent that a parent route has led to its end takes up its own, eve
     duration: 80,
     avoidance: { method: "none" },
   };
-  const world = await buildWorld(await scenarioOf(settings)), route = createRouter(world.ground);
+  const world = await prepareWorld(await scenarioOf(settings)), route = createRouter(world.navMesh);
   const allFringe = (job) => {
-    const result = route(job), { routes, words } = result.pages;
-    for (let i = 0; i < routes.length / Route.stride; i++) {
-      const { firstWord, count, isWhole } = Route.read(routes, i);
+    const result = route(job), { routes, words } = result.encoded;
+    for (let i = 0; i < routes.length / RouteEntry.stride; i++) {
+      const { firstWord, count, isWhole } = RouteEntry.read(routes, i);
       for (let key = firstWord; !isWhole && key < firstWord + count; key++) words[key] |= 1 << Key.slots.isFringe.shift;
     }
     return Promise.resolve(result);
   };
   await using gpu = await openGpu();
-  const launched = await launch(gpu, world, { appetite: 0, run: allFringe });
-  assert.equal((await runLoop(gpu, launched, { totalSteps: 800, onFrame() {}, pause: world.pause })).present, 0);
+  const { run: inThreads } = RouteWorkers.prototype, pause = createPause();
+  RouteWorkers.prototype.run = allFringe;
+  try {
+    using simulation = await createSimulation(gpu, world, pause);
+    assert.equal((await runLoop(gpu, simulation, { totalSteps: 800, onFrame() {}, pause })).present, 0);
+  } finally {
+    RouteWorkers.prototype.run = inThreads;
+  }
 });

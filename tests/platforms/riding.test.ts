@@ -43,7 +43,8 @@ Deno.test("an agent does not drift on a platform that moves and turns, with eith
     const at = ([x, y, z]) => up === "y" ? [x, y, z] : [x, -z, y];
     const keyframes = [{ time: 0, at: at([20, 2, 0]), turn: 30 }, { time: 6, at: at([30, 5, 9]), turn: 400 }];
     const { frames, header } = await run({
-      ...{ duration: 6, mesh: { file: "banks.obj", up } },
+      duration: 6,
+      mesh: { file: "banks.obj", up },
       objects: [{ name: "raft", box: at([4, 0.2, -4]).map(Math.abs), keyframes, ease: "smooth" }],
       agents: [{ spawn: { positions: [at([21, 2.1, 0.5])] }, start: 10, goal: { part: "raft" } }],
     }, { "banks.obj": groupedObj({ floor: moved(ground(0, 0, 6, 6), at) }) });
@@ -98,7 +99,9 @@ Deno.test("one whose platform is snatched away falls: onto what is below, and tr
   for (const hasPit of [false, true]) {
     const parts = [...ground(0, 0, 6, 6), ...ground(10, 0, 16, 6), ...hasPit ? ground(6, 0, 10, 6, -0.3) : []];
     const { summary, frames } = await run({
-      ...{ mesh: "banks.obj", script: "main.ts", duration: 20 },
+      mesh: "banks.obj",
+      script: "main.ts",
+      duration: 20,
       objects: [{ name: "stone", box: [3, 0.2, 6], at: [8, -0.1, 3] }],
       agents: [crossing(4, { count: 1, spawn: { positions: [[3, 0, 3]] } })],
     }, { "banks.obj": groupedObj({ parts }), "main.ts": script });
@@ -143,7 +146,9 @@ Deno.test("an agent climbs by objects that never move, and keeps clear of one th
   };
   const parts = [...ground(0, 0, 8.6, 6), ...ground(8.6, 0, 14, 6, 1.05)];
   const { summary, frames, header } = await run({
-    ...{ mesh: "banks.obj", objects: [sweeper, ...stair], duration: 40 },
+    mesh: "banks.obj",
+    objects: [sweeper, ...stair],
+    duration: 40,
     agents: [{ count: 4, spawn: area(0, 0, 2, 6), goal: { at: [13, 1.05, 3], radius: 1 }, abilities: ABLE }],
   }, { "banks.obj": groupedObj({ parts }) });
   assert.deepEqual([summary.arrived, summary.jumps, summary.falls], [4, 12, 0]);
@@ -156,7 +161,8 @@ Deno.test("an agent climbs by objects that never move, and keeps clear of one th
 Deno.test("an agent leaves a lift for the floor beside it, and not for the floor under it", async () => {
   const keyframes = [{ time: 0, at: [3, 2, 3] }, { time: 3, at: [3, 0.05, 3] }];
   const { summary } = await run({
-    ...{ duration: 12, mesh: "floor.obj" },
+    duration: 12,
+    mesh: "floor.obj",
     objects: [{ box: [2, 0.06, 2], keyframes, ease: "smooth" }],
     agents: [{ spawn: { positions: [[3, 2.03, 3]] }, goal: { at: [5.4, 0, 5.4], radius: 0.5 }, abilities: ABLE }],
   }, { "floor.obj": groupedObj({ floor: ground(0, 0, 6, 6) }) });

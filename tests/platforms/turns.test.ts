@@ -31,6 +31,6 @@ Deno.test("an endless stream over islands of the mesh lets those through who com
     "all.obj": groupedObj({ all: [...ground(0, 0, 6, 6), ...ground(6 + width, 0, 12 + width, 6), ...islands] }),
   });
   const { id, state, stats } = frames.at(-1);
-  assert.deepEqual([...id].filter((id, seat) => id < 3 && state[seat]), []);
+  assert.deepEqual([...id].filter((id, agentIndex) => id < 3 && state[agentIndex]), []);
   assert.ok(stats.arrived > 10, `${stats.arrived} arrived`);
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { createOutputFile, openRecordingFile } from "../../src/recording/file.ts";
+import { createOutputFile } from "../../src/host/deno/output-file.ts";
+import { openRecordingFile } from "../../src/recording/file.ts";
 import { inFolder, listFolder, record, walkingCrowd } from "./fixtures.ts";
 
 const text = (string) => new TextEncoder().encode(string);
@@ -61,8 +62,11 @@ Deno.test(
       ]);
 
       // The standard output of a child is a pipe that needs no other program.
-      const module = JSON.stringify(import.meta.resolve("../../src/recording/file.ts"));
-      const script = `const { createOutputFile, openRecordingFile } = await import(${module});
+      const [outputs, recordings] = ["host/deno/output-file", "recording/file"].map((name) =>
+        JSON.stringify(import.meta.resolve(`../../src/${name}.ts`))
+      );
+      const script = `const { createOutputFile } = await import(${outputs});
+        const { openRecordingFile } = await import(${recordings});
         const output = await createOutputFile(Deno.args[0]);
         const refusal = await openRecordingFile(Deno.args[0]).catch((error) => error.message);
         await output.write(new TextEncoder().encode(refusal));

@@ -56,7 +56,13 @@ export function* walkingCrowd(count, frameCount) {
     return [x * factor, y * factor, z * factor];
   };
   const agents = Array.from({ length: count }, (_, id) => ({
-    ...{ state: 1, id, x: 0, y: 0, z: 0, face: Math.floor(random() * 200_000), goal: id },
+    state: 1,
+    id,
+    x: 0,
+    y: 0,
+    z: 0,
+    face: Math.floor(random() * 200_000),
+    goal: id,
     at: scaled([normal(), normal(), normal()], radius),
     heading: [normal(), normal(), normal()],
   }));

@@ -11,7 +11,9 @@ import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { rectangle, shortestPaths } from "../routing/plans.ts";
 import { worldOf } from "../world/kit.ts";
 
-/** Tries random discs against `between`, the true distance. Points within `slack` of a disc's edge may go either way. */
+/**
+ * Tries random discs against `between`, the true distance. Points within `slack` of a disc's edge may go either way.
+ */
 function assertDiscs(graph, radii, between, slack, seed = 1) {
   const random = randomStream(seed), locate = createLocator(graph), discAt = createDiscMaker(graph);
   for (const radius of radii) {
@@ -40,14 +42,14 @@ Deno.test("a disc is measured over a fold, not through it", () => {
 });
 
 Deno.test("a disc on a sphere is a cap", async () => {
-  const { graph } = (await worldOf({ mesh: { shape: "sphere", radius: 10, detail: 4 }, agents: 1 })).ground;
+  const { graph } = (await worldOf({ mesh: { shape: "sphere", radius: 10, detail: 4 }, agents: 1 })).navMesh;
   const between = (a) => (b) => 10 * Math.acos(dot(a, b) / length(a) / length(b));
   assertDiscs(graph, [0.2, 1, 3, 8, 20], between, 0.015);
 });
 
 Deno.test("a disc goes round a thin wall, not through it", async () => {
   const mesh = { shape: "floor", outline: rectangle(0, 0, 6, 6), holes: [rectangle(3, 1.5, 3.05, 4.5)] };
-  const { graph } = (await worldOf({ mesh, agents: 1 })).ground, paths = shortestPaths(mesh, 0);
+  const { graph } = (await worldOf({ mesh, agents: 1 })).navMesh, paths = shortestPaths(mesh, 0);
   const between = ([x, , z]) => {
     const from = paths([x, z]);
     return (at) => from([at[0], at[2]]);
@@ -60,7 +62,7 @@ Deno.test("a box holds just the surface inside it", async () => {
   for (const mesh of [{ shape: "plane", width: 20, depth: 20 }, { shape: "sphere", radius: 8, detail: 1 }]) {
     const boxes = [0, 1, 2, 3].map(() => [[between(-9, 0), -1, between(-9, 0)], [between(0.1, 9), 9, between(0.1, 9)]]);
     const world = await worldOf({ mesh, agents: [{ count: 4, goal: boxes.map((box) => ({ box })) }] });
-    const { graph, locate } = world.ground;
+    const { graph, locate } = world.navMesh;
     for (let i = 0; i < 1500; i++) {
       const point = locate(world.regions.anywhere.sample(random)), at = worldPosition(graph, point);
       boxes.forEach(([low, high], goal) => {

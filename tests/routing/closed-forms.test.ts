@@ -7,7 +7,7 @@ import { weld } from "../../src/mesh/weld.ts";
 import { pointSeeds } from "../../src/regions/disc.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { prepareMethod } from "../../src/routing/methods.ts";
 import { box, meshOf, quad } from "../mesh/level/solids.ts";
 
@@ -42,10 +42,10 @@ const FORMS = {
 
 for (const [name, [mesh, goal, truth]] of Object.entries(FORMS)) {
   Deno.test(`marching is within 0.5% on a ${name}, and dijkstra is long by the grain of the mesh at most`, () => {
-    const graph = createGraph(connect(weld(mesh))), footing = pointFooting(graph);
+    const graph = createGraph(connect(weld(mesh))), walkability = pointWalkability(graph);
     for (const [method, most] of [["marching", 0.005], ["dijkstra", 0.3]]) {
-      const field = new Field(graph).start(footing, pointSeeds(graph, createLocator(graph)(goal)));
-      prepareMethod(graph, footing, { method })(field);
+      const field = new Field(graph).start(walkability, pointSeeds(graph, createLocator(graph)(goal)));
+      prepareMethod(graph, walkability, { method })(field);
       const errors = [...field.distance].flatMap((distance, vertex) => {
         const wanted = truth([...graph.positions.subarray(3 * vertex, 3 * vertex + 3)]);
         return wanted > 1 ? [distance / wanted - 1] : [];

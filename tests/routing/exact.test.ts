@@ -9,9 +9,9 @@ import { dijkstra } from "../../src/routing/dijkstra.ts";
 import { createDomain } from "../../src/routing/exact/domain.ts";
 import { prepareExact } from "../../src/routing/exact/method.ts";
 import { propagate } from "../../src/routing/exact/propagate.ts";
-import { Field, Footing } from "../../src/routing/field.ts";
+import { Field, Walkability } from "../../src/routing/field.ts";
 import { createGraph, wrap } from "../../src/routing/graph.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { assertNear, forAwkwardMeshes, meshOf, scatter, sheet, surfaceOf, times } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";
@@ -19,8 +19,13 @@ import { floorPlan, shortestPaths } from "./plans.ts";
 
 const graphOf = (mesh, seed = 0) => createGraph(surfaceOf(scatter(mesh, randomStream(seed))));
 
-function spread(graph, point, method = prepareExact(graph, pointFooting(graph), {}), footing = pointFooting(graph)) {
-  const field = new Field(graph).start(footing, pointSeeds(graph, point), { point, radius: 0 });
+function spread(
+  graph,
+  point,
+  method = prepareExact(graph, pointWalkability(graph), {}),
+  walkability = pointWalkability(graph),
+) {
+  const field = new Field(graph).start(walkability, pointSeeds(graph, point), { point, radius: 0 });
   method(field);
   return field;
 }
@@ -109,8 +114,8 @@ Deno.test("exact goes round a hole, and round blocked vertices in the same way",
   const truth = Math.hypot(2, 1) + 1 + Math.hypot(3, 1);
   assertNear(fieldTo(holed, [-3, 0, 0]).distanceAt(createLocator(holed)([3, 0, 0])), truth, 1e-8);
 
-  const footing = pointFooting(full).map((kind, v) => Math.hypot(...pointAt(full.positions, v)) ? kind : 0);
-  const blocked = spread(full, createLocator(full)([-3, 0, 0]), prepareExact(full, footing, {}), footing);
+  const walkability = pointWalkability(full).map((kind, v) => Math.hypot(...pointAt(full.positions, v)) ? kind : 0);
+  const blocked = spread(full, createLocator(full)([-3, 0, 0]), prepareExact(full, walkability, {}), walkability);
   assert.equal(blocked.reachedCount, 80);
   assertField(fieldTo(holed, [-3, 0, 0]), (at) => {
     const point = createLocator(full)(at), weights = [1 - point.u - point.v, point.u, point.v];
@@ -121,12 +126,12 @@ Deno.test("exact goes round a hole, and round blocked vertices in the same way",
 
 Deno.test("exact gets through a passage that is only a line of free edges", () => {
   const graph = graphOf(sheet(9, 4, (i, j) => [i, 0, j]));
-  const footing = pointFooting(graph).map((kind, vertex) => {
+  const walkability = pointWalkability(graph).map((kind, vertex) => {
     const [x, , z] = pointAt(graph.positions, vertex);
-    return x > 3 && x < 6 && z !== 2 ? Footing.blocked : kind;
+    return x > 3 && x < 6 && z !== 2 ? Walkability.blocked : kind;
   });
-  const field = spread(graph, createLocator(graph)([0.5, 0, 0.25]), prepareExact(graph, footing, {}), footing);
-  assert.deepEqual(field.settled, footing.map((kind) => +(kind > 0)));
+  const field = spread(graph, createLocator(graph)([0.5, 0, 0.25]), prepareExact(graph, walkability, {}), walkability);
+  assert.deepEqual(field.settled, walkability.map((kind) => +(kind > 0)));
   const truth = Math.hypot(2.5, 1.75) + 2 + Math.hypot(3.5, 1.25);
   assertNear(field.distanceAt(createLocator(graph)([8.5, 0, 0.75])), truth, 1e-8);
 });
@@ -135,8 +140,8 @@ Deno.test("a box goal sends out straight fronts from its sides and round ones fr
   const graph = graphOf(sheet(10, 10, (i, j) => [i + (i < 4 || i > 6 ? 0.3 * Math.sin(j) : 0), 0, j]));
   const gap = ([x, , z]) => Math.hypot(Math.max(0, Math.abs(x - 5) - 1), Math.max(0, Math.abs(z - 5) - 2));
   const inside = times(200, (face) => face).filter((face) => !gap(worldPosition(graph, { face, u: 0.3, v: 0.3 })));
-  const footing = pointFooting(graph), field = new Field(graph);
-  prepareExact(graph, footing, {})(field.start(footing, coveringPatch(graph, inside).corners.values()));
+  const walkability = pointWalkability(graph), field = new Field(graph);
+  prepareExact(graph, walkability, {})(field.start(walkability, coveringPatch(graph, inside).corners.values()));
   assertField(field, gap, 1e-6);
   field.heading.forEach((heading, vertex) => assert.equal(Number.isNaN(heading), field.distance[vertex] === 0));
 });
@@ -144,20 +149,20 @@ Deno.test("a box goal sends out straight fronts from its sides and round ones fr
 Deno.test("on a floor plan exact reaches what marching does, near the shortest path that keeps clear", async () => {
   const mesh = floorPlan(0), radius = 0.25, shortest = shortestPaths(mesh, radius)([1.5, 1.5]);
   const goal = { at: [1.5, 0, 1.5], radius: 1.4 };
-  const { ground: { graph, passages: [passage] }, goals } = await worldOf({
+  const { navMesh: { graph, layers: [layer] }, goals } = await worldOf({
     mesh,
     agents: [{ count: 1, radius, goal }],
   });
   const source = { point: createLocator(graph)(goal.at), radius: goal.radius };
-  const [field, marched] = [prepareExact(graph, passage.footing, {}), marching].map((method) => {
-    const field = new Field(graph).start(passage.footing, goalSeeds(graph, passage, goals[0]), source);
+  const [field, marched] = [prepareExact(graph, layer.walkability, {}), marching].map((method) => {
+    const field = new Field(graph).start(layer.walkability, goalSeeds(graph, layer, goals[0]), source);
     method(field);
     return field;
   });
   assert.deepEqual(field.settled, marched.settled);
-  for (let vertex = 0; vertex < passage.footing.length; vertex += 3) {
+  for (let vertex = 0; vertex < layer.walkability.length; vertex += 3) {
     const [x, , z] = pointAt(graph.positions, vertex), found = field.distance[vertex] + goal.radius;
-    if (passage.footing[vertex]) assertNear(found, shortest([x, z]), 0.05 * found + 0.1);
+    if (layer.walkability[vertex]) assertNear(found, shortest([x, z]), 0.05 * found + 0.1);
   }
 });
 
@@ -195,7 +200,7 @@ Deno.test("splitting the faces of rough ground changes no distance", () => {
 
 Deno.test("a large mesh is exact between vertices too, at its starts and elsewhere", () => {
   const graph = graphOf(sheet(34, 34, (i, j) => [i, 0, j])), locate = createLocator(graph), start = [30.2, 0, 9.4];
-  const method = prepareExact(graph, pointFooting(graph), { starts: [locate(start)] }), goal = [3.3, 0, 4.1];
+  const method = prepareExact(graph, pointWalkability(graph), { starts: [locate(start)] }), goal = [3.3, 0, 4.1];
   const field = spread(graph, locate(goal), method);
   assertNear(field.distanceAt(locate(start)), distance(start, goal), 1e-8);
   assertField(field, (at) => distance(at, goal), 1e-8, 5);

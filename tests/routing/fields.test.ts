@@ -8,14 +8,15 @@ import { goalSeeds } from "../../src/regions/patch.ts";
 import { dijkstra } from "../../src/routing/dijkstra.ts";
 import { Field } from "../../src/routing/field.ts";
 import { createGraph, forEachNeighbour } from "../../src/routing/graph.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { worldOf } from "../world/kit.ts";
 import { floorPlan, rectangle, shortestPaths } from "./plans.ts";
 
 function spread(graph, at, method, extent) {
-  const point = createLocator(graph)(at), field = new Field(graph).start(pointFooting(graph), pointSeeds(graph, point));
+  const point = createLocator(graph)(at),
+    field = new Field(graph).start(pointWalkability(graph), pointSeeds(graph, point));
   method(field, extent);
   return { field, source: worldPosition(graph, point) };
 }
@@ -38,7 +39,7 @@ Deno.test("marching is exact on a flat floor, and within 5% on one of slivers", 
 });
 
 Deno.test("on a sphere marching is near the great circle, and dijkstra is longer by the grain", async () => {
-  const { graph } = (await worldOf({ mesh: { shape: "sphere", radius: 10, detail: 4 }, agents: 1 })).ground;
+  const { graph } = (await worldOf({ mesh: { shape: "sphere", radius: 10, detail: 4 }, agents: 1 })).navMesh;
   for (const [method, most, grain] of [[marching, 1.01, 0.02], [dijkstra, 1.25, 0.5]]) {
     const { field, source } = spread(graph, [3, 9, 2], method);
     field.distance.forEach((found, vertex) => {
@@ -64,7 +65,7 @@ Deno.test("a field with a limit agrees with the whole one, and leaves nothing be
   for (const method of [marching, dijkstra]) {
     const graph = unevenFloor(randomStream(1), 1), whole = spread(graph, [3, 0, 3], method).field;
     const { field } = spread(graph, [10, 0, 9], method);
-    method(field.start(field.footing, pointSeeds(graph, createLocator(graph)([3, 0, 3]))), { limit: 4 });
+    method(field.start(field.walkability, pointSeeds(graph, createLocator(graph)([3, 0, 3]))), { limit: 4 });
     assert.ok(field.reachedCount < whole.reachedCount);
     whole.distance.forEach((found, vertex) => found <= 4 && assertNear(field.distance[vertex], found, 1e-3));
   }
@@ -72,7 +73,7 @@ Deno.test("a field with a limit agrees with the whole one, and leaves nothing be
 
 Deno.test("marching bends round the corner of a wall", async () => {
   const mesh = { shape: "floor", outline: [[0, 0], [20, 0], [20, 20], [12, 20], [12, 8], [0, 8]] };
-  const { graph } = (await worldOf({ mesh, agents: 1 })).ground, { field } = spread(graph, [1, 0, 6], marching);
+  const { graph } = (await worldOf({ mesh, agents: 1 })).navMesh, { field } = spread(graph, [1, 0, 6], marching);
   field.distance.forEach((found, vertex) => {
     const [x, , z] = pointAt(graph.positions, vertex);
     const isHidden = z > 6 + (x - 1) * 2 / 11 && x >= 12;
@@ -83,16 +84,16 @@ Deno.test("marching bends round the corner of a wall", async () => {
 Deno.test("on floor plans a field is near the shortest path that keeps the radius clear", async () => {
   for (let seed = 0; seed < 3; seed++) {
     const mesh = floorPlan(seed), radius = [0.25, 0.15, 0.4][seed], goal = { at: [1.5, 0, 1.5], radius: 1 };
-    const { ground: { graph, passages: [passage] }, goals } = await worldOf({
+    const { navMesh: { graph, layers: [layer] }, goals } = await worldOf({
       mesh,
       agents: [{ count: 1, radius, goal }],
     });
-    const field = new Field(graph).start(passage.footing, goalSeeds(graph, passage, goals[0]));
+    const field = new Field(graph).start(layer.walkability, goalSeeds(graph, layer, goals[0]));
     marching(field);
     const shortest = shortestPaths(mesh, radius)([1.5, 1.5]);
-    for (let vertex = 0; vertex < passage.footing.length; vertex += 3) {
+    for (let vertex = 0; vertex < layer.walkability.length; vertex += 3) {
       const [x, , z] = pointAt(graph.positions, vertex), found = field.distance[vertex] + 1;
-      if (passage.footing[vertex]) assertNear(found, shortest([x, z]), 0.05 * found + 0.1);
+      if (layer.walkability[vertex]) assertNear(found, shortest([x, z]), 0.05 * found + 0.1);
     }
   }
 });
@@ -101,11 +102,11 @@ Deno.test("a gap is a way only for those who fit through it", async () => {
   for (const [gap, rooms] of [[0.1, 2], [0.47, 2], [0.53, 1], [1, 1]]) {
     for (const thickness of [0.01, 0.3, 4]) {
       const holes = [rectangle(5, 0.01, 5 + thickness, 4), rectangle(5, 4 + gap, 5 + thickness, 9.99)];
-      const { ground } = await worldOf({
+      const { navMesh } = await worldOf({
         mesh: { shape: "floor", outline: rectangle(0, 0, 14, 10), holes },
         agents: 1,
       });
-      assert.equal(new Set(ground.passages[0].room).size, rooms, `a gap of ${gap} m in a wall of ${thickness} m`);
+      assert.equal(new Set(navMesh.layers[0].island).size, rooms, `a gap of ${gap} m in a wall of ${thickness} m`);
     }
   }
 });

@@ -13,7 +13,7 @@ import { createGraph, forEachNeighbour, fromPolar } from "../../src/routing/grap
 import { createEquation } from "../../src/routing/harmonic/equation.ts";
 import { harmonicEdge, prepareHarmonic } from "../../src/routing/harmonic/method.ts";
 import { createPotential } from "../../src/routing/harmonic/potential.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { assertNear, scatter, sheet, surfaceOf } from "../mesh/awkward.ts";
 import { rectangle } from "./plans.ts";
@@ -30,13 +30,13 @@ const round = (sides, i, radius, y) => [
 ];
 
 /** The goal is a point, or the vertices whose positions pass a test. */
-function solve(graph, goal, options = {}, footing = pointFooting(graph)) {
+function solve(graph, goal, options = {}, walkability = pointWalkability(graph)) {
   const seeds = Array.isArray(goal)
     ? pointSeeds(graph, createLocator(graph)(goal))
     : pointsOf(graph).flatMap((at, vertex) => goal(at) ? { vertex, distance: 0, origin: -1e5, heading: NaN } : []);
-  const field = new Field(graph).start(footing, seeds), vertices = seeds.map(({ vertex }) => vertex);
-  prepareHarmonic(graph, footing, options)(field);
-  const heights = () => createPotential(createEquation(graph, footing, options.perturbation)).ofRegion(vertices);
+  const field = new Field(graph).start(walkability, seeds), vertices = seeds.map(({ vertex }) => vertex);
+  prepareHarmonic(graph, walkability, options)(field);
+  const heights = () => createPotential(createEquation(graph, walkability, options.perturbation)).ofRegion(vertices);
   return { field, seeds, heights };
 }
 
@@ -60,7 +60,7 @@ function assertWays(field, truth, slack) {
 }
 
 function assertNoMinimum({ field, seeds }) {
-  const shortest = new Field(field.graph).start(field.footing, seeds);
+  const shortest = new Field(field.graph).start(field.walkability, seeds);
   marching(shortest);
   assert.deepEqual(field.settled, shortest.settled);
   assert.equal(field.reachedCount, shortest.reachedCount);
@@ -177,9 +177,9 @@ Deno.test("there is no local minimum among obtuse faces and blocked vertices", (
   for (let seed = 0; seed < 30; seed++) {
     const random = randomStream(seed), stretch = [1, 5, 40][seed % 3], shake = (i) => i + 0.45 * (random() - 0.5);
     const graph = graphOf(scatter(sheet(12, 12, (i, j) => [stretch * shake(i), random(), shake(j)]), random));
-    const footing = pointFooting(graph).map((kind) => seed % 2 && random() < 0.3 ? 0 : kind);
+    const walkability = pointWalkability(graph).map((kind) => seed % 2 && random() < 0.3 ? 0 : kind);
     const perturbation = seed % 5 < 2 ? [1.4, 0, -1.4] : undefined;
-    assertNoMinimum(solve(graph, [12 * stretch * random(), 0, 12 * random()], { perturbation }, footing));
+    assertNoMinimum(solve(graph, [12 * stretch * random(), 0, 12 * random()], { perturbation }, walkability));
   }
 });
 

@@ -4,9 +4,9 @@ import { distance, pointAt } from "../../src/math/vector.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { frameCorners, vertexCount, worldPosition } from "../../src/mesh/surface.ts";
 import { pointSeeds } from "../../src/regions/disc.ts";
-import { Field, Footing } from "../../src/routing/field.ts";
+import { Field, Walkability } from "../../src/routing/field.ts";
 import { createGraph, forEachNeighbour, fromPolar, wrap } from "../../src/routing/graph.ts";
-import { pointFooting } from "../../src/routing/layer.ts";
+import { pointWalkability } from "../../src/routing/layer.ts";
 import { marching } from "../../src/routing/marching.ts";
 import { createBase } from "../../src/routing/parametric/base.ts";
 import { prepareParametric } from "../../src/routing/parametric/method.ts";
@@ -18,12 +18,12 @@ import { walk } from "./walks.ts";
 
 const graphOf = (mesh, seed = 0) => createGraph(surfaceOf(scatter(mesh, randomStream(seed))));
 const baseSize = (graph, tolerance = DEFAULT_TOLERANCE) =>
-  createBase(graph, pointFooting(graph), tolerance).kept.length;
+  createBase(graph, pointWalkability(graph), tolerance).kept.length;
 
-function spread(graph, at, { footing = pointFooting(graph), radius = 0, tolerance, method } = {}) {
+function spread(graph, at, { walkability = pointWalkability(graph), radius = 0, tolerance, method } = {}) {
   const point = createLocator(graph)(at);
-  const field = new Field(graph).start(footing, pointSeeds(graph, point, radius), { point, radius });
-  (method ?? prepareParametric(graph, footing, { tolerance }))(field);
+  const field = new Field(graph).start(walkability, pointSeeds(graph, point, radius), { point, radius });
+  (method ?? prepareParametric(graph, walkability, { tolerance }))(field);
   return field;
 }
 
@@ -97,7 +97,7 @@ Deno.test("parametric keeps the eight corners of a cube, and is exact on it", ()
 });
 
 Deno.test("parametric goes round the holes in a floor", async () => {
-  const plan = floorPlan(1), { graph } = (await worldOf({ mesh: plan, agents: 1 })).ground;
+  const plan = floorPlan(1), { graph } = (await worldOf({ mesh: plan, agents: 1 })).navMesh;
   const truth = shortestPaths(plan, 0.001)([1.5, 1.5]), field = spread(graph, [1.5, 0, 1.5]);
   let checked = 0;
   for (let vertex = 0; vertex < vertexCount(graph); vertex += 7) {
@@ -150,22 +150,26 @@ Deno.test("parametric crosses the seam of a Möbius strip", () => {
 Deno.test("among blocked vertices parametric reaches all that marching does, also by single edges", () => {
   for (let seed = 0; seed < 20; seed++) {
     const random = randomStream(seed), graph = graphOf(sheet(20, 20, (i, j) => [i, Math.sin(i / 3 + j / 4), j]), seed);
-    const footing = pointFooting(graph).map((kind) => random() < 0.02 * seed ? Footing.blocked : kind);
-    footing.forEach((kind, vertex) =>
-      kind || forEachNeighbour(graph, vertex, (other) => footing[other] &&= Footing.rim)
+    const walkability = pointWalkability(graph).map((kind) => random() < 0.02 * seed ? Walkability.blocked : kind);
+    walkability.forEach((kind, vertex) =>
+      kind || forEachNeighbour(graph, vertex, (other) => walkability[other] &&= Walkability.rim)
     );
-    const [field, reference] = [undefined, marching].map((method) => spread(graph, [9.3, 0, 9.6], { footing, method }));
+    const [field, reference] = [undefined, marching].map((method) =>
+      spread(graph, [9.3, 0, 9.6], { walkability, method })
+    );
     assertSound(field, reference);
     reference.distance.forEach((found, v) => found < Infinity && assertNear(field.distance[v], found, 0.2 * found + 2));
   }
 });
 
 Deno.test("seeds without a centre are all sources, and one preparation serves many fields", () => {
-  const graph = graphOf(sheet(20, 20, (i, j) => [i, 0, j])), footing = pointFooting(graph), field = new Field(graph);
-  const method = prepareParametric(graph, footing, {});
+  const graph = graphOf(sheet(20, 20, (i, j) => [i, 0, j])),
+    walkability = pointWalkability(graph),
+    field = new Field(graph);
+  const method = prepareParametric(graph, walkability, {});
   for (const axis of [0, 2]) {
     const inside = times(vertexCount(graph), (v) => v).filter((vertex) => graph.positions[3 * vertex + axis] <= 4);
-    method(field.start(footing, inside.map((vertex) => ({ vertex, distance: 0, origin: 0, heading: NaN }))));
+    method(field.start(walkability, inside.map((vertex) => ({ vertex, distance: 0, origin: 0, heading: NaN }))));
     assertDistances(field, (point) => Math.max(0, point[axis] - 4));
     assert.ok(inside.every((vertex) => Number.isNaN(field.heading[vertex])));
   }

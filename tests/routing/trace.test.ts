@@ -79,12 +79,12 @@ Deno.test("every method's path keeps to the surface, from the start to the goal"
 });
 
 Deno.test("tracing reaches the goal face by face, even through a field of noise", async () => {
-  const terrain = bareTerrain(await shape(HALL), "marching"), { graph, passage, locate } = terrain;
+  const terrain = bareTerrain(await shape(HALL), "marching"), { graph, layer, locate } = terrain;
   const { seeds, finish } = pointGoal(terrain, locate([26, 0, 10.1])), field = new Field(graph);
   const target = { seeds: new Set(seeds.map(({ vertex }) => vertex)), finish };
   for (let seed = 0; seed < 30; seed++) {
     const random = randomStream(seed);
-    marching(field.start(passage.footing, seeds));
+    marching(field.start(layer.walkability, seeds));
     field.heading.set(field.heading.map(() => random() < 0.1 ? NaN : 7 * random()));
     if (seed % 2) field.distance.set(field.distance.map(() => Math.round(5 * random())));
     const traced = tracePath(field, target, locate([10 * random(), 0, 20 * random()]));

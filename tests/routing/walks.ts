@@ -14,7 +14,11 @@ export async function walk(settings, files = {}, visit = undefined) {
         const at = [positions[3 * id], positions[3 * id + 1], positions[3 * id + 2]];
         const own = 3 * (frame.goal[id] - goals.length);
         const one = walks[id] ??= {
-          ...{ id, start: at, end: at, length: 0, radius: agents.radius[id] },
+          id,
+          start: at,
+          end: at,
+          length: 0,
+          radius: agents.radius[id],
           goal: goals[frame.goal[id]] ?? { region: { at: [...goalPoints.subarray(own, own + 3)], radius: 1 } },
         };
         one.length += Math.hypot(at[0] - one.end[0], at[1] - one.end[1], at[2] - one.end[2]);

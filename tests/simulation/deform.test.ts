@@ -4,7 +4,7 @@ import { distance, pointAt } from "../../src/math/vector.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { createAnimator } from "../../src/motion/animator.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { objText, positionOf, run, scenarioOf } from "../support/run.ts";
 
 const PLANE = { shape: "plane", width: 40, depth: 40 };
@@ -114,7 +114,7 @@ Deno.test("on a surface that shrinks, agents still see each other in time", asyn
 Deno.test("each type moves a known point to a known place, and they compose in order", async () => {
   const tower = { shape: "floor", outline: [[-1, 0], [1, 0], [1, 10], [-1, 10]] };
   async function moved(deform, from, time = 1) {
-    const { ground: { graph, locate }, animator } = await buildWorld(
+    const { navMesh: { graph, locate }, animator } = await prepareWorld(
       await scenarioOf({ mesh: tower, agents: 1, deform }),
     );
     const positions = graph.positions.slice();
@@ -150,7 +150,7 @@ Deno.test("each type moves a known point to a known place, and they compose in o
     const at = await moved(deform, from, time);
     assert(distance(at, to) < 1e-4, `${JSON.stringify(deform)} gave ${at}`);
   }
-  const { ground: { graph }, animator } = await buildWorld(
+  const { navMesh: { graph }, animator } = await prepareWorld(
     await scenarioOf({ mesh: { shape: "sphere", detail: 3 }, agents: 1, deform: [cases[5][0][0]] }),
   );
   const swollen = graph.positions.slice();
@@ -173,7 +173,7 @@ Deno.test("a faulty deformer is refused at its line", async () => {
   ];
   for (const [deformer, line, message] of cases) {
     const settings = { mesh: "a.obj", agents: 1, deform: [deformer] };
-    const error = await scenarioOf(settings, files).then(buildWorld).catch((error) => error);
+    const error = await scenarioOf(settings, files).then(prepareWorld).catch((error) => error);
     assert(error instanceof InputError, `${JSON.stringify(deformer)}: ${error?.stack}`);
     assert.match(error.message, message);
     assert.match(JSON.stringify(settings, null, 2).split("\n")[error.problems[0].place.line - 1], line);

@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { unpackTar } from "modern-tar/fs";
 import { type Browser, chromium, type LaunchOptions } from "playwright-core";
 import manifest from "../../package.json" with { type: "json" };
-import { cacheFolder, fillOnce, unpackArchive } from "../../src/gpu/cache.ts";
+import { cacheFolder, fillOnce, unpackArchive } from "../../src/host/deno/cache.ts";
 
 const SYSTEM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 

@@ -3,7 +3,9 @@ import { encode } from "fast-png";
 
 const greyPng = (width, height, valueAt) =>
   encode({
-    ...{ width, height, channels: 1 },
+    width,
+    height,
+    channels: 1,
     data: Uint8Array.from({ length: width * height }, (_, i) => 255 * valueAt(i % width, Math.floor(i / width))),
   });
 
@@ -50,6 +52,9 @@ export const ISLAND_GOALS = { ...GOALS, east: { at: [15, 0, 3], radius: 1.2 } };
 
 /** Walkers who cross the yard, but for what `settings` and `group` change. */
 export const scene = (settings, group = {}) => ({
-  ...{ duration: 35, mesh: YARD, goals: GOALS, agents: [{ ...WALKERS, ...group }] },
+  duration: 35,
+  mesh: YARD,
+  goals: GOALS,
+  agents: [{ ...WALKERS, ...group }],
   ...settings,
 });

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { parseScenario } from "../../src/scenario/parse.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { simulate, simulateOn } from "../../src/simulation/simulate.ts";
 import { planSweep } from "../../src/sweep/plan.ts";
 import { reportHtml } from "../../src/sweep/report/page.ts";
 import { criticalT, estimate } from "../../src/sweep/statistics.ts";
 import { numbersIn, resultsCsv } from "../../src/sweep/table.ts";
 import { splitValues } from "../../src/sweep/vary.ts";
-import { createGroundCache } from "../../src/world/surface/cache.ts";
-import { buildWorld } from "../../src/world/world.ts";
+import { createNavMeshCache } from "../../src/world/surface/cache.ts";
 
 const TEXT = "mesh: { shape: plane, width: 10, depth: 10 }\nagents: [{ count: 10 }]\nduration: 1\n";
 const load = (overrides) => parseScenario(TEXT, "a.yaml", () => new Uint8Array(), overrides);
@@ -82,8 +82,8 @@ Deno.test("a report plots only what varies among the runs that finished, and spr
 });
 
 Deno.test("the ground is laid again only when something that shapes it differs", async () => {
-  const lay = createGroundCache();
-  const groundOf = async (...overrides) => (await buildWorld(await load(overrides), undefined, lay)).ground;
+  const lay = createNavMeshCache();
+  const groundOf = async (...overrides) => (await prepareWorld(await load(overrides), undefined, lay)).navMesh;
   assert.ok(await groundOf() === await groundOf("seed=9", "agents.0.count=20", "agents.0.speed=[1,2]", "duration=5"));
   const changes = ["mesh.width=11", "agents.0.radius=0.3", "agents.0.view=1", "agents.0.routing.method=harmonic"];
   for (const change of changes) assert.ok(await groundOf() !== await groundOf(change), change);
@@ -93,7 +93,7 @@ Deno.test("the ground is laid again only when something that shapes it differs",
 
 Deno.test("a run on a kept ground has the digest of a fresh one, even where the surface has moved", async () => {
   const scenario = await load(["deform=[{ type: wave, wavelength: 8, keyframes: [{ time: 0, amount: 0.3 }] }]"]);
-  const lay = createGroundCache();
+  const lay = createNavMeshCache();
   await simulateOn(lay, { ...scenario, seed: 7 }, {});
   assert.equal((await simulateOn(lay, scenario, {})).digest, (await simulate(scenario)).digest);
 });

@@ -17,7 +17,11 @@ import { scaledSource } from "../../src/world/surface/source.ts";
 
 const png = (width, samples, { channels = 1, depth = 8, ...rest } = {}) =>
   encode({
-    ...{ width, height: samples.length / width / channels, channels, depth, ...rest },
+    width,
+    height: samples.length / width / channels,
+    channels,
+    depth,
+    ...rest,
     data: (depth === 16 ? Uint16Array : Uint8Array).from(samples),
   });
 const tiff = (samples, tags = {}) =>

@@ -67,9 +67,15 @@ Deno.test("the timeline finds the frames around a time, across chunks", () => {
 });
 
 Deno.test("an agent faces where it goes, keeps that while it stands, and hands it to nobody", () => {
-  const slots = [0, 30, 60, 90, 90, 90, 90, 90, 90].map((z, index) => ({ state: 1, id: 0, z, x: index === 8 ? 1 : 0 }));
-  slots.push({ state: 1, id: 1, x: 5000 }, { state: 1, id: 1, x: 5000 });
-  const frames = slots.map((slot, index) => makeFrame(index, [slot])), first = addHeadings(frames.slice(0, 6));
+  const agentIndices = [0, 30, 60, 90, 90, 90, 90, 90, 90].map((z, index) => ({
+    state: 1,
+    id: 0,
+    z,
+    x: index === 8 ? 1 : 0,
+  }));
+  agentIndices.push({ state: 1, id: 1, x: 5000 }, { state: 1, id: 1, x: 5000 });
+  const frames = agentIndices.map((agentIndex, index) => makeFrame(index, [agentIndex])),
+    first = addHeadings(frames.slice(0, 6));
   const headings = [...first, ...addHeadings(frames.slice(6), first.at(-1))].map(({ heading }) => [...heading]);
   assert.deepEqual(headings, [...Array(9).fill([0, 0, 127]), [0, 0, 0], [0, 0, 0]]);
 });
@@ -88,8 +94,8 @@ Deno.test("a recording that is whole but cannot be drawn is refused by name", ()
     ]
   ) assert.throws(() => ensureDrawableHeader({ ...header, ...changes }, "a.crowd"), refusal);
   ensureDrawableFrame(makeFrame(0, [{ state: 1, id: 2 }, { id: 99 }]), header, "a.crowd");
-  for (const slot of [{ id: 3 }, { id: -1 }, { face: 1 }, { face: -1 }]) {
-    assert.throws(() => ensureDrawableFrame(makeFrame(0, [{ state: 1, ...slot }]), header, "a.crowd"), refusal);
+  for (const agentIndex of [{ id: 3 }, { id: -1 }, { face: 1 }, { face: -1 }]) {
+    assert.throws(() => ensureDrawableFrame(makeFrame(0, [{ state: 1, ...agentIndex }]), header, "a.crowd"), refusal);
   }
 });
 

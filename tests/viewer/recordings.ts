@@ -82,13 +82,13 @@ export async function recordWalkers({ walkers, seconds = 10, radius = 0.25, ...c
   );
   for (let index = 0; index <= Math.round(seconds / frameSeconds); index++) {
     const time = index * frameSeconds;
-    const slots = walkers.map((walker, id) => {
+    const agentIndices = walkers.map((walker, id) => {
       const place = walker(time);
       if (!place) return {};
       const [x, y, z] = place.at.map((part, axis) => Math.round((part - header.origin[axis]) / QUANTUM));
       return { state: place.state ?? 1, id, x, y, z, face: place.face, goal: place.goal ?? -1 };
     });
-    await writer.addFrame({ ...makeFrame(index, slots), time });
+    await writer.addFrame({ ...makeFrame(index, agentIndices), time });
   }
   await writer.finish(SUMMARY);
   return joinBytes(parts);

@@ -4,13 +4,13 @@ import { joining, makeFrame, makeHeader, makeObstacle, record } from "../recordi
 import { assertNear, look, seek, serveBytes, settle, testInBrowser } from "./pages.ts";
 import { floor, recordWalkers } from "./recordings.ts";
 
-/** Nobody until 1 s. A red agent walks on the left until 8 s, and then a blue one waits on the right, in its slot. */
+/** Nobody until 1 s. A red agent walks on the left until 8 s, and then a blue one waits on the right, in its index. */
 function recordStream() {
   const groups = [{ name: "reds", color: "#ff0000" }, { name: "blues", color: "#0000ff" }];
   const frames = Array.from({ length: 100 }, (_, index) => {
-    const slot = index < 80 ? { state: 1, id: 0, x: 10 * index - 1100 } : { state: 4, id: 1, x: 900 };
+    const agentIndex = index < 80 ? { state: 1, id: 0, x: 10 * index - 1100 } : { state: 4, id: 1, x: 900 };
     const events = { 10: [joining(0)], 80: [joining(1)] }[index];
-    return { ...makeFrame(index, index < 10 ? [] : [{ ...slot, goal: -1 }]), events };
+    return { ...makeFrame(index, index < 10 ? [] : [{ ...agentIndex, goal: -1 }]), events };
   });
   return record(frames, makeHeader(0, { surface: floor(10), groups, goals: [] }));
 }

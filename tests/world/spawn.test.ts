@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { distance } from "../../src/math/vector.ts";
-import { planItinerary } from "../../src/navigation/plan.ts";
+import { planRoutes } from "../../src/navigation/plan.ts";
 import { sheet } from "../mesh/awkward.ts";
 import { clearanceOn, floorPlan } from "../routing/plans.ts";
 import { objText } from "../support/run.ts";
@@ -10,14 +10,15 @@ Deno.test("agents start in their region, clear of the walls and of each other", 
   for (let seed = 0; seed < 3; seed++) {
     const mesh = floorPlan(seed), clearance = clearanceOn(mesh), goal = { at: [1, 0, 1], radius: 1 };
     const world = await worldOf({
-      ...{ seed, mesh },
+      seed,
+      mesh,
       agents: [
         { count: 30, goal, spawn: { at: [1, 0, 1], radius: 5 } },
         { count: 60, goal, spawn: { box: [[6, -1, 2], [14, 1, 9]] }, radius: { mean: 0.2, sd: 0.05 } },
         { count: 200, goal, radius: [0.1, 0.5] },
       ],
     });
-    const spawns = spawnsOf(world), { radius } = world.bodies;
+    const spawns = spawnsOf(world), { radius } = world.population.params;
     spawns.forEach(([x, y, z], id) => {
       assert.ok(clearance([x, z]) >= radius[id] - 1e-4);
       if (id < 30) assert.ok(Math.hypot(x - 1, z - 1) <= 5.03);
@@ -31,9 +32,9 @@ Deno.test("adding a group leaves the others' spawns and goals as they were", asy
   const mesh = floorPlan(1), ants = { name: "ants", count: 20, spawn: { box: [[0, 0, 0], [6, 0, 12]] }, speed: [1, 2] };
   const bees = { name: "bees", count: 15, radius: 0.15, spawn: { box: [[14, 0, 0], [20, 0, 12]] } };
   async function antsAmong(agents) {
-    const world = await worldOf({ mesh, agents }), { cohorts, bodies, goals } = world;
-    const { route, goalOfRoute, goalPoints } = planItinerary(world);
-    const { first, end } = cohorts.find(({ name }) => name === "ants");
+    const world = await worldOf({ mesh, agents }), { groups, bodies, goals } = world;
+    const { route, goalOfRoute, goalPoints } = planRoutes(world);
+    const { first, end } = groups.find(({ name }) => name === "ants");
     return spawnsOf(world).flatMap((at, id) => {
       const goal = 3 * (goalOfRoute[route[id]] - goals.length);
       return id >= first && id < end ? [...at, ...goalPoints.slice(goal, goal + 3), bodies.speed[id]] : [];

@@ -14,7 +14,7 @@ function reachOf({ header: { agents: { radius } } }: OpenedRecording): number {
   return Number((REACH * sum / radius.length).toPrecision(2)) || 1;
 }
 
-/** For each slot, how many others are within `metres` in a straight line, up to `most`. */
+/** For each index, how many others are within `metres` in a straight line, up to `most`. */
 export function countNear({ state, x, y, z }: Frame, metres: number, most: number): Uint8Array {
   // Cells are twice the reach, so eight hold all who are near. The strides keep those eight in different buckets.
   const reach = metres / QUANTUM, perCell = 0.5 / reach, size = 2 ** Math.ceil(Math.log2(state.length + 1024));
@@ -24,19 +24,21 @@ export function countNear({ state, x, y, z }: Frame, metres: number, most: numbe
       Math.imul(Math.floor(z * perCell), strideZ) & mask;
 
   const starts = new Int32Array(size + 1), buckets = new Int32Array(state.length);
-  for (let slot = 0; slot < state.length; slot++) {
-    if (state[slot] !== AgentState.absent) starts[buckets[slot] = bucketAt(x[slot], y[slot], z[slot])]++;
+  for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+    if (state[agentIndex] !== AgentState.absent) {
+      starts[buckets[agentIndex] = bucketAt(x[agentIndex], y[agentIndex], z[agentIndex])]++;
+    }
   }
   for (let bucket = 0; bucket < size; bucket++) starts[bucket + 1] += starts[bucket];
-  // x, y, z and slot, in order of bucket.
+  // x, y, z and index, in order of bucket.
   const sorted = new Int32Array(4 * starts[size]);
-  for (let slot = 0; slot < state.length; slot++) {
-    if (state[slot] === AgentState.absent) continue;
-    const at = 4 * --starts[buckets[slot]];
-    sorted[at] = x[slot];
-    sorted[at + 1] = y[slot];
-    sorted[at + 2] = z[slot];
-    sorted[at + 3] = slot;
+  for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+    if (state[agentIndex] === AgentState.absent) continue;
+    const at = 4 * --starts[buckets[agentIndex]];
+    sorted[at] = x[agentIndex];
+    sorted[at + 1] = y[agentIndex];
+    sorted[at + 2] = z[agentIndex];
+    sorted[at + 3] = agentIndex;
   }
 
   const counts = new Uint8Array(state.length), squaredReach = reach * reach;
@@ -58,7 +60,7 @@ export function countNear({ state, x, y, z }: Frame, metres: number, most: numbe
 }
 
 /** Counting holds up the page, so a crowd of n times this many is counted only at every nth frame. */
-const SLOTS_PER_FRAME = 35_000;
+const AGENTS_PER_FRAME = 35_000;
 
 /** The latest count. It serves both the scene and the inset. */
 const counted = new WeakMap<OpenedRecording, { index: number; id: Int32Array; counts: Uint8Array }>();
@@ -71,13 +73,13 @@ export const byCrowding: ScaledColouring = {
   },
   legend: () => [],
   painter(recording, { from }) {
-    const last = counted.get(recording), slots = from.state.length, age = from.index - (last?.index ?? Infinity);
-    const isFresh = last && age >= 0 && age < slots / SLOTS_PER_FRAME;
+    const last = counted.get(recording), agentIndices = from.state.length, age = from.index - (last?.index ?? Infinity);
+    const isFresh = last && age >= 0 && age < agentIndices / AGENTS_PER_FRAME;
     const count = isFresh
       ? last
       : { index: from.index, id: from.id, counts: countNear(from, reachOf(recording), MOST) };
     counted.set(recording, count);
-    // One who has joined since the count does not inherit that of its slot.
-    return (slot) => count.id[slot] === from.id[slot] ? SHADES[count.counts[slot]] : NEUTRAL;
+    // One who has joined since the count does not inherit that of its index.
+    return (agentIndex) => count.id[agentIndex] === from.id[agentIndex] ? SHADES[count.counts[agentIndex]] : NEUTRAL;
   },
 };

@@ -13,9 +13,9 @@ export const byGoal: Colouring = {
     ...goalPoints.length > 0 ? [{ colour: RANDOM, label: "A random point" }] : [],
     { colour: NEUTRAL, label: "None in reach" },
   ],
-  painter: ({ header: { goals } }, { from }) => (slot) => {
-    const goal = from.goal[slot];
-    if (goal < 0 || from.state[slot] === AgentState.unreachable) return NEUTRAL;
+  painter: ({ header: { goals } }, { from }) => (agentIndex) => {
+    const goal = from.goal[agentIndex];
+    if (goal < 0 || from.state[agentIndex] === AgentState.unreachable) return NEUTRAL;
     return goal < goals.length ? NAMED[goal % NAMED.length] : RANDOM;
   },
 };

@@ -16,8 +16,8 @@ export const byGroup: Colouring = {
     return (span) => {
       if (!span) return totals.map(formatCount);
       const { state, id } = span.from, present = groups.map(() => 0);
-      for (let slot = 0; slot < state.length; slot++) {
-        if (state[slot] !== AgentState.absent) present[agents.group[id[slot]]]++;
+      for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+        if (state[agentIndex] !== AgentState.absent) present[agents.group[id[agentIndex]]]++;
       }
       return totals.map((total, i) =>
         (present[i] === total ? "" : `${formatCount(present[i])} of `) + formatCount(total)
@@ -26,6 +26,6 @@ export const byGroup: Colouring = {
   },
   painter({ header: { groups, agents } }, { from }) {
     const colours = groups.map(colourOf);
-    return (slot) => colours[agents.group[from.id[slot]]];
+    return (agentIndex) => colours[agents.group[from.id[agentIndex]]];
   },
 };

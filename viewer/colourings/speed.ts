@@ -20,10 +20,10 @@ export const bySpeed: ScaledColouring = {
     const shadesPerMetre = (SHADES.length - 1) / recording.frameSeconds / topSpeed(recording);
     const before = framesBefore.get(recording);
     if (to !== from) framesBefore.set(recording, from);
-    return (slot) => {
-      const other = to !== from && staysIn(from, to, slot) ? to : before;
-      if (!other || Math.abs(other.index - from.index) !== 1 || !staysIn(from, other, slot)) return NEUTRAL;
-      const stride = strideBetween(recording, from, other, slot);
+    return (agentIndex) => {
+      const other = to !== from && staysIn(from, to, agentIndex) ? to : before;
+      if (!other || Math.abs(other.index - from.index) !== 1 || !staysIn(from, other, agentIndex)) return NEUTRAL;
+      const stride = strideBetween(recording, from, other, agentIndex);
       return SHADES[Math.min(Math.round(shadesPerMetre * stride), SHADES.length - 1)];
     };
   },

@@ -11,41 +11,45 @@ export function carryHeadings(
   before?: Pick<HeadedFrame, "id" | "heading">,
 ): void {
   const across = (carriers.up + 1) % 3, along = (carriers.up + 2) % 3;
-  const carrierIn = (frame: Frame, slot: number): number => carriers.of(frame.state[slot], frame.face[slot]);
-  // By slot, in radians about up. Whole numbers would not follow a slow turn.
+  const carrierIn = (frame: Frame, agentIndex: number): number =>
+    carriers.of(frame.state[agentIndex], frame.face[agentIndex]);
+  // By index, in radians about up. Whole numbers would not follow a slow turn.
   const angles = Array.from(
     before?.id ?? [],
-    (_, slot) => Math.atan2(before!.heading[3 * slot + along], before!.heading[3 * slot + across]),
+    (_, agentIndex) => Math.atan2(before!.heading[3 * agentIndex + along], before!.heading[3 * agentIndex + across]),
   );
   frames.forEach((frame, index) => {
     const time = carriers.timeOf(frame), lastTime = carriers.timeOf({ index: Math.max(frame.index - 1, 0) });
-    for (let slot = 0; slot < frame.id.length; slot++) {
-      if (frame.state[slot] === AgentState.absent) continue;
-      const object = carrierIn(frame, slot), { heading } = frame;
+    for (let agentIndex = 0; agentIndex < frame.id.length; agentIndex++) {
+      if (frame.state[agentIndex] === AgentState.absent) continue;
+      const object = carrierIn(frame, agentIndex), { heading } = frame;
       const farthest = (way: number): Frame =>
         [frames[index + 2 * way], frames[index + way]].find((other) =>
-          other && staysIn(frame, other, slot) && carrierIn(other, slot) === object
+          other && staysIn(frame, other, agentIndex) && carrierIn(other, agentIndex) === object
         ) ?? frame;
-      const way = subtract(carriers.feetAt(farthest(1), slot, time), carriers.feetAt(farthest(-1), slot, time));
-      const isKnown = before?.id[slot] === frame.id[slot];
+      const way = subtract(
+        carriers.feetAt(farthest(1), agentIndex, time),
+        carriers.feetAt(farthest(-1), agentIndex, time),
+      );
+      const isKnown = before?.id[agentIndex] === frame.id[agentIndex];
       if (Math.hypot(way[across], way[along]) >= SHORTEST_STRIDE * QUANTUM) {
-        angles[slot] = Math.atan2(way[along], way[across]);
-        if (object === NO_OBJECT && frame.state[slot] !== AgentState.airborne) {
+        angles[agentIndex] = Math.atan2(way[along], way[across]);
+        if (object === NO_OBJECT && frame.state[agentIndex] !== AgentState.airborne) {
           // The scenario's own mesh may have walls to walk on, so the way keeps its rise.
-          heading.set(way.map((part) => 127 * part / Math.hypot(...way)), 3 * slot);
+          heading.set(way.map((part) => 127 * part / Math.hypot(...way)), 3 * agentIndex);
           continue;
         }
       } else {
         const { turn } = carriers.poseAt(object, time);
-        angles[slot] = isKnown ? (angles[slot] ?? 0) + turn - carriers.poseAt(object, lastTime).turn : turn;
-        if (carriers.ofFace[frame.face[slot]] === NO_OBJECT && frame.state[slot] !== AgentState.airborne) {
-          angles[slot] = Math.atan2(heading[3 * slot + along], heading[3 * slot + across]);
+        angles[agentIndex] = isKnown ? (angles[agentIndex] ?? 0) + turn - carriers.poseAt(object, lastTime).turn : turn;
+        if (carriers.ofFace[frame.face[agentIndex]] === NO_OBJECT && frame.state[agentIndex] !== AgentState.airborne) {
+          angles[agentIndex] = Math.atan2(heading[3 * agentIndex + along], heading[3 * agentIndex + across]);
           continue;
         }
       }
-      heading[3 * slot + carriers.up] = 0;
-      heading[3 * slot + across] = Math.round(127 * Math.cos(angles[slot]));
-      heading[3 * slot + along] = Math.round(127 * Math.sin(angles[slot]));
+      heading[3 * agentIndex + carriers.up] = 0;
+      heading[3 * agentIndex + across] = Math.round(127 * Math.cos(angles[agentIndex]));
+      heading[3 * agentIndex + along] = Math.round(127 * Math.sin(angles[agentIndex]));
     }
     before = frame;
   });

@@ -4,7 +4,7 @@ import { type Carriers, createCarriers } from "../../src/recording/carriers.ts";
 import { createReshader, type PoseShading } from "../geometry/shading.ts";
 import type { Jobs } from "./jobs.ts";
 import { createPoses, keepRecent, type Poses } from "./poses.ts";
-import type { Location } from "./sources.ts";
+import type { RecordingLocation } from "./sources.ts";
 import type { Answer, Question } from "./worker.ts";
 
 /** The bundle of `worker.ts`. It is put in as text when the site is built, so that the page is one script. */
@@ -54,7 +54,7 @@ function startWorker(signal: AbortSignal): Ask {
 }
 
 /** Opens a recording in a worker of its own. When `signal` aborts the worker ends, and no more answers come. */
-export async function openInWorker(location: Location, signal: AbortSignal): Promise<OpenedRecording> {
+export async function openInWorker(location: RecordingLocation, signal: AbortSignal): Promise<OpenedRecording> {
   const ask = startWorker(signal), opened = await ask("open", location);
   const frameSeconds = opened.header.step * opened.header.stepsPerFrame;
   const duration = Math.max(opened.frameCount - 1, 0) * frameSeconds;

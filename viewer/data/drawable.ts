@@ -72,9 +72,9 @@ export function tryMotion(
 
 export function ensureDrawableFrame({ index, state, id, face }: Frame, header: RecordingHeader, file: string): void {
   const agents = header.agents.group.length, faces = faceCount(header.surface);
-  for (let slot = 0; slot < state.length; slot++) {
-    if (state[slot] === AgentState.absent) continue;
-    if (id[slot] >= 0 && id[slot] < agents && face[slot] >= 0 && face[slot] < faces) continue;
+  for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+    if (state[agentIndex] === AgentState.absent) continue;
+    if (id[agentIndex] >= 0 && id[agentIndex] < agents && face[agentIndex] >= 0 && face[agentIndex] < faces) continue;
     const message = `the recording is damaged at frame ${index}: it names an agent or a face that is not in its header`;
     throw new InputError({ message, place: { file } });
   }

@@ -1,5 +1,6 @@
 // A recording on a web server, read in ranges where the server allows it.
-import { type ByteSource, bytesSource } from "../../src/recording/reader.ts";
+import type { ByteSource } from "../../src/host/types.ts";
+import { bytesSource } from "../../src/recording/reader.ts";
 
 const PARTIAL_CONTENT = 206, RANGE_NOT_SATISFIABLE = 416;
 

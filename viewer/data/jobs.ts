@@ -1,7 +1,7 @@
 // The work that is done off the page's thread. A function added here can be called as `recording.ask(NAME, …)`.
 import { InputError } from "../../src/errors.ts";
 import { type Carriers, createCarriers } from "../../src/recording/carriers.ts";
-import { slotOf } from "../../src/recording/positions.ts";
+import { agentIndexOf } from "../../src/recording/positions.ts";
 import { openRecording, type Recording } from "../../src/recording/reader.ts";
 import { QUANTUM } from "../../src/recording/types.ts";
 import { shadeSurface, standUpright } from "../geometry/shading.ts";
@@ -11,7 +11,7 @@ import { ensureDrawableFrame, ensureDrawableHeader, tryMotion } from "./drawable
 import { addHeadings, type HeadedFrame } from "./headings.ts";
 import type { Poses } from "./poses.ts";
 import { bringToRest, turnHeadings } from "./riding.ts";
-import { type Location, sourceAt } from "./sources.ts";
+import { type RecordingLocation, sourceAt } from "./sources.ts";
 
 let reader: Recording, fileName: string, poses: Poses | undefined, carriers: Carriers | undefined;
 
@@ -21,7 +21,7 @@ let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
 export const jobs = {
   ...insightJobs(() => reader),
 
-  async open(location: Location) {
+  async open(location: RecordingLocation) {
     reader = await openRecording(await sourceAt(location));
     fileName = location.name;
     const { header, summary, frameCount, chunks, warnings } = reader;
@@ -51,9 +51,10 @@ export const jobs = {
   async readTrack(index: number, id: number): Promise<Float32Array> {
     const { step, stepsPerFrame } = reader.header;
     return Float32Array.from((await reader.readChunk(index)).flatMap((frame) => {
-      const slot = slotOf(frame, id);
-      if (slot === undefined) return [];
-      const place = poses?.spotOf(frame, slot) ?? [frame.x, frame.y, frame.z].map((lane) => lane[slot] * QUANTUM);
+      const agentIndex = agentIndexOf(frame, id);
+      if (agentIndex === undefined) return [];
+      const place = poses?.spotOf(frame, agentIndex) ??
+        [frame.x, frame.y, frame.z].map((lane) => lane[agentIndex] * QUANTUM);
       return [...place, frame.index * step * stepsPerFrame];
     }));
   },

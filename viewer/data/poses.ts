@@ -12,7 +12,7 @@ export type PosedPoint = [face: number, u: number, v: number];
 export interface Poses {
   rest: Float64Array;
   at(index: number): Float64Array;
-  spotOf(frame: Frame, slot: number): PosedPoint;
+  spotOf(frame: Frame, agentIndex: number): PosedPoint;
   pointOf(spot: PosedPoint, positions: Float64Array): Vec3;
   /** The bits of the deformers that have acted since the frame before this one. */
   changing(index: number): number;
@@ -53,10 +53,11 @@ export function createPoses({ surface, motion, origin, step, stepsPerFrame }: Re
   return {
     rest: toScene(surface.positions.slice()),
     at,
-    spotOf({ index, face, x, y, z }, slot) {
-      const first = 3 * face[slot], feet = [QUANTUM * x[slot], QUANTUM * y[slot], QUANTUM * z[slot]];
+    spotOf({ index, face, x, y, z }, agentIndex) {
+      const first = 3 * face[agentIndex],
+        feet = [QUANTUM * x[agentIndex], QUANTUM * y[agentIndex], QUANTUM * z[agentIndex]];
       findWeights(at(index), triangles[first], triangles[first + 1], triangles[first + 2], feet, weights);
-      return [face[slot], weights[0], weights[1]];
+      return [face[agentIndex], weights[0], weights[1]];
     },
     pointOf([face, u, v], positions) {
       const a = 3 * triangles[3 * face], b = 3 * triangles[3 * face + 1], c = 3 * triangles[3 * face + 2];
@@ -73,16 +74,22 @@ export function strideBetween(
   { poses, carriers }: { poses?: Poses; carriers?: Carriers },
   from: Frame,
   to: Frame,
-  slot: number,
+  agentIndex: number,
 ): number {
   if (carriers) {
     const time = carriers.timeOf(to);
-    return distance(carriers.feetAt(from, slot, time), carriers.feetAt(to, slot, time));
+    return distance(carriers.feetAt(from, agentIndex, time), carriers.feetAt(to, agentIndex, time));
   }
   if (poses) {
-    const [x, y, z] = poses.pointOf(poses.spotOf(to, slot), poses.at(from.index));
-    return Math.hypot(x - QUANTUM * from.x[slot], y - QUANTUM * from.y[slot], z - QUANTUM * from.z[slot]);
+    const [x, y, z] = poses.pointOf(poses.spotOf(to, agentIndex), poses.at(from.index));
+    return Math.hypot(
+      x - QUANTUM * from.x[agentIndex],
+      y - QUANTUM * from.y[agentIndex],
+      z - QUANTUM * from.z[agentIndex],
+    );
   }
-  const x = to.x[slot] - from.x[slot], y = to.y[slot] - from.y[slot], z = to.z[slot] - from.z[slot];
+  const x = to.x[agentIndex] - from.x[agentIndex],
+    y = to.y[agentIndex] - from.y[agentIndex],
+    z = to.z[agentIndex] - from.z[agentIndex];
   return QUANTUM * Math.sqrt(x * x + y * y + z * z);
 }

@@ -1,10 +1,10 @@
-import type { ByteSource } from "../../src/recording/reader.ts";
+import type { ByteSource } from "../../src/host/types.ts";
 import { httpSource } from "./http-source.ts";
 
 /** Where a recording is. An address is absolute, since the worker has none of its own to start from. */
-export type Location = File | { url: string; name: string };
+export type RecordingLocation = File | { url: string; name: string };
 
-export async function sourceAt(location: Location): Promise<ByteSource> {
+export async function sourceAt(location: RecordingLocation): Promise<ByteSource> {
   return "url" in location ? await httpSource(location.url, location.name) : fileSource(location);
 }
 

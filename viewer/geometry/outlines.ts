@@ -29,7 +29,10 @@ export function outlineOf(form: Form): BufferGeometry {
   return new BufferGeometry().setFromPoints([...ring(axis, -1), ...ring(axis, 1), ...sides]);
 }
 
-/** x, y, z of the corners of the box that each sweeps, cut off near `bounds` so that a huge one does not dwarf the crowd. */
+/**
+ * x, y, z of the corners of the box that each sweeps, cut off near `bounds` so that a huge one does not dwarf the
+ * crowd.
+ */
 export function cornersNear(obstacles: Obstacle[], bounds: Box3, toScene: (point: Vec3) => Vector3): number[] {
   const near = bounds.clone().expandByScalar(REACH * bounds.getSize(new Vector3()).length());
   return obstacles.flatMap(({ centre, halfSize, keyframes }) => {

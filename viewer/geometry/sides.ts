@@ -5,7 +5,10 @@ import { componentsOf } from "../../src/mesh/connect.ts";
 import { areaNormal } from "../../src/mesh/mesh.ts";
 import { BORDER, faceOf, isMirrored, next, type Surface } from "../../src/mesh/surface.ts";
 
-/** `outside` a solid; on `top` of a floor unless it is seen from below; or on whichever side is `seen`. A jump is in the `air`. */
+/**
+ * `outside` a solid; on `top` of a floor unless it is seen from below; or on whichever side is `seen`. A jump is in the
+ * `air`.
+ */
 export const Side = { outside: 0, top: 1, seen: 2, air: 3 } as const;
 
 /** A piece is a solid if discs as long around as its holes would cover less than this share of it, as on most scans. */

@@ -30,12 +30,12 @@ export function createInstances(capacity: number) {
 
 function poseWriter(...attributes: InstancedBufferAttribute[]) {
   const [feet, stance, heading] = attributes.map(({ array }) => array);
-  return (instance: number, frame: HeadedFrame, slot: number, stances: Int8Array) => {
-    feet[3 * instance] = frame.x[slot] * QUANTUM;
-    feet[3 * instance + 1] = frame.y[slot] * QUANTUM;
-    feet[3 * instance + 2] = frame.z[slot] * QUANTUM;
-    for (let i = 0; i < 4; i++) stance[4 * instance + i] = stances[4 * frame.face[slot] + i];
-    for (let i = 0; i < 3; i++) heading[4 * instance + i] = frame.heading[3 * slot + i];
+  return (instance: number, frame: HeadedFrame, agentIndex: number, stances: Int8Array) => {
+    feet[3 * instance] = frame.x[agentIndex] * QUANTUM;
+    feet[3 * instance + 1] = frame.y[agentIndex] * QUANTUM;
+    feet[3 * instance + 2] = frame.z[agentIndex] * QUANTUM;
+    for (let i = 0; i < 4; i++) stance[4 * instance + i] = stances[4 * frame.face[agentIndex] + i];
+    for (let i = 0; i < 3; i++) heading[4 * instance + i] = frame.heading[3 * agentIndex + i];
   };
 }
 
@@ -44,23 +44,25 @@ export function fillInstances(
   instances: Instances,
   { header, shadingAt, poses }: Pick<OpenedRecording, "header" | "shadingAt" | "poses">,
   { from, to }: FrameSpan,
-  colourOf: (slot: number) => number,
+  colourOf: (agentIndex: number) => number,
 ): number {
   const writeFrom = poseWriter(instances.fromFeet, instances.fromStance, instances.fromHeading);
   const writeTo = poseWriter(instances.toFeet, instances.toStance, instances.toHeading);
   const colours = instances.colour.array, radii = instances.radius.array;
   const fromStances = shadingAt(from.index).stances, toStances = shadingAt(to.index).stances;
   let count = 0;
-  for (let slot = 0; slot < from.id.length; slot++) {
-    if (from.state[slot] === AgentState.absent) continue;
-    writeFrom(count, from, slot, fromStances);
-    // One who leaves stays put until then, and does not glide to whoever takes the slot.
-    const stays = staysIn(from, to, slot);
-    writeTo(count, stays ? to : from, slot, toStances);
-    if (poses && !stays) instances.toFeet.set(poses.pointOf(poses.spotOf(from, slot), poses.at(to.index)), 3 * count);
-    const colour = colourOf(slot);
+  for (let agentIndex = 0; agentIndex < from.id.length; agentIndex++) {
+    if (from.state[agentIndex] === AgentState.absent) continue;
+    writeFrom(count, from, agentIndex, fromStances);
+    // One who leaves stays put until then, and does not glide to whoever takes the index.
+    const stays = staysIn(from, to, agentIndex);
+    writeTo(count, stays ? to : from, agentIndex, toStances);
+    if (poses && !stays) {
+      instances.toFeet.set(poses.pointOf(poses.spotOf(from, agentIndex), poses.at(to.index)), 3 * count);
+    }
+    const colour = colourOf(agentIndex);
     for (let i = 0; i < 3; i++) colours[4 * count + i] = colour >> (16 - 8 * i);
-    radii[count++] = header.agents.radius[from.id[slot]];
+    radii[count++] = header.agents.radius[from.id[agentIndex]];
   }
   if (header.groups.some(({ abilities }) => abilities)) writePostures(instances, header, { from, to });
   for (const attribute of Object.values(instances)) attribute.needsUpdate = true;
@@ -73,38 +75,41 @@ function forEachEnd(
   { from, to }: FrameSpan,
   visit: (
     frame: HeadedFrame,
-    slot: number,
+    agentIndex: number,
     instance: number,
     end: Record<"feet" | "stance" | "heading", InstancedBufferAttribute>,
   ) => void,
 ): void {
   const start = { feet: instances.fromFeet, stance: instances.fromStance, heading: instances.fromHeading };
   const finish = { feet: instances.toFeet, stance: instances.toStance, heading: instances.toHeading };
-  for (let slot = 0, instance = 0; slot < from.id.length; slot++) {
-    if (from.state[slot] === AgentState.absent) continue;
-    visit(from, slot, instance, start);
-    visit(staysIn(from, to, slot) ? to : from, slot, instance++, finish);
+  for (let agentIndex = 0, instance = 0; agentIndex < from.id.length; agentIndex++) {
+    if (from.state[agentIndex] === AgentState.absent) continue;
+    visit(from, agentIndex, instance, start);
+    visit(staysIn(from, to, agentIndex) ? to : from, agentIndex, instance++, finish);
   }
 }
 
 function writePostures(instances: Instances, header: OpenedRecording["header"], span: FrameSpan): void {
   const inTheAir = header.up === "z" ? [0, 0, 127, Side.air] : [0, 127, 0, Side.air];
-  forEachEnd(instances, span, ({ id, state }, slot, instance, { stance, heading }) => {
-    const plain = (HEAD.height + HEAD.radius) * header.agents.radius[id[slot]];
-    const steps = STEPS_A_DOUBLING * Math.log2((heightOf(header, id[slot], state[slot]) ?? plain) / plain);
+  forEachEnd(instances, span, ({ id, state }, agentIndex, instance, { stance, heading }) => {
+    const plain = (HEAD.height + HEAD.radius) * header.agents.radius[id[agentIndex]];
+    const steps = STEPS_A_DOUBLING * Math.log2((heightOf(header, id[agentIndex], state[agentIndex]) ?? plain) / plain);
     heading.setW(instance, Math.max(-127, Math.min(Math.round(steps), 127)));
-    if (state[slot] === AgentState.airborne) stance.set(inTheAir, 4 * instance);
+    if (state[agentIndex] === AgentState.airborne) stance.set(inTheAir, 4 * instance);
   });
 }
 
-/** Takes both ends of the span to where the objects are at `time`, so that blending them leaves only an agent's own walk. */
+/**
+ * Takes both ends of the span to where the objects are at `time`, so that blending them leaves only an agent's own
+ * walk.
+ */
 export function carryInstances(instances: Instances, carriers: Carriers, span: FrameSpan, time: number): void {
-  forEachEnd(instances, span, (frame, slot, instance, { feet, heading }) => {
-    const object = carriers.of(frame.state[slot], frame.face[slot]);
+  forEachEnd(instances, span, (frame, agentIndex, instance, { feet, heading }) => {
+    const object = carriers.of(frame.state[agentIndex], frame.face[agentIndex]);
     if (object === NO_OBJECT) return;
     const turn = carriers.poseAt(object, time).turn - carriers.poseAt(object, carriers.timeOf(frame)).turn;
-    feet.set(carriers.feetAt(frame, slot, time), 3 * instance);
-    const [x, y, z] = turned(pointAt(frame.heading, slot), turn, carriers.up);
+    feet.set(carriers.feetAt(frame, agentIndex, time), 3 * instance);
+    const [x, y, z] = turned(pointAt(frame.heading, agentIndex), turn, carriers.up);
     // Rounding may have left it a little longer than a byte holds.
     heading.setXYZ(instance, 0.99 * x, 0.99 * y, 0.99 * z);
     feet.needsUpdate = heading.needsUpdate = true;

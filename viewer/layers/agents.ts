@@ -28,12 +28,12 @@ export const agentsLayer: Layer = (context) => {
   reshape(nearShadows, shadowShape(), near);
   let instances = createInstances(0);
 
-  function makeRoom(slotCount: number): void {
-    // A stream adds slots in most frames, so there is room to spare.
-    instances = createInstances(Math.max(slotCount, Math.ceil(1.25 * instances.radius.count)));
-    reshape(figures, shapeFor(slotCount), instances);
+  function makeRoom(agentIndexCount: number): void {
+    // A stream adds indices in most frames, so there is room to spare.
+    instances = createInstances(Math.max(agentIndexCount, Math.ceil(1.25 * instances.radius.count)));
+    reshape(figures, shapeFor(agentIndexCount), instances);
     reshape(shadows, shadowShape(), instances);
-    shadows.visible = hasShadows(slotCount);
+    shadows.visible = hasShadows(agentIndexCount);
     nearShadows.visible = !shadows.visible;
   }
 

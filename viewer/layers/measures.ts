@@ -67,20 +67,20 @@ export const measuresLayer: Layer = (context) => {
     if (measure.length > MOST_LABELS) return;
     group.add(createLabel(context, name, attach(context, ground.nearest(anchor)!), LABEL_COLOUR, isGoal));
   }
-  for (const gauge of measure) {
-    if ("region" in gauge) {
-      const patch = findPatch(context, gauge);
-      const isGoal = goals.some(({ region }) => JSON.stringify(region) === JSON.stringify(gauge.region));
-      if (patch.faces.length > 0) add(gauge.name, drawPatch(context, patch, MEASURE_COLOUR), patch.centre, isGoal);
+  for (const measured of measure) {
+    if ("region" in measured) {
+      const patch = findPatch(context, measured);
+      const isGoal = goals.some(({ region }) => JSON.stringify(region) === JSON.stringify(measured.region));
+      if (patch.faces.length > 0) add(measured.name, drawPatch(context, patch, MEASURE_COLOUR), patch.centre, isGoal);
       continue;
     }
-    const ends = Array.from({ length: 2 * gauge.faces.length }, (_, end) => ({
-      point: ground.toScene(pointAt(gauge.segments, end)),
-      face: gauge.faces[end >> 1],
+    const ends = Array.from({ length: 2 * measured.faces.length }, (_, end) => ({
+      point: ground.toScene(pointAt(measured.segments, end)),
+      face: measured.faces[end >> 1],
       distance: 0,
     }));
     // At an end, the name hides nobody who crosses.
-    if (ends.length > 0) add(gauge.name, drawLine(context, ends), ends[0].point);
+    if (ends.length > 0) add(measured.name, drawLine(context, ends), ends[0].point);
   }
   return group;
 };

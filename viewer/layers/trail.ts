@@ -5,7 +5,7 @@ import type { PosedPoint } from "../data/poses.ts";
 import { markMaterial } from "../scene/materials.ts";
 import { SELECTION_COLOUR } from "../selection/marks.ts";
 
-/** A trail means decoding everyone, so it reaches back by about this many slots × frames. */
+/** A trail means decoding everyone, so it reaches back by about this many indices × frames. */
 const MOST_AGENT_FRAMES = 2 ** 24, MOST_FRAMES = 4096;
 
 export const RIBBON_VERTEX = /* glsl */ `

@@ -21,7 +21,8 @@ export function followSelected(context: Context): void {
     if (!following) last = undefined;
     const found = following && findSelected(context);
     if (!found) return;
-    const { feet, above } = poseOf(context, found.span, found.slot), radius = recording.header.agents.radius[selected!];
+    const { feet, above } = poseOf(context, found.span, found.agentIndex),
+      radius = recording.header.agents.radius[selected!];
     // The camera is about to be there, and will see the finest ground.
     context.ground.settle?.(feet, feet);
     const offset = camera.position.clone().sub(orbit.target);

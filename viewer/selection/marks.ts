@@ -37,7 +37,7 @@ function markAgent(context: Context, id: number): Group {
     const found = findSelected(context);
     mark.visible = found !== undefined;
     if (!found) return;
-    const { feet, above, size, height } = poseOf(context, found.span, found.slot);
+    const { feet, above, size, height } = poseOf(context, found.span, found.agentIndex);
     layRing(context, ring, feet, above, 2 * size);
     crown.copy(feet).addScaledVector(above, height);
   }, context.signal);
@@ -79,7 +79,7 @@ function markSwitch(context: Context, create: (context: Context, key: number) =>
 export const markSelection: Behaviour = (context) => {
   const showAgent = markSwitch(context, markAgent), showGoal = markSwitch(context, markGoal);
   context.store.watch(["selected", "span"], ({ selected }) => {
-    const found = findSelected(context), goal = found ? found.span.from.goal[found.slot] : -1;
+    const found = findSelected(context), goal = found ? found.span.from.goal[found.agentIndex] : -1;
     showAgent(selected);
     showGoal(goal >= 0 ? goal : undefined);
   }, context.signal);

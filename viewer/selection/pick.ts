@@ -12,16 +12,16 @@ function agentAlong(context: Context, ray: Ray, slack: number): number | undefin
   const { store, stage, ground } = context, { span } = store.get();
   if (!span) return undefined;
   const candidates = [], pixelSize = stage.pixelSize();
-  for (let slot = 0; slot < span.from.id.length; slot++) {
-    if (span.from.state[slot] === AgentState.absent) continue;
-    const { feet, above, size, height } = poseOf(context, span, slot), point = new Vector3();
+  for (let agentIndex = 0; agentIndex < span.from.id.length; agentIndex++) {
+    if (span.from.state[agentIndex] === AgentState.absent) continue;
+    const { feet, above, size, height } = poseOf(context, span, agentIndex), point = new Vector3();
     const head = feet.clone().addScaledVector(above, height - HEAD.radius * size),
       knees = feet.addScaledVector(above, size / 2);
     // For a ray right through the axis, rounding can make the square negative.
     const gap = Math.sqrt(Math.abs(ray.distanceSqToSegment(knees, head, undefined, point)));
     const depth = point.distanceTo(ray.origin);
     const miss = Math.max(gap - 0.85 * size, 0) / (pixelSize * depth);
-    if (miss <= slack) candidates.push({ id: span.from.id[slot], miss, depth, point });
+    if (miss <= slack) candidates.push({ id: span.from.id[agentIndex], miss, depth, point });
   }
   return candidates.sort((one, other) => one.miss - other.miss || one.depth - other.depth).find(({ point, depth }) => {
     const hit = ground.firstHit(new Ray(ray.origin, point.sub(ray.origin).normalize()));

@@ -1,7 +1,7 @@
 // Where an agent is drawn. This is `blendedPose` of the agents' shader, for the parts that need it on the CPU.
 import { Vector3 } from "three";
 import { heightOf } from "../../src/recording/carriers.ts";
-import { slotOf } from "../../src/recording/positions.ts";
+import { agentIndexOf } from "../../src/recording/positions.ts";
 import { AgentState, type Frame, QUANTUM } from "../../src/recording/types.ts";
 import type { Context } from "../context.ts";
 import { staysIn } from "../data/headings.ts";
@@ -20,35 +20,35 @@ export interface AgentPose {
   height: number;
 }
 
-function feetOf(frame: Frame, slot: number, into = new Vector3()): Vector3 {
-  return into.set(frame.x[slot], frame.y[slot], frame.z[slot]).multiplyScalar(QUANTUM);
+function feetOf(frame: Frame, agentIndex: number, into = new Vector3()): Vector3 {
+  return into.set(frame.x[agentIndex], frame.y[agentIndex], frame.z[agentIndex]).multiplyScalar(QUANTUM);
 }
 
-export function poseOf(context: Context, { from, to }: FrameSpan, slot: number): AgentPose {
+export function poseOf(context: Context, { from, to }: FrameSpan, agentIndex: number): AgentPose {
   const { recording, ground, stage, store } = context;
   const { blend } = store.get(),
     { header, poses, carriers, shadingAt } = recording,
-    next = staysIn(from, to, slot) ? to : from;
-  const start = feetOf(from, slot), end = feetOf(next, slot);
+    next = staysIn(from, to, agentIndex) ? to : from;
+  const start = feetOf(from, agentIndex), end = feetOf(next, agentIndex);
   if (carriers) {
-    start.fromArray(carriers.feetAt(from, slot, shownTime(context)));
-    end.fromArray(carriers.feetAt(next, slot, shownTime(context)));
+    start.fromArray(carriers.feetAt(from, agentIndex, shownTime(context)));
+    end.fromArray(carriers.feetAt(next, agentIndex, shownTime(context)));
   }
-  if (poses && next !== to) end.fromArray(poses.pointOf(poses.spotOf(from, slot), poses.at(to.index)));
+  if (poses && next !== to) end.fromArray(poses.pointOf(poses.spotOf(from, agentIndex), poses.at(to.index)));
   const feet = start.lerp(end, blend);
   ground.settle?.(feet);
   const toCamera = stage.camera.position.clone().sub(feet);
   function normalOf(frame: Frame, { index }: Frame): Vector3 {
-    if (ground.settle || frame.state[slot] === AgentState.airborne) return ground.up.clone().multiplyScalar(127);
-    const { stances } = shadingAt(index), face = frame.face[slot];
+    if (ground.settle || frame.state[agentIndex] === AgentState.airborne) return ground.up.clone().multiplyScalar(127);
+    const { stances } = shadingAt(index), face = frame.face[agentIndex];
     const normal = new Vector3().fromArray(stances, 4 * face), side = stances[4 * face + 3];
     const mayTurn = side === Side.seen || (side === Side.top && ground.up.dot(toCamera) < 0);
     return mayTurn && normal.dot(toCamera) < 0 ? normal.negate() : normal;
   }
   const above = normalOf(from, from).lerp(normalOf(next, to), blend);
   const least = SMALLEST_RADIUS * stage.pixelSize() * toCamera.length();
-  const radius = header.agents.radius[from.id[slot]], size = Math.max(radius, least);
-  const height = heightOf(header, from.id[slot], from.state[slot]);
+  const radius = header.agents.radius[from.id[agentIndex]], size = Math.max(radius, least);
+  const height = heightOf(header, from.id[agentIndex], from.state[agentIndex]);
   return {
     feet,
     above: above.lengthSq() > 1 ? above.normalize() : ground.up.clone(),
@@ -58,8 +58,8 @@ export function poseOf(context: Context, { from, to }: FrameSpan, slot: number):
 }
 
 /** Gives nothing if no agent is selected, or if it is not in the frame on show. */
-export function findSelected({ store }: Context): { span: FrameSpan; slot: number } | undefined {
+export function findSelected({ store }: Context): { span: FrameSpan; agentIndex: number } | undefined {
   const { span, selected } = store.get();
-  const slot = span && selected !== undefined ? slotOf(span.from, selected) : undefined;
-  return span && slot !== undefined ? { span, slot } : undefined;
+  const agentIndex = span && selected !== undefined ? agentIndexOf(span.from, selected) : undefined;
+  return span && agentIndex !== undefined ? { span, agentIndex } : undefined;
 }

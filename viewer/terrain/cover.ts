@@ -39,14 +39,14 @@ export function coverShader(layers: Layers): string {
 export function coverUniforms({ recording, stage, store, signal }: Context, layers: Layers): Record<string, IUniform> {
   const uniforms: Record<string, IUniform> = {};
   async function load(name: string, kind: "Texture" | "Alpha", k: number): Promise<void> {
-    const slot = uniforms[kind.toLowerCase() + k] = { value: null as Texture | null };
+    const agentIndex = uniforms[kind.toLowerCase() + k] = { value: null as Texture | null };
     const isLoaded = uniforms[`has${kind}${k}`] = { value: false };
     try {
       const bytes = await recording.ask("readImage", name);
       const image = await createImageBitmap(new Blob([bytes]), { colorSpaceConversion: "none" });
       if (signal.aborted) return;
       const tiling = { wrapS: RepeatWrapping, wrapT: RepeatWrapping, colorSpace: SRGBColorSpace, anisotropy: 4 };
-      slot.value = Object.assign(new Texture(image), kind === "Texture" ? tiling : {}, { needsUpdate: true });
+      agentIndex.value = Object.assign(new Texture(image), kind === "Texture" ? tiling : {}, { needsUpdate: true });
       isLoaded.value = true;
       stage.redraw();
     } catch (error) {

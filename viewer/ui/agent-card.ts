@@ -19,13 +19,15 @@ function describe(context: Context, id: number): Record<string, string> {
   const { header: { groups, goals, agents }, frameSeconds } = context.recording, found = findSelected(context);
   const group = groups[agents.group[id]]?.name ?? "";
   if (!found) return { Group: group, State: "not on the surface now" };
-  const { span: { from, to }, slot } = found, goal = from.goal[slot], goesOn = to !== from && staysIn(from, to, slot);
-  const speed = goesOn ? (strideBetween(context.recording, from, to, slot) / frameSeconds).toFixed(1) : "–";
+  const { span: { from, to }, agentIndex } = found,
+    goal = from.goal[agentIndex],
+    goesOn = to !== from && staysIn(from, to, agentIndex);
+  const speed = goesOn ? (strideBetween(context.recording, from, to, agentIndex) / frameSeconds).toFixed(1) : "–";
   return {
     Group: group,
     Goal: goal < 0 ? "none" : goals[goal]?.name ?? "a random point",
     Speed: `${speed} m/s, prefers ${agents.speed[id].toFixed(1)}`,
-    State: STATES[from.state[slot]] ?? "unknown",
+    State: STATES[from.state[agentIndex]] ?? "unknown",
   };
 }
 

@@ -18,7 +18,7 @@ function createSection(context: Context, panel: Panel): HTMLElement {
 
 function countsText(header: RecordingHeader, { state, stats }: Frame): string {
   const counts = new Uint32Array(Object.keys(AgentState).length);
-  for (let slot = 0; slot < state.length; slot++) counts[state[slot]]++;
+  for (let agentIndex = 0; agentIndex < state.length; agentIndex++) counts[state[agentIndex]]++;
   const waiting = counts[AgentState.waiting], others = counts[AgentState.airborne] + counts[AgentState.crouching];
   // Those who jump or crouch are on their way too.
   const walking = others > 0 ? counts[AgentState.walking] + others : stats.walking, { arrived } = stats;

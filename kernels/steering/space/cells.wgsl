@@ -1,5 +1,5 @@
-// A grid of cubes over all of space, hashed into BUCKETS lists. Each has two words in `cells`: its first slot plus one,
-// and its length.
+// A grid of cubes over all of space, hashed into BUCKETS lists. Each has two words in `cells`: its first sorted index
+// plus one, and its length.
 
 // Rounds down, also below zero.
 fn cellOf(quanta: vec3i) -> vec3i {

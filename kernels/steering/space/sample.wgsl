@@ -2,8 +2,8 @@
 // max as in search.wgsl, so the order of a cell's list does not matter.
 
 const NO_KEY = 0xffffffffu;
-const SLOT_MASK = (1u << SLOT_BITS) - 1u;
-const GAP_LEVELS = f32((1u << (32u - SLOT_BITS)) - 2u);
+const INDEX_MASK = (1u << INDEX_BITS) - 1u;
+const GAP_LEVELS = f32((1u << (32u - INDEX_BITS)) - 2u);
 // A linked neighbour that is this many times as far in the chart as in space is beyond a fold, and so a stranger too.
 const FOLDED = 1.15;
 
@@ -15,39 +15,39 @@ struct Meeting {
 }
 
 // Agents are balls about their feet. The plane of the chart cuts the ball that the two radii make in a disc.
-fn meet(footing: Footing, own: Motion, rank: u32, slot: u32) -> Meeting {
-  let other = loadOccupants(slot);
-  let feet = loadFeet(slot);
+fn meet(frame: ChartFrame, own: Motion, rank: u32, sortedIndex: u32) -> Meeting {
+  let other = loadOccupants(sortedIndex);
+  let feet = loadFeet(sortedIndex);
   let fine = vec3f(vec3u(feet.fineX, feet.fineY, feet.fineZ)) / 1024.0;
-  let offset = (vec3f(wholeQuanta(feet) - footing.origin) - footing.feet + fine) * QUANTUM;
+  let offset = (vec3f(wholeQuanta(feet) - frame.origin) - frame.feet + fine) * QUANTUM;
   let velocity = vec3f(other.vx, other.vy, other.vz);
-  let normal = unitInSpace(cross(footing.toSpace[0], footing.toSpace[1]));
-  let level = offset * footing.toSpace;
+  let normal = unitInSpace(cross(frame.toSpace[0], frame.toSpace[1]));
+  let level = offset * frame.toSpace;
   let reach = own.radius + other.radius;
 
   // One who is coming towards the plane takes the disc that it will have when the two are nearest, but short of the
   // agent itself, since they do not touch yet.
-  let drift = velocity - footing.toSpace * own.velocity * own.speed;
+  let drift = velocity - frame.toSpace * own.velocity * own.speed;
   let soon = clamp(-dot(offset, drift) / max(dot(drift, drift), TINY), 0.0, FORESIGHT);
   let height = dot(offset, normal);
   let later = height + soon * dot(velocity, normal);
   let heights = vec2f(height, select(later, 0.0, height * later < 0.0));
   let discs = sqrt(max(vec2f(reach * reach) - heights * heights, vec2f()));
   let disc = max(discs.x, min(discs.y, 0.95 * length(level)));
-  let along = velocity * footing.toSpace;
+  let along = velocity * frame.toSpace;
   return Meeting(Encounter(level, along.x, along.y, disc, u32(other.rank > rank)), length(offset), other);
 }
 
-fn run(slot: u32) {
-  if slot >= loadCensus(loadClock().sorts % 2u).value { return; }
-  let own = loadMotion(slot);
-  let rank = loadOccupants(slot).rank;
-  let footing = footingOf(loadPlace(slot));
+fn run(sortedIndex: u32) {
+  if sortedIndex >= loadAgentCounts(loadClock().sorts % 2u).value { return; }
+  let own = loadMotion(sortedIndex);
+  let rank = loadOccupants(sortedIndex).rank;
+  let frame = chartFrameOf(loadLocation(sortedIndex));
 #if STRANGERS_ONLY
-  let chart = loadCharts(loadTraits(slot).anchor);
+  let chart = loadCharts(loadTraits(sortedIndex).anchor);
   var linked: array<Linked, LINKS>;
 #for i in LINKS
-  linked[$i] = linkedTo(slot, own, chart, $i);
+  linked[$i] = linkedTo(sortedIndex, own, chart, $i);
 #end
 #end
 
@@ -56,7 +56,7 @@ fn run(slot: u32) {
   keys[$i] = NO_KEY;
 #end
   // A cell is twice as wide as the range, so the eight round the nearest corner hold all that is within it.
-  let lowest = cellOf(footing.origin + vec3i(floor(footing.feet)) - CELL_QUANTA / 2);
+  let lowest = cellOf(frame.origin + vec3i(floor(frame.feet)) - CELL_QUANTA / 2);
   var corner = 0u;
   loop {
     let bucket = bucketOf(lowest + vec3i((vec3u(corner) >> vec3u(0u, 1u, 2u)) & vec3u(1u)));
@@ -64,15 +64,15 @@ fn run(slot: u32) {
     var next = select(0u, loadCells(2u * bucket).value, loadCells(2u * bucket + 1u).value <= MOST_OCCUPANTS);
     loop {
       let other = max(next, 1u) - 1u;
-      let meeting = meet(footing, own, rank, other);
-      var counts = next != 0u && other != slot && meeting.distance < SPACE_RANGE && meeting.nearby.reach > 0.0;
+      let meeting = meet(frame, own, rank, other);
+      var counts = next != 0u && other != sortedIndex && meeting.distance < SPACE_RANGE && meeting.nearby.reach > 0.0;
 #if STRANGERS_ONLY
 #for i in LINKS
-      counts &= linked[$i].slot != other || length(linked[$i].offset) > FOLDED * meeting.distance + QUANTUM;
+      counts &= linked[$i].sortedIndex != other || length(linked[$i].offset) > FOLDED * meeting.distance + QUANTUM;
 #end
 #end
       let gap = saturate((meeting.distance - meeting.other.radius + LARGEST_RADIUS) / (SPACE_RANGE + LARGEST_RADIUS));
-      var key = select(NO_KEY, (u32(gap * GAP_LEVELS) << SLOT_BITS) | other, counts);
+      var key = select(NO_KEY, (u32(gap * GAP_LEVELS) << INDEX_BITS) | other, counts);
 #for i in NEARBY
       {
         let lesser = min(keys[$i], key);
@@ -89,9 +89,9 @@ fn run(slot: u32) {
 
 #for i in NEARBY
   {
-    var found = meet(footing, own, rank, select(keys[$i] & SLOT_MASK, slot, keys[$i] == NO_KEY)).nearby;
+    var found = meet(frame, own, rank, select(keys[$i] & INDEX_MASK, sortedIndex, keys[$i] == NO_KEY)).nearby;
     found.reach = select(found.reach, 0.0, keys[$i] == NO_KEY);
-    storeNearby(slot * NEARBY + $i, found);
+    storeNearby(sortedIndex * NEARBY + $i, found);
   }
 #end
 }

@@ -31,7 +31,9 @@ const COMMON_HEADERS = {
   "x-content-type-options": "nosniff",
 };
 
-/** Another site can point its own name at 127.0.0.1, but the browser then sends that name. A tunnel changes the port. */
+/**
+ * Another site can point its own name at 127.0.0.1, but the browser then sends that name. A tunnel changes the port.
+ */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 async function siteRoutes(options: Omit<SiteOptions, "three">): Promise<Map<string, Route>> {

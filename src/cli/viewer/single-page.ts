@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { basename } from "node:path";
 import { InputError } from "../../errors.ts";
-import { fileError } from "../../recording/file-errors.ts";
+import { fileError } from "../../host/deno/file-errors.ts";
 import { byteSize } from "../print.ts";
 import { readPieces } from "./file-response.ts";
 import { buildSite, escapeHtml } from "./site.ts";

@@ -6,7 +6,7 @@ import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, vertexCount } from "../../mesh/surface.ts";
 import { Field } from "../../routing/field.ts";
 import type { Graph } from "../../routing/graph.ts";
-import { isFreeFace, pointFooting } from "../../routing/layer.ts";
+import { isFreeFace, pointWalkability } from "../../routing/layer.ts";
 import { marching } from "../../routing/marching.ts";
 import type { World } from "../../world/world.ts";
 import { facing, roundUp } from "./fit.ts";
@@ -26,7 +26,7 @@ export interface StarterCrowd {
 /** Agents on a square metre, at which they walk freely. And the most, so that a first run is quick. */
 const DENSITY = 0.1, MOST_AGENTS = 1000;
 /** Square metres. Less is no room for a crowd. */
-const LEAST_ROOM = 25;
+const LEAST_AREA = 25;
 /** Metres. On a surface that reaches farther from its middle, the crowd keeps to a disc, or it would walk for hours. */
 const LONGEST_REACH = 400, DISC_ON_LAND = 150;
 /** Metres a second, with an allowance for detours and queues. */
@@ -35,27 +35,30 @@ const GOALS = 3, SAMPLES = 2000, MOST_TRIES = 50 * SAMPLES;
 
 const toCentimetres = (point: Vec3): Vec3 => point.map((part) => Number(part.toFixed(2)) + 0) as Vec3;
 
-/** Layouts in the largest area that an agent can walk all over, each more cautious than the last. None if it is too small. */
+/**
+ * Layouts in the largest area that an agent can walk all over, each more cautious than the last. None if it is too
+ * small.
+ */
 export function* starterCrowds(world: World): Generator<StarterCrowd> {
-  const { graph, passages: [passage] } = world.ground, { room, footing } = passage;
+  const { graph, layers: [layer] } = world.navMesh, { island, walkability } = layer;
   const areas = new Map<number, number>();
   for (let face = 0; face < faceCount(graph); face++) {
-    const own = room[graph.triangles[3 * face]];
-    if (isFreeFace(graph, passage, face)) areas.set(own, (areas.get(own) ?? 0) + faceArea(graph, face));
+    const own = island[graph.triangles[3 * face]];
+    if (isFreeFace(graph, layer, face)) areas.set(own, (areas.get(own) ?? 0) + faceArea(graph, face));
   }
   const [main, area] = [...areas].reduce((best, other) => other[1] > best[1] ? other : best, [-1, 0]);
-  if (area < LEAST_ROOM) return;
+  if (area < LEAST_AREA) return;
 
   const vertices = Array.from({ length: vertexCount(graph) }, (_, vertex) => vertex);
-  const inside = vertices.filter((vertex) => footing[vertex] && room[vertex] === main);
-  const middle = middleOf(graph, inside), fromMiddle = distancesFrom(graph, footing, [middle]);
+  const inside = vertices.filter((vertex) => walkability[vertex] && island[vertex] === main);
+  const middle = middleOf(graph, inside), fromMiddle = distancesFrom(graph, walkability, [middle]);
   const reach = largest(inside.map((vertex) => fromMiddle[vertex]).filter(Number.isFinite));
   const isVast = reach > LONGEST_REACH, total = [...areas.values()].reduce((sum, part) => sum + part);
   if (!isVast && area > 0.999 * total) yield* layOut(world, main, "anywhere", reach);
 
-  // A disc spreads through gaps that agents cannot pass, so it has to end before any other room begins.
-  const others = vertices.filter((vertex) => footing[vertex] && room[vertex] !== main);
-  const toOthers = distancesFrom(graph, pointFooting(graph), others);
+  // A disc spreads through gaps that agents cannot pass, so it has to end before any other island begins.
+  const others = vertices.filter((vertex) => walkability[vertex] && island[vertex] !== main);
+  const toOthers = distancesFrom(graph, pointWalkability(graph), others);
   const widest = isVast ? DISC_ON_LAND : roundUp(1.05 * reach);
   const centre = toOthers[middle] > widest
     ? middle
@@ -68,21 +71,21 @@ export function* starterCrowds(world: World): Generator<StarterCrowd> {
 }
 
 /** No point of `spawn` is much farther than `reach` from its middle. */
-function* layOut(world: World, room: number, spawn: StarterCrowd["spawn"], reach: number): Generator<StarterCrowd> {
-  const { ground: { graph, locate, passages: [passage] }, regions, scenario } = world;
+function* layOut(world: World, island: number, spawn: StarterCrowd["spawn"], reach: number): Generator<StarterCrowd> {
+  const { navMesh: { graph, locate, layers: [layer] }, regions, scenario } = world;
   const source = spawn === "anywhere" ? regions.anywhere : regions.spawn(spawn, []);
   const random = randomStream(streamKey("starter")), points: Vec3[] = [], onTop: Vec3[] = [];
   let tries = 0;
   for (; tries < MOST_TRIES && points.length < SAMPLES && source.area > 0; tries++) {
     // Rounded first, since that may move a point to another sheet.
     const at = toCentimetres(source.sample(random)), point = locate(at), { face } = point;
-    if (!isFreeFace(graph, passage, face) || passage.room[graph.triangles[3 * face]] !== room) continue;
+    if (!isFreeFace(graph, layer, face) || layer.island[graph.triangles[3 * face]] !== island) continue;
     if (!source.within(point)) continue;
     points.push(at);
     if (facing(graph, face, scenario.mesh.up === "y" ? 1 : 2) > 0.8) onTop.push(at);
   }
   const area = source.area * points.length / tries;
-  if (!(area >= LEAST_ROOM)) return;
+  if (!(area >= LEAST_AREA)) return;
   // Goals that face up can be seen, and stay on the surface if the user sets `maxSlope`.
   const places = spreadOut(onTop.length > points.length / 20 ? onTop : points);
   const radius = Math.min(3, Math.max(1, Math.round(Math.sqrt(area) / 20)));
@@ -115,9 +118,9 @@ function middleOf({ positions }: Graph, vertices: number[]): number {
   return vertices[gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)))];
 }
 
-function distancesFrom(graph: Graph, footing: Uint8Array, vertices: number[]): Float64Array {
+function distancesFrom(graph: Graph, walkability: Uint8Array, vertices: number[]): Float64Array {
   const seeds = vertices.map((vertex) => ({ vertex, distance: 0, origin: 0, heading: NaN }));
-  const field = new Field(graph).start(footing, seeds);
+  const field = new Field(graph).start(walkability, seeds);
   marching(field);
   return field.distance;
 }

@@ -1,11 +1,12 @@
 // A first scenario for a mesh. It is tried out before it is handed over: its crowd fits, and can reach its goals.
-import { dirname } from "node:path";
+import { dirname } from "pathe";
 import { InputError } from "../../errors.ts";
 import { findUnreachable } from "../../navigation/reach.ts";
-import { readFileIn } from "../../scenario/files.ts";
+import { readFileIn } from "../../scenario/load.ts";
 import { parseScenario } from "../../scenario/parse.ts";
+import { prepareWorld } from "../../simulation/prepare.ts";
 import { loadSurface } from "../../world/surface/build.ts";
-import { buildWorld, type World } from "../../world/world.ts";
+import type { World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFit } from "./fit.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
@@ -28,7 +29,7 @@ export async function planStarter(
   }
   async function tryWorld(text: string): Promise<World | undefined> {
     const scenario = await parseScenario(text, scenarioPath, (name) => readFileIn(dirname(scenarioPath), name));
-    return await buildWorld(scenario).catch((error) => {
+    return await prepareWorld(scenario).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       refusal = error;
       return undefined;

@@ -22,11 +22,14 @@ export interface RouteGoal {
 }
 
 /** From a point to the nearest vertex that an agent fits on, unless it fits where it is. Nothing if it fits nowhere. */
-export function wayOut({ graph, passage: { footing } }: RouteSurface, point: SurfacePoint): SurfacePoint[] | undefined {
-  if (supportOf(graph, point).every((vertex) => footing[vertex])) return [point];
+export function wayOut(
+  { graph, layer: { walkability } }: RouteSurface,
+  point: SurfacePoint,
+): SurfacePoint[] | undefined {
+  if (supportOf(graph, point).every((vertex) => walkability[vertex])) return [point];
   const at = worldPosition(graph, point), corners = [...graph.triangles.subarray(3 * point.face, 3 * point.face + 3)];
   const starts = corners.map((vertex): [number, number] => [vertex, distance(at, pointAt(graph.positions, vertex))]);
-  const chain = edgePath(graph, starts, (vertex) => footing[vertex] > 0);
+  const chain = edgePath(graph, starts, (vertex) => walkability[vertex] > 0);
   return chain && [point, ...chain.map((vertex) => vertexPoint(graph, vertex))];
 }
 
@@ -36,7 +39,7 @@ export function pointGoal(terrain: RouteSurface, given: SurfacePoint): RouteGoal
   return { seeds: pointSeeds(graph, point), source: { point, radius: 0 }, finish, tail };
 }
 
-export function namedGoal({ graph, passage, world }: RouteSurface, name: string): RouteGoal {
+export function namedGoal({ graph, layer, world }: RouteSurface, name: string): RouteGoal {
   const names = world?.scenario.goals.map((goal) => goal.name) ?? [], index = names.indexOf(name);
   if (!world || index < 0) {
     const known = names.length > 0 ? `, or ${listWords(names.map(quote), "or")}` : "";
@@ -47,12 +50,12 @@ export function namedGoal({ graph, passage, world }: RouteSurface, name: string)
   }
   const patch = world.goals[index], { region } = world.scenario.goals[index];
   return {
-    seeds: goalSeeds(graph, passage, patch),
+    seeds: goalSeeds(graph, layer, patch),
     source: "at" in region ? { point: world.locateAtRest(region.at), radius: region.radius } : undefined,
     finish: (point) =>
       patchContains(graph, patch, point)
         ? point
-        : isFreeFace(graph, passage, point.face)
+        : isFreeFace(graph, layer, point.face)
         ? entryInto(graph, patch, point)
         : undefined,
     tail: [],

@@ -1,5 +1,5 @@
 // What `route` found, as a file for the viewer.
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { worldPosition } from "../../mesh/surface.ts";
 import type { RouteMap } from "../../recording/preview.ts";
 import { guessFit } from "../init/fit.ts";

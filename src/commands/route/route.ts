@@ -85,7 +85,7 @@ function checkOptions({ to, from, method, tolerance, perturbation }: FindRoutesO
 }
 
 export function survey(terrain: RouteSurface, options: FindRoutesOptions): Survey {
-  const { graph, passage: { footing } } = terrain, { to, from } = options, routing = routingOf(terrain, options);
+  const { graph, layer: { walkability } } = terrain, { to, from } = options, routing = routingOf(terrain, options);
   const warnings = terrain.warnings.map(describeProblem), unit = terrain.world ? " m" : "";
   if (routing.climb && routing.method !== "marching") {
     warnings.push(`with \`climb\`, routes come from a plain fast marching, and not from ${routing.method}`);
@@ -103,9 +103,9 @@ export function survey(terrain: RouteSurface, options: FindRoutesOptions): Surve
   const leads = from.map((at) => wayOut(terrain, place(at, "start"))), field = new Field(graph);
 
   const began = performance.now();
-  const method = prepareMethod(graph, footing, routing, leads.flatMap((lead) => lead?.at(-1) ?? []));
+  const method = prepareMethod(graph, walkability, routing, leads.flatMap((lead) => lead?.at(-1) ?? []));
   const prepared = performance.now();
-  method(field.start(footing, goal.seeds, goal.source));
+  method(field.start(walkability, goal.seeds, goal.source));
   const timing = { prepareMs: prepared - began, fieldMs: performance.now() - prepared };
 
   const routes = leads.map((lead, i): Route => {

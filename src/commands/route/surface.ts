@@ -5,20 +5,21 @@ import { createLocator, type Locator } from "../../mesh/locate.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
 import { edgeLength, faceCount, type Surface } from "../../mesh/surface.ts";
-import { solidsOf } from "../../navigation/dynamic-obstacles.ts";
+import { NavLayers } from "../../navigation/layers.ts";
 import type { Patch } from "../../regions/patch.ts";
 import { createGraph, type Graph, remeasured } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
-import { createPassage, type Passage } from "../../routing/layer.ts";
+import { createNavLayer, type NavLayer } from "../../routing/layer.ts";
 import { loadScenario } from "../../scenario/load.ts";
 import type { Routing, Scenario } from "../../scenario/types.ts";
+import { prepareWorld } from "../../simulation/prepare.ts";
 import { extremesOf } from "../../world/agents/groups.ts";
+import { activeSolids } from "../../world/solids.ts";
 import { isScenarioName, loadSurface } from "../../world/surface/build.ts";
-import { buildWorld } from "../../world/world.ts";
 
 export interface RouteSurface {
   graph: Graph;
-  passage: Passage;
+  layer: NavLayer;
   locate: Locator;
   routing: Routing;
   warnings: Problem[];
@@ -48,8 +49,8 @@ export async function loadTerrain(
 
 export function bareTerrain(surface: Surface, method: Routing["method"]): RouteSurface {
   const graph = createGraph(evened(surface, method));
-  const passage = createPassage(graph, new Float32Array(graph.span.length), 0);
-  return { graph, passage, locate: createLocator(graph), routing: { method, congestion: 0 }, warnings: [] };
+  const layer = createNavLayer(graph, new Float32Array(graph.span.length), 0);
+  return { graph, layer, locate: createLocator(graph), routing: { method, congestion: 0 }, warnings: [] };
 }
 
 /** The same shape without long edges, among which all methods but `exact` lose accuracy, and every path does. */
@@ -66,19 +67,22 @@ function evened(surface: Surface, method: Routing["method"]): Surface {
 async function scenarioTerrain(given: Scenario, method?: Routing["method"]): Promise<RouteSurface> {
   // The method may shape the surface, so it is set before that is laid.
   const [first, ...others] = given.groups, routing = { ...first.routing, method: method ?? first.routing.method };
-  const world = await buildWorld({ ...given, groups: [{ ...first, routing }, ...others] });
-  const { scenario, ground, animator, bodies, cohorts: [cohort], goals, scenery } = world;
-  const positions = ground.graph.positions.slice();
+  const world = await prepareWorld({ ...given, groups: [{ ...first, routing }, ...others] });
+  const { scenario, navMesh, animator, population: { params, groups: [group] }, goals, model: { scenery } } = world;
+  const navLayers = new NavLayers(scenario, navMesh);
+  const positions = navMesh.graph.positions.slice();
   animator?.positionsAt(0, positions);
-  const graph = animator ? remeasured(ground.graph, positions) : ground.graph;
-  const passages = world.ways.among(solidsOf(world, 0).filter(({ isOn }) => isOn), positions);
-  const radius = cohort.count > 0
-    ? largest(bodies.radius.subarray(cohort.first, cohort.end))
-    : Math.fround(extremesOf(cohort, "radius")[1]);
+  const graph = animator ? remeasured(navMesh.graph, positions) : navMesh.graph;
+  const layers = navLayers.among(activeSolids(world, 0), positions);
+  const radius = group.count > 0
+    ? largest(params.radius.subarray(group.first, group.end))
+    : Math.fround(extremesOf(group, "radius")[1]);
   return {
-    ...{ graph, routing, warnings: world.findings.warnings },
-    passage: passages[world.ways.of(cohort, radius)],
-    locate: animator ? createLocator(graph) : ground.locate,
-    world: { scenario, goals, scenery, locateAtRest: ground.locate },
+    graph,
+    routing,
+    warnings: world.findings.warnings,
+    layer: layers[navLayers.of(group, radius)],
+    locate: animator ? createLocator(graph) : navMesh.locate,
+    world: { scenario, goals, scenery, locateAtRest: navMesh.locate },
   };
 }

@@ -1,8 +1,8 @@
 // How far the figures of two runs may lie apart. docs/sharing.md states these tolerances, and what was measured.
+import { tidy } from "../../math/rounding.ts";
 import type { Summary } from "../../recording/summary.ts";
 import type { FrameStats } from "../../recording/types.ts";
 import { isMap } from "../../scenario/finding.ts";
-import { tidy } from "../../simulation/summary.ts";
 
 /** A value is null if its run has none. */
 export interface ComparedFigure {

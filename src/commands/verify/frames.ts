@@ -11,7 +11,7 @@ const agree = (a: ArrayLike<number>, b: ArrayLike<number>, count = Math.max(a.le
 export function isSameFrame(a: Frame, b: Frame): boolean {
   return agree(a.state, b.state) &&
     LANES.every((lane) =>
-      a.state.every((state, slot) => state === AgentState.absent || a[lane][slot] === b[lane][slot])
+      a.state.every((state, agentIndex) => state === AgentState.absent || a[lane][agentIndex] === b[lane][agentIndex])
     );
 }
 

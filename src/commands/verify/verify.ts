@@ -1,7 +1,7 @@
 // Runs a recording's scenario again, from the recording alone, and judges whether the two agree.
 import product from "../../../package.json" with { type: "json" };
 import { InputError } from "../../errors.ts";
-import { type AdapterKind, findAdapter } from "../../gpu/adapter.ts";
+import { host } from "../../host/host.ts";
 import { createDigest } from "../../recording/digest.ts";
 import { previewOf } from "../../recording/preview.ts";
 import type { Recording } from "../../recording/reader.ts";
@@ -53,6 +53,9 @@ interface Replay {
   firstDifference: Verification["firstDifference"];
 }
 
+const OTHER_START = "This version triangulates the surface or spawns the agents differently from the one that made " +
+  "the recording. That is no failure: across versions only the figures are judged.";
+
 /** `name` is what messages call the recording. Throws an InputError if it holds no run. */
 export async function verify(recording: Recording, name: string, options: VerifyOptions = {}): Promise<Verification> {
   const { header, summary } = recording, scenario = await recordedScenario(recording, name);
@@ -61,7 +64,7 @@ export async function verify(recording: Recording, name: string, options: Verify
     adapter: textOrNull(header.adapter) ?? textOrNull(summary?.adapter),
     digest: textOrNull(summary?.digest),
   };
-  const adapter = options.adapter ?? await adapterLike(recorded.adapter);
+  const adapter = options.adapter ?? await host.adapterLike(recorded.adapter);
   const replay = await runBeside(recording, scenario, { ...options, adapter });
   const { sameStart, firstDifference, storedStats, rerunStats } = replay;
   const rerun = { version: product.version, adapter: replay.adapter, digest: replay.summary?.digest ?? null };
@@ -76,15 +79,28 @@ export async function verify(recording: Recording, name: string, options: Verify
   if (summary && recorded.digest !== replay.storedDigest) {
     failures.push("The recording's frames do not match its own digest: it was damaged or changed after the run.");
   }
-  if (!sameStart) failures.push("The starting state differs.");
+  const isOtherVersion = recorded.version !== rerun.version, warnings = [...recording.warnings];
+  if (!sameStart && isOtherVersion) warnings.push(OTHER_START);
+  else if (!sameStart) failures.push("The starting state differs.");
   if (isExact && firstDifference) {
     failures.push(`The runs part at frame ${firstDifference.frame}, ${firstDifference.time} s in.`);
+  } else if (off && isOtherVersion) {
+    failures.push(
+      `Outside the tolerance: ${off}. The figures differ between Crowdfold ${recorded.version}, which made the ` +
+        `recording, and this version, ${rerun.version}. To repeat the run, use Crowdfold ${recorded.version}.`,
+    );
   } else if (off) failures.push(isExact ? `The summaries differ in ${off}.` : `Outside the tolerance: ${off}.`);
   return {
     passed: failures.length === 0,
     comparison: isExact ? "exact" : "tolerant",
-    ...{ recorded, rerun, frames: storedStats.length, sameStart, firstDifference, figures, failures },
-    warnings: recording.warnings,
+    recorded,
+    rerun,
+    frames: storedStats.length,
+    sameStart,
+    firstDifference,
+    figures,
+    failures,
+    warnings,
   };
 }
 
@@ -103,15 +119,6 @@ async function recordedScenario(recording: Recording, name: string): Promise<Sce
   if (!isSound) refuse("the recording's header is damaged: its scenario's name, seed or overrides are not valid");
   const read = carriedReader(await recording.readFiles(), "recording");
   return { ...await parseScenario(text, `${name}/${fileName}`, read, overrides), seed };
-}
-
-/** The kind of the adapter described, if this machine has one. Undefined leaves the choice as it is for any run. */
-async function adapterLike(described: string | null): Promise<AdapterKind | undefined> {
-  if (Deno.env.get("CROWDFOLD_ADAPTER")) return undefined;
-  if (described?.endsWith("(embedded)") && Deno.build.os === "linux" && Deno.build.arch === "x86_64") return "embedded";
-  // The best is asked for first, as that settles the driver in a way that is sure to leave some adapter.
-  if (!described?.endsWith("(software)") || (await findAdapter()).kind !== "gpu") return undefined;
-  return await findAdapter("software").then(({ kind }) => kind, () => undefined);
 }
 
 async function runBeside(recording: Recording, scenario: Scenario, options: VerifyOptions): Promise<Replay> {

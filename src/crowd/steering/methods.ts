@@ -1,13 +1,60 @@
-// The methods of avoidance, by name.
-import { customSteering } from "./custom/steering.ts";
-import { gridSteering } from "./grid.ts";
-import { orcaSteering } from "./orca.ts";
-import { withStrangers } from "./spatial.ts";
+// The methods of avoidance, by name. Each lists the WGSL that gives the step its `steer`.
+import customSteer from "../../../kernels/steering/custom.wgsl" with { type: "text" };
+import givingWay from "../../../kernels/steering/giving-way.wgsl" with { type: "text" };
+import gridSteer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
+import headway from "../../../kernels/steering/headway.wgsl" with { type: "text" };
+import linked from "../../../kernels/steering/linked.wgsl" with { type: "text" };
+import neighbours from "../../../kernels/steering/neighbours.wgsl" with { type: "text" };
+import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
+import orcaSteer from "../../../kernels/steering/orca.wgsl" with { type: "text" };
+import steppingAside from "../../../kernels/steering/stepping-aside.wgsl" with { type: "text" };
+import strangers from "../../../kernels/steering/strangers.wgsl" with { type: "text" };
+import surroundings from "../../../kernels/steering/surroundings.wgsl" with { type: "text" };
+import { Limits } from "../layouts.ts";
+import { customSource } from "./custom/source.ts";
+import { withPrefix } from "./custom/tokens.ts";
+import { createSpaceSearch } from "./space.ts";
 import type { Steering, SteeringContext } from "./steering.ts";
 
-const METHODS = { orca: orcaSteering, none: orcaSteering, grid: gridSteering, custom: customSteering };
+/** For `grid`: the length of the path that an agent tests, in its radii. */
+const PROBE_RADII = 2;
+/** For `spatial`: the agents heeded who are near in space but not along the surface. */
+const STRANGERS = 6;
+/** Seconds before two strangers who meet head-on would touch. The cost of the search grows with its square. */
+const NOTICE = 0.5;
 
-export function createSteering(context: SteeringContext): Steering {
-  const { method, spatial } = context.settings.avoidance, steering = METHODS[method](context);
-  return spatial ? withStrangers(steering, context) : steering;
+/** With the method `none`, this avoids only the walls. */
+function orca(context: SteeringContext): Steering {
+  const { hasPedestrians, topSpeed, step, avoidance: { spatial } } = context.settings;
+  const gap = 2 * topSpeed * Math.max(NOTICE, 2 * step);
+  return {
+    sources: [orcaConstraint, neighbours, steppingAside, givingWay, headway, orcaSteer, ...spatial ? [strangers] : []],
+    constants: { STRANGERS: spatial ? STRANGERS : 0, PEDESTRIANS: hasPedestrians },
+    ...spatial && createSpaceSearch(context, { count: STRANGERS, gap, strangersOnly: true }),
+  };
 }
+
+function grid(context: SteeringContext): Steering {
+  const { largestRadius, topSpeed, step, avoidance: { neighbours: count } } = context.settings;
+  const gap = Math.max(PROBE_RADII * largestRadius, 2 * topSpeed * step);
+  return {
+    sources: [linked, surroundings, steppingAside, gridSteer],
+    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII },
+    ...createSpaceSearch(context, { count, gap, strangersOnly: false }),
+  };
+}
+
+/** The user's file has to have passed custom/check.ts. */
+function custom({ settings, state }: SteeringContext): Steering {
+  const { prelude, code } = customSource(settings);
+  state.methodLimits.invalidVelocities = Limits.INVALID_VELOCITIES;
+  return {
+    sources: [linked, surroundings, withPrefix(prelude + code, "user_"), customSteer],
+    constants: { STRANGERS: 0 },
+  };
+}
+
+const METHODS = { orca, none: orca, grid, custom };
+
+export const createSteering = (context: SteeringContext): Steering =>
+  METHODS[context.settings.avoidance.method](context);

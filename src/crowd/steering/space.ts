@@ -13,20 +13,25 @@ import { layout } from "../../gpu/layout.ts";
 import { Counters } from "../../gpu/store.ts";
 import { Vertex } from "../../gpu/surface.ts";
 import { Table } from "../../gpu/table.ts";
-import { Limits, Link, SLOT_BITS } from "../layouts.ts";
+import { INDEX_BITS, Limits, Link } from "../layouts.ts";
 import type { Steering, SteeringContext } from "./steering.ts";
 
-const RANK_BITS = 31 - SLOT_BITS;
-/** By slot: its velocity in space, the next slot in its cell's list plus one or 0, and its rank in the right of way. */
+const RANK_BITS = 31 - INDEX_BITS;
+/**
+ * By sorted index: its velocity in space, the next sorted index in its cell's list plus one or 0, and its rank in the
+ * right of way.
+ */
 const Occupant = layout("Occupant", {
   vx: "f16",
   vy: "f16",
   vz: "f16",
   radius: "f16",
-  next: SLOT_BITS + 1,
+  next: INDEX_BITS + 1,
   rank: RANK_BITS,
 });
-/** Several to a slot, nearest first: another agent in the chart. They touch at `reach`, which is 0 if there is nobody. */
+/**
+ * Several to an agent, nearest first: another agent in the chart. They touch at `reach`, which is 0 if there is nobody.
+ */
 const Encounter = layout("Encounter", { offset: "vec2", vx: "f16", vy: "f16", reach: "f16", goesFirst: 1 });
 
 /** Eight lists of this length stay within the rounds that llvmpipe allows. */
@@ -45,30 +50,34 @@ export interface SpaceSearch {
 }
 
 /** Gives the step `loadNearby`. */
-export function searchSpace(
-  { device, stage, state, settings, constants }: SteeringContext,
+export function createSpaceSearch(
+  { device, scene, state, settings, constants }: SteeringContext,
   { count, gap, strangersOnly }: SpaceSearch,
-): Required<Pick<Steering, "reads" | "prepare">> {
-  const { place, motion, progress, traits, links, census, clock, limits } = state, seats = place.length;
-  const { vertices, corners, quantum } = stage.surface, { charts, placements } = stage.charts.tables;
+): Required<Pick<Steering, "reads" | "searchSpace">> {
+  const { location, motion, status, traits, links, agentCounts, clock, limits } = state, capacity = location.length;
+  const { vertices, corners, quantum } = scene.surface, { charts, placements } = scene.charts.tables;
   const range = 2 * settings.largestRadius + gap;
-  const buckets = Math.max(FEWEST_BUCKETS, 2 ** Math.ceil(Math.log2(2 * seats)));
-  const cells = new Counters(device, 2 * buckets), nearby = new Table(device, Encounter, seats * count);
-  const feet = new Table(device, Vertex, seats), occupants = new Table(device, Occupant, seats);
+  const buckets = Math.max(FEWEST_BUCKETS, 2 ** Math.ceil(Math.log2(2 * capacity)));
+  const cells = new Counters(device, 2 * buckets), nearby = new Table(device, Encounter, capacity * count);
+  const feet = new Table(device, Vertex, capacity), occupants = new Table(device, Occupant, capacity);
   const common = [plane, random, world, frame, cellsSource];
   const shared = {
-    ...{ ...constants, SLOT_BITS, MOST_OCCUPANTS, FORESIGHT, BUCKETS: buckets, NEARBY: count, SPACE_RANGE: range },
-    ...{
-      TOP_RANK: Occupant.slots.rank.mask,
-      CELL_QUANTA: 2 * Math.ceil(range / quantum + 1),
-      STRANGERS_ONLY: strangersOnly,
-    },
+    ...constants,
+    INDEX_BITS,
+    MOST_OCCUPANTS,
+    FORESIGHT,
+    BUCKETS: buckets,
+    NEARBY: count,
+    SPACE_RANGE: range,
+    TOP_RANK: Occupant.slots.rank.mask,
+    CELL_QUANTA: 2 * Math.ceil(range / quantum + 1),
+    STRANGERS_ONLY: strangersOnly,
   };
   const occupy = createKernel(device, {
     name: "grid: occupy",
     sources: [...common, occupySource],
     constants: shared,
-    reads: { vertices, corners, place, motion, progress, census, clock },
+    reads: { vertices, corners, location, motion, status, agentCounts, clock },
     writes: { feet, occupants, cells, limits },
   });
   const sample = createKernel(device, {
@@ -76,7 +85,15 @@ export function searchSpace(
     sources: [...common, ...strangersOnly ? [placement, linked] : [], sampleSource],
     constants: shared,
     reads: {
-      ...{ feet, occupants, motion, vertices, corners, place, cells, census, clock },
+      feet,
+      occupants,
+      motion,
+      vertices,
+      corners,
+      location,
+      cells,
+      agentCounts,
+      clock,
       ...strangersOnly && { links, placements, charts, traits },
     },
     writes: { nearby },
@@ -85,10 +102,10 @@ export function searchSpace(
   state.methodLimits.fullCells = Limits.FULL_CELLS;
   return {
     reads: { nearby },
-    prepare(commands, slots) {
+    searchSpace(commands, sortedCount) {
       commands.encoder().clearBuffer(cells.buffer);
-      commands.run(occupy, slots);
-      commands.run(sample, slots);
+      commands.run(occupy, sortedCount);
+      commands.run(sample, sortedCount);
     },
   };
 }

@@ -1,14 +1,14 @@
-// The part of the step that chooses a velocity. See kernels/situation.wgsl.
+// The part of the step that chooses a velocity. See kernels/step/situation.wgsl.
 import type { Resource } from "../../gpu/bindings.ts";
 import type { Commands } from "../../gpu/commands.ts";
 import type { Constants } from "../../gpu/template.ts";
-import type { SceneTables } from "../passes.ts";
+import type { SceneTables } from "../scene.ts";
 import type { CrowdSettings } from "../settings.ts";
 import type { CrowdState } from "../state.ts";
 
 export interface SteeringContext {
   device: GPUDevice;
-  stage: SceneTables;
+  scene: SceneTables;
   state: CrowdState;
   settings: CrowdSettings;
   /** Those that every pass has. */
@@ -21,6 +21,6 @@ export interface Steering {
   /** With `STRANGERS`: how many constraints it adds after those of the linked neighbours. */
   constants: Constants & { STRANGERS: number };
   reads?: Record<string, Resource>;
-  /** Passes of its own, before each step. */
-  prepare?(commands: Commands, slots: number): void;
+  /** The passes that find who is near in space, before each step. */
+  searchSpace?(commands: Commands, sortedCount: number): void;
 }

@@ -7,7 +7,9 @@ import { flatEnough, LEAST_STEP, type LevelRules } from "./plan.ts";
 
 /** A patch is believed if this share of its area is wound one way. */
 const AGREED = 0.8;
-/** Of the level's plan. A closed shell that faces inwards is a room if it is this large, and else a solid inside out. */
+/**
+ * Of the level's plan. A closed shell that faces inwards is a room if it is this large, and else a solid inside out.
+ */
 const LEAST_ROOM = 0.25;
 /** Of a floor: a ceiling whose area differs by less than this covers it. */
 const SAME_AREA = 1e-4;

@@ -7,7 +7,8 @@ import { HAIRLINE, STEP_GAP, TOUCH } from "./plan.ts";
 
 /**
  * Where floors that do not quite meet turn a corner, their risers leave a slit, which would stand there like a pole.
- * This fills each hole that is that small, or as thin as a hair. A true pole leaves a wider one, since walls are thickened.
+ * This fills each hole that is that small, or as thin as a hair. A true pole leaves a wider one, since walls are
+ * thickened.
  */
 export function withoutSlits(mesh: Mesh, step: number): Mesh {
   const surface = connect(mesh), { twins } = surface, seen = new Uint8Array(twins.length), plugs: number[] = [];

@@ -1,7 +1,7 @@
 // Joins floors whose borders lie one over the other by a riser, which agents walk up as they walk anywhere.
 import type { Segment } from "../../math/segments.ts";
 import { distance, mix, subtract, type Vec3 } from "../../math/vector.ts";
-import { censusOf } from "../connect.ts";
+import { countEdges } from "../connect.ts";
 import { FaceTree } from "../face-tree.ts";
 import type { Mesh } from "../mesh.ts";
 import { edgeSegment } from "../surface.ts";
@@ -27,7 +27,7 @@ interface Match {
 
 /** The corners of the risers' triangles, three by three. The floors have to face up. */
 export function risersOf(floors: Mesh, step: number): Vec3[] {
-  const { open } = censusOf(floors);
+  const { open } = countEdges(floors);
   if (open.length === 0) return [];
   const tree = FaceTree.ofEdges(floors, open), taken = new Map(open.map((edge) => [edge, [] as Stretch[]]));
   const matches = open.flatMap((edge, index) =>

@@ -1,6 +1,6 @@
 // From triangles as people have them to a surface, with a count of what that took.
 import { boundsOf, subtract } from "../../math/vector.ts";
-import { censusOf, componentsOf, connect } from "../connect.ts";
+import { componentsOf, connect, countEdges } from "../connect.ts";
 import { faceArea, type Mesh, meshArea } from "../mesh.ts";
 import { edgeLength, faceCount, next, type Surface, vertexCount } from "../surface.ts";
 import { weld, withoutEmptyFaces } from "../weld.ts";
@@ -48,18 +48,18 @@ export function stitch(source: Mesh, tolerance: (welded: Mesh) => number): {
   repairs: Pick<Repairs, "cracks" | "tJunctions" | "doubledFaces" | "degenerateFaces" | "nonManifoldEdges">;
 } {
   const dropped = { degenerate: 0, doubled: 0, moved: 0 };
-  let mesh = weld(source, dropped), census = censusOf(mesh), cracks = dropped.moved, tJunctions = 0;
-  const width = census.open.length > 0 ? tolerance(mesh) : 0;
+  let mesh = weld(source, dropped), counts = countEdges(mesh), cracks = dropped.moved, tJunctions = 0;
+  const width = counts.open.length > 0 ? tolerance(mesh) : 0;
   if (width > 0) {
-    const closed = closeCracks(mesh, census.open, width);
-    if (closed.joined > 0) census = censusOf(mesh = withoutEmptyFaces(closed.mesh, dropped));
-    const split = census.open.length > 0 ? mendJunctions(mesh, census.open, width) : { mesh, mended: 0 };
-    if (split.mended > 0) census = censusOf(mesh = withoutEmptyFaces(split.mesh));
+    const closed = closeCracks(mesh, counts.open, width);
+    if (closed.joined > 0) counts = countEdges(mesh = withoutEmptyFaces(closed.mesh, dropped));
+    const split = counts.open.length > 0 ? mendJunctions(mesh, counts.open, width) : { mesh, mended: 0 };
+    if (split.mended > 0) counts = countEdges(mesh = withoutEmptyFaces(split.mesh));
     cracks += closed.joined;
     tJunctions = split.mended;
   }
   const { doubled: doubledFaces, degenerate: degenerateFaces } = dropped;
-  return { mesh, repairs: { cracks, tJunctions, doubledFaces, degenerateFaces, nonManifoldEdges: census.crowded } };
+  return { mesh, repairs: { cracks, tJunctions, doubledFaces, degenerateFaces, nonManifoldEdges: counts.crowded } };
 }
 
 export function repair(source: Mesh, tolerance: (welded: Mesh) => number): { surface: Surface; repairs: Repairs } {

@@ -29,15 +29,15 @@ export function csvBlocks(recording: Pick<Recording, "header" | "frames">): Asyn
     textRoom: groupCells.reduce((longest, cell) => Math.max(longest, cell.length), 0),
     rowsOf({ time, state, id, x, y, z }) {
       const timeCell = toText(`${Number(time.toPrecision(TIME_DIGITS))},`);
-      return (block, at, slot) => {
+      return (block, at, agentIndex) => {
         at = putText(block, at, timeCell);
-        at = putWhole(block, at, id[slot]);
-        at = putText(block, at, groupCells[agents.group[id[slot]]] ?? noGroup);
-        at = putPositionCell(block, at, COMMA, originX + x[slot] * UNITS_PER_QUANTUM);
-        at = putPositionCell(block, at, COMMA, originY + y[slot] * UNITS_PER_QUANTUM);
-        at = putPositionCell(block, at, COMMA, originZ + z[slot] * UNITS_PER_QUANTUM);
+        at = putWhole(block, at, id[agentIndex]);
+        at = putText(block, at, groupCells[agents.group[id[agentIndex]]] ?? noGroup);
+        at = putPositionCell(block, at, COMMA, originX + x[agentIndex] * UNITS_PER_QUANTUM);
+        at = putPositionCell(block, at, COMMA, originY + y[agentIndex] * UNITS_PER_QUANTUM);
+        at = putPositionCell(block, at, COMMA, originZ + z[agentIndex] * UNITS_PER_QUANTUM);
         // A state from a later release has no name here, so it keeps its number.
-        return putText(block, at, stateCells[state[slot]] ?? toText(`,${state[slot]}\n`));
+        return putText(block, at, stateCells[state[agentIndex]] ?? toText(`,${state[agentIndex]}\n`));
       };
     },
   });

@@ -20,12 +20,12 @@ export function pedpyBlocks(recording: Pick<Recording, "header" | "frames">): As
     textRoom: 0,
     rowsOf({ index, id, x, y, z }) {
       const frameCell = toText(` ${index}`), depth = [x, y, z][depthAxis], height = [x, y, z][heightAxis];
-      return (block, at, slot) => {
-        at = putWhole(block, at, id[slot]);
+      return (block, at, agentIndex) => {
+        at = putWhole(block, at, id[agentIndex]);
         at = putText(block, at, frameCell);
-        at = putPositionCell(block, at, SPACE, start[0] + x[slot] * UNITS_PER_QUANTUM);
-        at = putPositionCell(block, at, SPACE, depthSign * (start[depthAxis] + depth[slot] * UNITS_PER_QUANTUM));
-        at = putPositionCell(block, at, SPACE, start[heightAxis] + height[slot] * UNITS_PER_QUANTUM);
+        at = putPositionCell(block, at, SPACE, start[0] + x[agentIndex] * UNITS_PER_QUANTUM);
+        at = putPositionCell(block, at, SPACE, depthSign * (start[depthAxis] + depth[agentIndex] * UNITS_PER_QUANTUM));
+        at = putPositionCell(block, at, SPACE, start[heightAxis] + height[agentIndex] * UNITS_PER_QUANTUM);
         return putText(block, at, LINE_END);
       };
     },

@@ -34,8 +34,8 @@ export interface RowFormat {
   heading: string;
   /** The most bytes that a row has besides its numbers. */
   textRoom: number;
-  /** Gives the function that writes the row of one of this frame's slots. */
-  rowsOf(frame: Frame): (block: DataView, at: number, slot: number) => number;
+  /** Gives the function that writes the row of one of this frame's indices. */
+  rowsOf(frame: Frame): (block: DataView, at: number, agentIndex: number) => number;
 }
 
 /** The whole file, a block at a time. */
@@ -44,9 +44,9 @@ export async function* tableBlocks(frames: AsyncIterable<Frame>, table: RowForma
   let block = new DataView(new ArrayBuffer(blockRoom)), at = putText(block, 0, toText(table.heading));
   for await (const frame of frames) {
     const { state } = frame, putRow = table.rowsOf(frame);
-    for (let slot = 0; slot < state.length; slot++) {
-      if (state[slot] === AgentState.absent) continue;
-      at = putRow(block, at, slot);
+    for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+      if (state[agentIndex] === AgentState.absent) continue;
+      at = putRow(block, at, agentIndex);
       if (at < BLOCK_SIZE) continue;
       yield new Uint8Array(block.buffer, 0, at);
       block = new DataView(new ArrayBuffer(blockRoom));

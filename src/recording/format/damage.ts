@@ -16,7 +16,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The result of `read`, or undefined if it met damage. A source that fails to deliver is not damage, and still throws. */
+/**
+ * The result of `read`, or undefined if it met damage. A source that fails to deliver is not damage, and still throws.
+ */
 export async function unlessDamaged<T>(read: () => Promise<T>): Promise<T | undefined> {
   try {
     return await read();

@@ -6,7 +6,9 @@ import { ensure, isCount, isRecord } from "./damage.ts";
 type Joining = Extract<RunEvent, { kind: "agents" }>;
 type Change = Exclude<RunEvent, Joining>;
 
-/** The events of a stretch of frames. Agents and changes do not bear on each other, so each keeps only its own order. */
+/**
+ * The events of a stretch of frames. Agents and changes do not bear on each other, so each keeps only its own order.
+ */
 export interface History {
   agents: RecordingHeader["agents"];
   changes: Change[];

@@ -16,7 +16,7 @@ export interface DomainOptions {
    */
   scales?: ArrayLike<number>;
   /** By vertex: 0 where no route may come. Routes keep to the faces and edges that have no such vertex. */
-  footing?: Uint8Array;
+  walkability?: Uint8Array;
 }
 
 /** Where a shortest path can go on to from a vertex: nowhere new, into the shadow behind a saddle, or any way. */
@@ -42,7 +42,7 @@ const FLAT = 1e-7;
 /** Of its edge: the angles of a face that is thinner than this cannot be trusted. */
 const THIN = 1e-5;
 
-export function createDomain(mesh: IntrinsicMesh, { scales, footing }: DomainOptions = {}): Domain {
+export function createDomain(mesh: IntrinsicMesh, { scales, walkability }: DomainOptions = {}): Domain {
   const { triangles, twins, shapes } = mesh, size = triangles.length;
   const vertices = triangles.reduce((most, vertex) => Math.max(most, vertex + 1), 0);
   const firstCorner = new Int32Array(vertices).fill(-1), nextCorner = new Int32Array(size);
@@ -52,7 +52,7 @@ export function createDomain(mesh: IntrinsicMesh, { scales, footing }: DomainOpt
     nextCorner[corner] = firstCorner[vertex];
     firstCorner[vertex] = corner;
     width[corner] = Math.atan2(shapes[3 * corner + 2], shapes[3 * corner + 1]);
-    if (footing?.[vertex] === 0) isOpen[faceOf(corner)] = isSound[faceOf(corner)] = 0;
+    if (walkability?.[vertex] === 0) isOpen[faceOf(corner)] = isSound[faceOf(corner)] = 0;
     if (shapes[3 * corner + 2] < THIN * shapes[3 * corner]) isSound[faceOf(corner)] = 0;
   });
 
@@ -72,5 +72,5 @@ export function createDomain(mesh: IntrinsicMesh, { scales, footing }: DomainOpt
     if (fullTurn[vertex] > 2 * Math.PI + FLAT) bend[vertex] ||= Bend.behind;
   });
   const fans = { firstCorner, nextCorner, width, polar, sense, fullTurn, bend };
-  return { triangles, twins, shapes, scales, footing, isOpen, ...fans };
+  return { triangles, twins, shapes, scales, walkability, isOpen, ...fans };
 }

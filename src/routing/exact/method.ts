@@ -10,13 +10,13 @@ import { sourcesOf } from "./seeds.ts";
 const FEW_FACES = 2000;
 
 /** Its method covers all that it can reach, whatever the extent. */
-export const prepareExact: Preparer = (graph, footing, { starts = [] }) => {
+export const prepareExact: Preparer = (graph, walkability, { starts = [] }) => {
   const keep = new Uint8Array(faceCount(graph)).fill(+(faceCount(graph) <= FEW_FACES));
   for (const { face } of starts) keep[face] = 1;
-  let domain = createDomain(graph, { footing });
+  let domain = createDomain(graph, { walkability });
   return (field) => {
-    if (field.graph.shapes !== domain.shapes || field.footing !== domain.footing) {
-      domain = createDomain(field.graph, { footing: field.footing });
+    if (field.graph.shapes !== domain.shapes || field.walkability !== domain.walkability) {
+      domain = createDomain(field.graph, { walkability: field.walkability });
     }
     const sources = sourcesOf(domain, field), found = propagate(domain, sources, { keep });
     fill(field, found);

@@ -105,7 +105,7 @@ class Wave implements Propagation {
   }
 
   offer(vertex: number, distance: number, origin: number, corner: number, bearing: number): void {
-    if (!(distance < this.distance[vertex]) || this.domain.footing?.[vertex] === 0) return;
+    if (!(distance < this.distance[vertex]) || this.domain.walkability?.[vertex] === 0) return;
     this.distance[vertex] = distance;
     this.origin[vertex] = origin;
     this.arrival[vertex] = corner;

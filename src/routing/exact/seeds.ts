@@ -4,7 +4,9 @@ import type { Field } from "../field.ts";
 import type { Domain } from "./domain.ts";
 import type { Sources } from "./propagate.ts";
 
-/** Of its edge: how far behind a straight front its source is put. The front then bulges by an eighth of the inverse. */
+/**
+ * Of its edge: how far behind a straight front its source is put. The front then bulges by an eighth of the inverse.
+ */
 const FAR = 1e6;
 /** Of the squared edge: a source on the line of the edge may be placed just beyond it by rounding. */
 const ROUNDING = 1e-9;

@@ -12,7 +12,7 @@ import type { Buckets } from "../../math/arrays.ts";
 import { dot, pointAt, subtract, type Vec3 } from "../../math/vector.ts";
 import { meshArea } from "../../mesh/mesh.ts";
 import { BORDER, faceOf, next, previous } from "../../mesh/surface.ts";
-import { Footing } from "../field.ts";
+import { Walkability } from "../field.ts";
 import { forEachNeighbour, type Graph } from "../graph.ts";
 
 export interface Equation {
@@ -31,18 +31,19 @@ const LEAST_WEIGHT = 1e-4;
 /** The perturbation along one edge counts for no more than this, so that no weight underflows. */
 const MOST_DRIFT = 20;
 
-export function isOpen({ triangles }: Graph, footing: Uint8Array, face: number): boolean {
-  return footing[triangles[3 * face]] * footing[triangles[3 * face + 1]] * footing[triangles[3 * face + 2]] > 0;
+export function isOpen({ triangles }: Graph, walkability: Uint8Array, face: number): boolean {
+  return walkability[triangles[3 * face]] * walkability[triangles[3 * face + 1]] *
+      walkability[triangles[3 * face + 2]] > 0;
 }
 
 /** `perturbation` is εv, per metre. */
-export function createEquation(graph: Graph, footing: Uint8Array, perturbation?: Vec3): Equation {
-  const pattern = freeNeighbours(graph, footing);
+export function createEquation(graph: Graph, walkability: Uint8Array, perturbation?: Vec3): Equation {
+  const pattern = freeNeighbours(graph, walkability);
   const { starts, items } = pattern;
   const { firstCorner, corners, triangles, shapes } = graph;
   const [weights, meanValue] = [0, 1].map(() => new Float64Array(items.length));
-  const leak = wallLeak(graph, footing), wholeArea = meshArea(graph) || 1;
-  for (let vertex = 0; vertex < footing.length; vertex++) {
+  const leak = wallLeak(graph, walkability), wholeArea = meshArea(graph) || 1;
+  for (let vertex = 0; vertex < walkability.length; vertex++) {
     let area = 0, moment = 0;
     const add = (other: number, length: number, cotangent: number, halfTangent: number): void => {
       const entry = items.indexOf(other, starts[vertex]);
@@ -52,7 +53,7 @@ export function createEquation(graph: Graph, footing: Uint8Array, perturbation?:
     };
     for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
       const corner = corners[i], after = next(corner), before = previous(corner);
-      if (!isOpen(graph, footing, faceOf(corner))) continue;
+      if (!isOpen(graph, walkability, faceOf(corner))) continue;
       const x = shapes[3 * corner + 1], y = shapes[3 * corner + 2], halfTangent = Math.tan(Math.atan2(y, x) / 2);
       add(triangles[after], shapes[3 * corner], shapes[3 * before + 1] / shapes[3 * before + 2], halfTangent);
       add(triangles[before], shapes[3 * before], shapes[3 * after + 1] / shapes[3 * after + 2], halfTangent);
@@ -74,13 +75,13 @@ export function createEquation(graph: Graph, footing: Uint8Array, perturbation?:
   return { pattern, weights, leak };
 }
 
-function freeNeighbours(graph: Graph, footing: Uint8Array): Buckets {
-  const starts = new Uint32Array(footing.length + 1);
+function freeNeighbours(graph: Graph, walkability: Uint8Array): Buckets {
+  const starts = new Uint32Array(walkability.length + 1);
   const items: number[] = [];
-  const seen = new Int32Array(footing.length).fill(-1);
-  for (let vertex = 0; vertex < footing.length; vertex++) {
+  const seen = new Int32Array(walkability.length).fill(-1);
+  for (let vertex = 0; vertex < walkability.length; vertex++) {
     forEachNeighbour(graph, vertex, (other) => {
-      if (footing[vertex] && footing[other] && seen[other] !== vertex) items.push(other);
+      if (walkability[vertex] && walkability[other] && seen[other] !== vertex) items.push(other);
       seen[other] = vertex;
     });
     starts[vertex + 1] = items.length;
@@ -89,13 +90,13 @@ function freeNeighbours(graph: Graph, footing: Uint8Array): Buckets {
 }
 
 /** By vertex: the length of wall that it stands for, over how far behind it the potential is high. */
-function wallLeak(graph: Graph, footing: Uint8Array): Float64Array {
+function wallLeak(graph: Graph, walkability: Uint8Array): Float64Array {
   const { triangles, twins, shapes } = graph;
-  const leak = Float64Array.from(footing, (kind) => kind === Footing.free ? 0 : LEAST_WEIGHT);
+  const leak = Float64Array.from(walkability, (kind) => kind === Walkability.free ? 0 : LEAST_WEIGHT);
   let allEdges = 0, intoMargin = 0, countIntoMargin = 0;
   for (let edge = 0; edge < triangles.length; edge++) {
     allEdges += shapes[3 * edge];
-    if (!footing[triangles[edge]] === !footing[triangles[next(edge)]]) continue;
+    if (!walkability[triangles[edge]] === !walkability[triangles[next(edge)]]) continue;
     intoMargin += shapes[3 * edge];
     countIntoMargin++;
   }
@@ -103,7 +104,9 @@ function wallLeak(graph: Graph, footing: Uint8Array): Float64Array {
   const marginDepth = intoMargin / countIntoMargin / 2, borderDepth = BORDER_DEPTH * allEdges / triangles.length;
   for (let edge = 0; edge < triangles.length; edge++) {
     const isBorder = twins[edge] === BORDER;
-    if (!isOpen(graph, footing, faceOf(edge)) || !isBorder && isOpen(graph, footing, faceOf(twins[edge]))) continue;
+    if (!isOpen(graph, walkability, faceOf(edge)) || !isBorder && isOpen(graph, walkability, faceOf(twins[edge]))) {
+      continue;
+    }
     const half = shapes[3 * edge] / 2 / (isBorder ? borderDepth : marginDepth);
     leak[triangles[edge]] += half;
     leak[triangles[next(edge)]] += half;

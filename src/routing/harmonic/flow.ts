@@ -37,12 +37,12 @@ function settle(field: Field, vertex: number, length: number): void {
 
 /** Takes the heading, if that leads down into a free face. */
 function descendSlope(field: Field, height: Float64Array, vertex: number, heading: number): boolean {
-  const { graph, footing, distance } = field;
+  const { graph, walkability, distance } = field;
   const { firstCorner, corners, triangles, shapes, middleInFace, edgeAngle } = graph;
   for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
     const corner = corners[i], half = middleInFace[corner] - edgeAngle[corner];
     const offset = graph.sense[corner] * wrap(heading - graph.middlePolar[corner], graph.fullTurn[vertex]);
-    if (Math.abs(offset) > half + ALONG_SIDE || !isOpen(graph, footing, faceOf(corner))) continue;
+    if (Math.abs(offset) > half + ALONG_SIDE || !isOpen(graph, walkability, faceOf(corner))) continue;
     const angle = Math.max(0, Math.min(2 * half, half + offset)), cosine = Math.cos(angle), sine = Math.sin(angle);
     const base = shapes[3 * corner], x = shapes[3 * corner + 1], y = shapes[3 * corner + 2];
     // The heading meets the opposite edge a share `t` of the way from p to q.

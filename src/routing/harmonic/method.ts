@@ -2,7 +2,7 @@
 // distance is the length of its own route, not of the shortest.
 import { meshArea } from "../../mesh/mesh.ts";
 import { BORDER, edgeLength, type Surface, type SurfacePoint } from "../../mesh/surface.ts";
-import { Field, Footing, type Preparer } from "../field.ts";
+import { Field, type Preparer, Walkability } from "../field.ts";
 import { marching } from "../marching.ts";
 import { createEquation } from "./equation.ts";
 import { followFlow } from "./flow.ts";
@@ -18,11 +18,11 @@ const SMALL_DISC = 32;
 /** Of an edge: a seed pulls by how near it is to the goal, and counts as no nearer than this. */
 const NEAREST = 1e-6;
 
-export const prepareHarmonic: Preparer = (graph, footing, { perturbation, starts = [] }) => {
-  const equation = createEquation(graph, footing, perturbation), potential = createPotential(equation);
-  const slope = createSlope(graph, footing, equation.pattern);
+export const prepareHarmonic: Preparer = (graph, walkability, { perturbation, starts = [] }) => {
+  const equation = createEquation(graph, walkability, perturbation), potential = createPotential(equation);
+  const slope = createSlope(graph, walkability, equation.pattern);
   // With no wall, a lone start is high, as in the paper. A crowd's starts would be hills in each other's way.
-  const lone = starts.length === 1 && footing.every((kind) => kind === Footing.free) ? starts[0] : undefined;
+  const lone = starts.length === 1 && walkability.every((kind) => kind === Walkability.free) ? starts[0] : undefined;
   return (field) => {
     if (field.reachedCount === 0 || field.settled[field.reached[0]]) return;
     const goal = field.reached.slice(0, field.reachedCount);
@@ -36,16 +36,18 @@ export const prepareHarmonic: Preparer = (graph, footing, { perturbation, starts
   };
 };
 
-/** The corner of the start's face that is farthest from the goal. With the peak there, the route sets off towards it. */
+/**
+ * The corner of the start's face that is farthest from the goal. With the peak there, the route sets off towards it.
+ */
 function cornerBehind(
-  { graph, footing, reached, reachedCount, distance, origin, heading }: Field,
+  { graph, walkability, reached, reachedCount, distance, origin, heading }: Field,
   { face }: SurfacePoint,
 ): number {
   const seeds = Array.from(
     reached.subarray(0, reachedCount),
     (vertex) => ({ vertex, distance: distance[vertex], origin: origin[vertex], heading: heading[vertex] }),
   );
-  const shortest = new Field(graph).start(footing, seeds);
+  const shortest = new Field(graph).start(walkability, seeds);
   const until = [...graph.triangles.subarray(3 * face, 3 * face + 3)];
   marching(shortest, { until });
   return until.reduce((far, vertex) => shortest.distance[vertex] > shortest.distance[far] ? vertex : far);

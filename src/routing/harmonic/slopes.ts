@@ -18,14 +18,14 @@ export function drop(height: Float64Array, vertex: number, other: number): numbe
   return Math.abs(fall) < SMALL_DROP ? fall + fall * fall / 2 : Math.exp(Math.min(MOST_DROP, fall)) - 1;
 }
 
-export function createSlope(graph: Graph, footing: Uint8Array, { starts, items }: Buckets): Gradient {
+export function createSlope(graph: Graph, walkability: Uint8Array, { starts, items }: Buckets): Gradient {
   const { triangles, shapes, fullTurn, middlePolar, middleInFace, edgeAngle, sense } = graph;
   // Polar angles are stretched to a whole turn, so that the faces round a peak or a saddle lie in one plane.
   const stretchAt = (vertex: number): number => fullTurn[vertex] < Infinity ? 2 * Math.PI / fullTurn[vertex] : 1;
   /** x, y in that plane of what each neighbour's drop adds to the slope. */
   const stencil = new Float64Array(2 * items.length);
   for (let corner = 0; corner < triangles.length; corner++) {
-    if (!isOpen(graph, footing, faceOf(corner))) continue;
+    if (!isOpen(graph, walkability, faceOf(corner))) continue;
     const vertex = triangles[corner], half = middleInFace[corner] - edgeAngle[corner];
     const side = stretchAt(vertex) * middlePolar[corner] - sense[corner] * half;
     const cosine = Math.cos(side), sine = Math.sin(side), y = shapes[3 * corner + 2];

@@ -1,7 +1,7 @@
 // The base mesh, and where the surface lies in it.
 import { bucketBy, type Buckets } from "../../math/arrays.ts";
 import { BORDER, faceOf, framePosition, next, previous, type SurfacePoint, vertexCount } from "../../mesh/surface.ts";
-import { Footing } from "../field.ts";
+import { Walkability } from "../field.ts";
 import type { Graph } from "../graph.ts";
 import { restoreAreas } from "./areas.ts";
 import { footOf, triangleHeight } from "./charts.ts";
@@ -32,8 +32,8 @@ export const baseCorner = (corner: number): SurfacePoint => ({
   v: +(corner % 3 === 2),
 });
 
-export function createBase(graph: Graph, footing: Uint8Array, tolerance: number): BaseDomain {
-  const draft = new Draft(graph, footing), { lineage } = draft;
+export function createBase(graph: Graph, walkability: Uint8Array, tolerance: number): BaseDomain {
+  const draft = new Draft(graph, walkability), { lineage } = draft;
   const isFree = Uint8Array.from(draft.serial, (serial) => +(serial !== GONE)), firstCorners = draft.cornerOf.slice();
   thin(draft, tolerance);
   restoreAreas(draft);
@@ -83,13 +83,15 @@ function compact(
 }
 
 /** The free vertices on a face that is not free. Between two of them there may be a way that the base mesh lacks. */
-export function findBridges({ triangles }: Graph, footing: Uint8Array): Set<number> {
+export function findBridges({ triangles }: Graph, walkability: Uint8Array): Set<number> {
   const bridges = new Set<number>();
   triangles.forEach((vertex, corner) => {
-    const isFree = footing[vertex] !== Footing.blocked;
+    const isFree = walkability[vertex] !== Walkability.blocked;
     const after = triangles[next(corner)];
     const before = triangles[previous(corner)];
-    if (isFree && (footing[after] === Footing.blocked || footing[before] === Footing.blocked)) bridges.add(vertex);
+    if (isFree && (walkability[after] === Walkability.blocked || walkability[before] === Walkability.blocked)) {
+      bridges.add(vertex);
+    }
   });
   return bridges;
 }

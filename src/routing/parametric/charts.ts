@@ -7,7 +7,9 @@ import type { Draft, StarChart } from "./draft.ts";
 const CLOSED = 1e-9;
 const NEWTON_STEPS = 8;
 
-/** How far along the base of a triangle its third corner lies, which is `near` from its start and `far` from its end. */
+/**
+ * How far along the base of a triangle its third corner lies, which is `near` from its start and `far` from its end.
+ */
 export const footOf = (base: number, near: number, far: number): number =>
   (base * base + (near - far) * (near + far)) / (2 * base);
 
@@ -58,7 +60,10 @@ export function vertexChart(draft: Draft, vertex: number): StarChart | undefined
   return { faces, points, xs, ys, vertices, across, distortion: strained / area, density: covered / flatArea };
 }
 
-/** The factor for the spokes that makes the `angles` between them a whole turn, or NaN. An open fan has to be half of one. */
+/**
+ * The factor for the spokes that makes the `angles` between them a whole turn, or NaN. An open fan has to be half of
+ * one.
+ */
 function flatten(spokes: number[], sides: number[], angles: number[]): number {
   const isOpen = spokes.length > sides.length;
   for (let step = 0, inverseSquare = 1; step < (isOpen ? 1 : NEWTON_STEPS); step++) {
@@ -114,7 +119,9 @@ export function edgeChart(
 /** Twice the area over the squared sides: a face that is thinner than this is three points in a line. */
 const THINNEST = 1e-5;
 
-/** Faces that fill a chart's outline, by cutting off its roundest ear again and again, or nothing if one would be flat. */
+/**
+ * Faces that fill a chart's outline, by cutting off its roundest ear again and again, or nothing if one would be flat.
+ */
 export function triangulateStar({ xs, ys, vertices }: StarChart): number[] | undefined {
   const left = vertices.map((_, point) => point), fresh: number[] = [];
   const squared = (a: number, b: number): number => (xs[b] - xs[a]) ** 2 + (ys[b] - ys[a]) ** 2;

@@ -1,7 +1,7 @@
 // Makes a field out of distances that were mapped back. They are a little distorted, so the headings are taken from how
 // they fall on the surface itself, and the few vertices from which they do not fall at all are marched over afresh.
 import { next, previous } from "../../mesh/surface.ts";
-import { type Field, Footing } from "../field.ts";
+import { type Field, Walkability } from "../field.ts";
 import { forEachNeighbour, toPolar } from "../graph.ts";
 import { marching } from "../marching.ts";
 
@@ -11,11 +11,11 @@ const STEEPEST = 1.5;
 const LARGEST_DROP = 2;
 
 /**
- * `field` has settled its seeds, and holds `distance` and `origin` of other vertices, which are not yet counted as reached.
- * `bridges` are the free vertices with a way between them that no free face covers.
+ * `field` has settled its seeds, and holds `distance` and `origin` of other vertices, which are not yet counted as
+ * reached. `bridges` are the free vertices with a way between them that no free face covers.
  */
 export function descend(field: Field, bridges: Set<number>): void {
-  const { graph, distance, settled, reached, footing } = field, pits: number[] = [];
+  const { graph, distance, settled, reached, walkability } = field, pits: number[] = [];
   for (let vertex = 0; vertex < distance.length; vertex++) {
     if (distance[vertex] < Infinity && !settled[vertex] && !steer(field, vertex)) pits.push(vertex);
   }
@@ -30,7 +30,7 @@ export function descend(field: Field, bridges: Set<number>): void {
   const gaps: number[] = [];
   for (let vertex = 0; vertex < distance.length; vertex++) {
     if (distance[vertex] === Infinity) {
-      if (footing[vertex] !== Footing.blocked) gaps.push(vertex);
+      if (walkability[vertex] !== Walkability.blocked) gaps.push(vertex);
     } else if (!settled[vertex]) settled[reached[field.reachedCount++] = vertex] = 1;
   }
   if (gaps.length > 0) marchInto(field, gaps);
@@ -49,18 +49,18 @@ function resume(field: Field, vertex: number): void {
 
 /** Marches into the gaps, and no farther. */
 export function marchInto(field: Field, gaps: Iterable<number>): void {
-  const { footing } = field, open = new Uint8Array(footing.length);
+  const { walkability } = field, open = new Uint8Array(walkability.length);
   for (const vertex of gaps) {
-    open[vertex] = footing[vertex];
+    open[vertex] = walkability[vertex];
     forEachNeighbour(field.graph, vertex, (other) => {
       if (!field.settled[other]) return;
-      if (footing[other] === Footing.rim) open[other] = Footing.rim;
+      if (walkability[other] === Walkability.rim) open[other] = Walkability.rim;
       resume(field, other);
     });
   }
-  field.footing = open;
+  field.walkability = open;
   marching(field);
-  field.footing = footing;
+  field.walkability = walkability;
 }
 
 /**

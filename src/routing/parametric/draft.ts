@@ -1,7 +1,7 @@
 // The base mesh while it is being made. It has no positions, only the lengths of its edges.
 import { fanOf } from "../../mesh/connect.ts";
 import { BORDER, faceCount, faceOf, next, type Surface } from "../../mesh/surface.ts";
-import { Footing } from "../field.ts";
+import { Walkability } from "../field.ts";
 import type { Graph } from "../graph.ts";
 import { Lineage } from "./lineage.ts";
 
@@ -39,10 +39,12 @@ export class Draft implements Surface {
   /** By vertex: that of the surface. Where free faces only touch at a point, each fan has a vertex of its own. */
   readonly original: number[] = [];
 
-  constructor(graph: Graph, footing: Uint8Array) {
+  constructor(graph: Graph, walkability: Uint8Array) {
     const { triangles, twins, shapes } = graph, faces = faceCount(graph);
     const serial = this.serial = new Int32Array(faces).map((_, face) => face);
-    triangles.forEach((vertex, corner) => footing[vertex] === Footing.blocked && (serial[faceOf(corner)] = GONE));
+    triangles.forEach((vertex, corner) =>
+      walkability[vertex] === Walkability.blocked && (serial[faceOf(corner)] = GONE)
+    );
     this.twins = twins.map((twin) => twin === BORDER || serial[faceOf(twin)] === GONE ? BORDER : twin);
     this.lengths = new Float64Array(triangles.length).map((_, edge) => shapes[3 * edge]);
     this.distortion = new Float32Array(faces);

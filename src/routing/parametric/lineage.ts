@@ -2,7 +2,9 @@
 import { withRoom } from "../../math/arrays.ts";
 import type { SurfacePoint } from "../../mesh/surface.ts";
 
-/** For each face that there ever was: x, y of its corners in the chart that made it, and in the one that replaced it. */
+/**
+ * For each face that there ever was: x, y of its corners in the chart that made it, and in the one that replaced it.
+ */
 const MADE = 0, REPLACED = 6, STRIDE = 12;
 
 /** Faces are numbered in the order that they were made, those of the surface first. */

@@ -1,8 +1,8 @@
-// The `parametric` routing method, after chapter 5 of Torchelsen's thesis: lay nearly developable charts flat, drop their
-// inner vertices, triangulate them again, find exact distances on that base mesh, and map them back.
+// The `parametric` routing method, after chapter 5 of Torchelsen's thesis: lay nearly developable charts flat, drop
+// their inner vertices, triangulate them again, find exact distances on that base mesh, and map them back.
 //
-// We depart from it in the charts. The thesis cuts the surface once and keeps every vertex on a seam. Here a chart is the
-// faces round one vertex, and later charts overlap earlier ones, as in Liu et al., "Surface Simplification using
+// We depart from it in the charts. The thesis cuts the surface once and keeps every vertex on a seam. Here a chart is
+// the faces round one vertex, and later charts overlap earlier ones, as in Liu et al., "Surface Simplification using
 // Intrinsic Error Metrics", so no seam is left. A chart's outline also keeps its lengths, so the scale factor that the
 // thesis carries across seams is always 1, and distances do not jump there. Last, areas are restored (areas.ts).
 import { frameCorners } from "../../mesh/surface.ts";
@@ -10,7 +10,7 @@ import { DEFAULT_TOLERANCE } from "../../scenario/schema/methods.ts";
 import { createDomain } from "../exact/domain.ts";
 import { propagate, type Propagation, type Sources } from "../exact/propagate.ts";
 import { Kept } from "../exact/windows.ts";
-import { type Field, Footing, type Method, type Preparer } from "../field.ts";
+import { type Field, type Method, type Preparer, Walkability } from "../field.ts";
 import { forEachNeighbour, type Graph } from "../graph.ts";
 import { baseCorner, type BaseDomain, createBase, findBridges } from "./base.ts";
 import { descend, marchInto } from "./descent.ts";
@@ -22,25 +22,25 @@ const MOST_ERROR = 0.015, AIMED_ERROR = 0.011;
 const GAIN = 0.8;
 
 /** Its method covers all that it can reach, whatever the extent. */
-export const prepareParametric: Preparer = (graph, footing, { tolerance: given }) => {
-  let tolerance = given ?? DEFAULT_TOLERANCE, method = methodOn(graph, footing, tolerance);
-  const error = given === undefined ? trialError(graph, footing, method) : 0;
+export const prepareParametric: Preparer = (graph, walkability, { tolerance: given }) => {
+  let tolerance = given ?? DEFAULT_TOLERANCE, method = methodOn(graph, walkability, tolerance);
+  const error = given === undefined ? trialError(graph, walkability, method) : 0;
   if (error > MOST_ERROR && error < Infinity) {
-    const less = tolerance * AIMED_ERROR / error, finer = methodOn(graph, footing, less);
-    if (trialError(graph, footing, finer) < GAIN * error) [tolerance, method] = [less, finer];
+    const less = tolerance * AIMED_ERROR / error, finer = methodOn(graph, walkability, less);
+    if (trialError(graph, walkability, finer) < GAIN * error) [tolerance, method] = [less, finer];
   }
   return (field) => {
-    if (field.graph.shapes !== graph.shapes || field.footing !== footing) {
-      method = methodOn(graph = field.graph, footing = field.footing, tolerance);
+    if (field.graph.shapes !== graph.shapes || field.walkability !== walkability) {
+      method = methodOn(graph = field.graph, walkability = field.walkability, tolerance);
     }
     method(field);
   };
 };
 
-function methodOn(graph: Graph, footing: Uint8Array, tolerance: number): Method {
-  const base = createBase(graph, footing, tolerance);
+function methodOn(graph: Graph, walkability: Uint8Array, tolerance: number): Method {
+  const base = createBase(graph, walkability, tolerance);
   const domain = createDomain(base);
-  const bridges = findBridges(graph, footing);
+  const bridges = findBridges(graph, walkability);
   return (field) => {
     while (field.settleNext({}) >= 0);
     const points = centreOf(field, base, bridges) ?? shoreOf(field, base);
@@ -58,8 +58,8 @@ function centreOf({ source, settled }: Field, base: BaseDomain, bridges: Set<num
 
 /** Marches one step, which keeps the sides of a goal straight, and gives the vertices from which the field goes on. */
 function shoreOf(field: Field, base: BaseDomain): Sources["points"] {
-  const { graph, footing, settled, distance } = field, points: Sources["points"] = [];
-  const isAhead = (vertex: number): boolean => !settled[vertex] && footing[vertex] !== Footing.blocked;
+  const { graph, walkability, settled, distance } = field, points: Sources["points"] = [];
+  const isAhead = (vertex: number): boolean => !settled[vertex] && walkability[vertex] !== Walkability.blocked;
   const ring = new Set<number>();
   for (const vertex of field.reached.subarray(0, field.reachedCount)) {
     forEachNeighbour(graph, vertex, (other) => isAhead(other) && ring.add(other));

@@ -9,13 +9,13 @@ export const line = z.strictObject({
     .describe("Counts the agents who cross the surface between these ends."),
 });
 
-const gauge = forms([line, region], {
+const measured = forms([line, region], {
   expects: "`{ line }` or a region",
   example: "{ line: [[5, 0, 0], [5, 0, 2]] }",
   meant: (value) => !isMap(value) ? undefined : spellingOf(value, "line") ? line : region,
 });
 
-export const measure = worded(z.record(text("a name"), gauge), {
+export const measure = worded(z.record(text("a name"), measured), {
   expects: "a map from names to lines and regions",
   example: "{ door: { line: [[5, 0, 0], [5, 0, 2]] } }",
 });

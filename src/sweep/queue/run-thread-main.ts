@@ -1,6 +1,7 @@
 // The far side of a RunThread.
 import { InputError } from "../../errors.ts";
-import { type AdapterKind, findAdapter } from "../../gpu/adapter.ts";
+import { findAdapter } from "../../host/deno/adapter.ts";
+import type { AdapterKind } from "../../host/types.ts";
 import { createRunner } from "../runner.ts";
 import type { Reply, Request } from "./run-thread.ts";
 

@@ -1,7 +1,7 @@
 // Does runs on a thread of their own. Setting one up can take many seconds without a pause, and meanwhile the main
 // thread has to renew its lock and hear an interrupt.
 import { InputError, MachineError } from "../../errors.ts";
-import type { AdapterKind } from "../../gpu/adapter.ts";
+import type { AdapterKind } from "../../host/types.ts";
 import type { RunResult, SweepRun } from "../types.ts";
 import { briefly } from "./waiting.ts";
 

@@ -2,7 +2,7 @@
 import { type Job, WaitingError, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError } from "../../errors.ts";
-import type { AdapterKind } from "../../gpu/adapter.ts";
+import type { AdapterKind } from "../../host/types.ts";
 import type { RunResult, SweepRun } from "../types.ts";
 import { parseAddress } from "./address.ts";
 import { connectToRedis, queueError } from "./connection.ts";

@@ -1,15 +1,12 @@
 // The agents who are in the air. The kernels have only those on a surface, so the host fills these into each frame.
-import { Arrival } from "../../crowd/layouts.ts";
-import type { Newcomer } from "../../crowd/settings.ts";
 import { boundsOf } from "../../math/vector.ts";
 import { FaceTree } from "../../mesh/face-tree.ts";
 import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/occupancy.ts";
-import { AgentState, QUANTUM } from "../../recording/types.ts";
-import { newcomerIn } from "../../simulation/agents.ts";
-import type { Capture } from "../../simulation/frames.ts";
-import type { Director, Halt } from "../system.ts";
+import { AgentState, QUANTUM, type RecordingHeader } from "../../recording/types.ts";
+import type { NavMesh } from "../../world/surface/navmesh.ts";
+import type { Capture, Halt, Landing } from "../system.ts";
 
 interface Aloft {
   flight: Flight;
@@ -23,16 +20,16 @@ interface Aloft {
 export class Air {
   readonly scene: Scene;
   readonly counts = { jumps: 0, falls: 0, lost: 0 };
-  /** Of the lost, those who never arrived. A seat that is empty counts as an arrival. */
+  /** Of the lost, those who never arrived. An index that is empty counts as an arrival. */
   #missing = 0;
   #aloft = new Map<number, Aloft>();
 
-  constructor(readonly director: Director) {
-    const { graph, source: mesh, rigging } = director.world.ground, { bodies, up } = rigging;
+  constructor(navMesh: NavMesh, readonly header: RecordingHeader) {
+    const { graph, source: mesh, rigid } = navMesh, { bodies, up } = rigid;
     const trees = bodies.map(({ firstFace, faceCount }) =>
       new FaceTree({ ...graph, triangles: graph.triangles.subarray(3 * firstFace, 3 * (firstFace + faceCount)) })
     );
-    const lowest = boundsOf(graph.positions)[0][up], poseOf = rigging.poseOf.bind(rigging);
+    const lowest = boundsOf(graph.positions)[0][up], poseOf = rigid.poseOf.bind(rigid);
     const floor = (time: number): number =>
       Math.min(lowest, ...bodies.slice(1).map((body) => poseOf(body, time).centre[up]));
     this.scene = { up, graph, bodies, trees, mesh, tree: new FaceTree(mesh), floor, poseOf };
@@ -42,51 +39,50 @@ export class Air {
     return [...this.#aloft.values()].map(({ booking }) => booking);
   }
 
-  has(seat: number): boolean {
-    return this.#aloft.has(seat);
+  has(index: number): boolean {
+    return this.#aloft.has(index);
   }
 
-  takeOff(halt: Halt, seat: number, jump: Jump & Booking): void {
-    const { face, goal, time } = halt.frame, hasArrived = Arrival.read(halt.arrivals, seat).happened === 1;
-    const route = halt.travelOf(seat).route || halt.routeOf(seat), flight = new Flight(this.scene, jump, time);
-    this.#aloft.set(seat, { flight, booking: jump, face: face[seat], goal: goal[seat], route, hasArrived });
-    halt.order(seat, { isLifted: 1 });
+  takeOff(halt: Halt, index: number, jump: Jump & Booking): void {
+    const { face, goal, time } = halt.frame, hasArrived = halt.hasArrived(index);
+    const route = halt.journeyOf(index).route || halt.routeOf(index), flight = new Flight(this.scene, jump, time);
+    this.#aloft.set(index, { flight, booking: jump, face: face[index], goal: goal[index], route, hasArrived });
+    halt.order(index, { isLifted: 1 });
     this.counts.jumps++;
   }
 
-  /** Seats those who have landed since the last halt. */
+  /** Puts back those who have landed since the last halt. */
   touchDown(halt: Halt): void {
-    const landed: Newcomer[] = [];
-    for (const [seat, { flight, booking, route, hasArrived }] of this.#aloft) {
+    const landed: Landing[] = [];
+    for (const [index, { flight, booking, route, hasArrived }] of this.#aloft) {
       if (!flight.landed) continue;
       this.counts.falls += +(flight.landed.body !== booking.platform.watch.body);
-      landed.push({ ...newcomerIn(this.director, seat, flight.landed.point, route), hasArrived });
-      halt.order(seat, { isLifted: 0 });
-      this.#aloft.delete(seat);
+      landed.push({ index, point: flight.landed.point, route, hasArrived });
+      this.#aloft.delete(index);
     }
-    if (landed.length > 0) this.director.crowd.admit(landed.length, (i) => landed[i]);
+    halt.land(landed);
   }
 
   amend(capture: Capture): void {
-    const { frame } = capture, { stats, state } = frame, { origin, step } = this.director.header;
-    for (const [seat, { flight, face, goal, hasArrived }] of this.#aloft) {
+    const { frame } = capture, { stats, state } = frame, { origin, step } = this.header;
+    for (const [index, { flight, face, goal, hasArrived }] of this.#aloft) {
       flight.advanceTo(frame.time, step);
       if (flight.isLost) {
-        this.#aloft.delete(seat);
+        this.#aloft.delete(index);
         this.counts.falls++;
         this.counts.lost++;
         this.#missing += +!hasArrived;
         continue;
       }
       // In the frame of its take-off the kernels still have it.
-      if (state[seat] === AgentState.absent) stats.arrived -= +!hasArrived;
-      stats.walking += +(state[seat] !== AgentState.walking);
-      capture.unreachable -= +(state[seat] === AgentState.unreachable);
-      [frame.x[seat], frame.y[seat], frame.z[seat]] = flight.feet.map((at, axis) =>
+      if (state[index] === AgentState.absent) stats.arrived -= +!hasArrived;
+      stats.walking += +(state[index] !== AgentState.walking);
+      capture.unreachable -= +(state[index] === AgentState.unreachable);
+      [frame.x[index], frame.y[index], frame.z[index]] = flight.feet.map((at, axis) =>
         Math.round((at - origin[axis]) / QUANTUM)
       );
-      state[seat] = flight.landed ? AgentState.walking : AgentState.airborne;
-      [frame.face[seat], frame.goal[seat]] = [flight.landed?.point.face ?? face, goal];
+      state[index] = flight.landed ? AgentState.walking : AgentState.airborne;
+      [frame.face[index], frame.goal[index]] = [flight.landed?.point.face ?? face, goal];
     }
     stats.arrived -= this.#missing;
   }

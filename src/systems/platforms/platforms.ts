@@ -1,26 +1,25 @@
 // Gives the planner of platforms/ its looks at the objects and the crowd, and carries out what it decides.
-import { Helm } from "../../crowd/obstacles.ts";
+import { largest } from "../../math/arrays.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
-import { pointAt } from "../../math/vector.ts";
+import { stepsIn } from "../../math/rounding.ts";
+import { pointAt, type Vec3 } from "../../math/vector.ts";
 import { pointIn } from "../../mesh/surface.ts";
 import { placed, unplaced } from "../../motion/objects.ts";
 import { solidsAt } from "../../motion/obstacles.ts";
-import type { Doors } from "../../navigation/dynamic-obstacles.ts";
-import { travellersOf } from "../../navigation/plan.ts";
+import type { Navigation } from "../../navigation/navigation.ts";
 import type { JumpLink } from "../../platforms/links.ts";
-import { type Rider, Throng } from "../../platforms/occupancy.ts";
+import { Occupancy, type Rider } from "../../platforms/occupancy.ts";
 import { Planner, type PlannerScene } from "../../platforms/planner.ts";
 import { intentOf } from "../../platforms/riders.ts";
 import { Turns } from "../../platforms/turns.ts";
 import { Watch } from "../../platforms/watch.ts";
 import { feetOf } from "../../recording/positions.ts";
-import type { Summary } from "../../recording/summary.ts";
-import { AgentState, type LinkEnd } from "../../recording/types.ts";
+import { AgentState, type LinkEnd, type RecordingHeader } from "../../recording/types.ts";
 import { createDiscMaker } from "../../regions/disc.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
-import type { Capture } from "../../simulation/frames.ts";
-import type { Director, Duty, Halt } from "../system.ts";
+import type { World } from "../../world/world.ts";
+import type { Capture, Halt, Report, System } from "../system.ts";
 import { Air } from "./air.ts";
 import { markCrouching } from "./crouching.ts";
 
@@ -29,37 +28,41 @@ const LOOK_TIME = 0.1;
 /** Jumps that are tried for each step, to find links. */
 const JUMPS_PER_STEP = 100;
 
-export class Platforms implements Duty {
+export class Platforms implements System {
   due = 0;
   #air: Air;
-  #terrain: PlannerScene;
-  /** By way. */
-  #guides = new Map<number, Planner>();
+  #largestRadius: number;
+  #scene: PlannerScene;
+  /** By layer. */
+  #planners = new Map<number, Planner>();
   #riders = new Map<number, Rider>();
   #turns = new Turns();
-  #steered = new Set<number>();
+  #overrides = new Map<number, Vec3>();
   /** The links that hold, with their numbers in the header. */
   #shown = new Map<JumpLink, number>();
   #ms = { track: 0, steer: 0 };
 
-  constructor(readonly director: Director, readonly doors: Doors) {
-    const { world: { ground: { graph, locate, rigging }, ways, goals, scenario }, header, errands } = director;
-    const { mesh, tree, up } = (this.#air = new Air(director)).scene, discAt = createDiscMaker(graph);
-    const watches = rigging.bodies.map((body) => new Watch(body, body.rest, up));
-    this.#terrain = {
-      ...{ field: new Field(graph), inverted: ways.inverted, space: { up, watches, mesh, tree, obstacles: [] } },
+  constructor(readonly world: World, readonly header: RecordingHeader, readonly navigation: Navigation) {
+    const { navMesh, goals, scenario } = world, { graph, locate, rigid } = navMesh;
+    this.#largestRadius = largest(world.population.extremes.radius);
+    const { mesh, tree, up } = (this.#air = new Air(navMesh, header)).scene, discAt = createDiscMaker(graph);
+    const watches = rigid.bodies.map((body) => new Watch(body, body.rest, up));
+    this.#scene = {
+      field: new Field(graph),
+      inverted: navMesh.inverted(),
+      space: { up, watches, mesh, tree, obstacles: [] },
       sites: new Array(graph.triangles.length / 3),
       random: randomStream(streamKey(scenario.seed, "jumps")),
-      seedsOf: (goal, passage) =>
+      seedsOf: (goal, layer) =>
         goalSeeds(
           graph,
-          passage,
-          goals[goal] ?? discAt(locate(pointAt(header.goalPoints, goal - goals.length)), passage.radius),
+          layer,
+          goals[goal] ?? discAt(locate(pointAt(header.goalPoints, goal - goals.length)), layer.radius),
         ),
     };
-    for (const { way, passage, members: [{ cohort }] } of errands.itinerary.travellers) {
-      if (cohort.abilities && !this.#guides.has(way)) {
-        this.#guides.set(way, new Planner(this.#terrain, cohort.abilities, passage));
+    for (const { layerIndex, layer, members: [{ group }] } of navigation.plan.classes) {
+      if (group.abilities && !this.#planners.has(layerIndex)) {
+        this.#planners.set(layerIndex, new Planner(this.#scene, group.abilities, layer));
       }
     }
   }
@@ -68,122 +71,117 @@ export class Platforms implements Duty {
     // A link that has just been found is in the plans a little later.
     const isLearning = ({ graph }: Planner): boolean =>
       graph.isSearching || graph.links.some(({ firstSeen }) => frame.time - firstSeen < 2);
-    return unreachable > 0 && [...this.#guides.values()].some(isLearning);
+    return unreachable > 0 && [...this.#planners.values()].some(isLearning);
   }
 
   act(halt: Halt): void {
     if (halt.step < this.due) return;
-    const { director } = this, { world: { scenario, ground: { rigging } }, crowd } = director, { time } = halt.frame;
-    const steps = Math.max(1, Math.round(LOOK_TIME / scenario.step));
-    const { space } = this.#terrain;
+    const { scenario, navMesh: { rigid } } = this.world, { time } = halt.frame;
+    const steps = stepsIn(LOOK_TIME, scenario.step);
+    const { space } = this.#scene;
     const began = performance.now();
     this.due = halt.step + steps;
-    for (const watch of space.watches) watch.look(rigging.poseOf(watch.body, time), time);
+    for (const watch of space.watches) watch.look(rigid.poseOf(watch.body, time), time);
     space.obstacles = solidsAt(scenario.obstacles, time);
-    for (const [way, guide] of this.#guides) {
-      guide.present = this.doors.passages[way];
-      for (const link of guide.track(time, Math.ceil(JUMPS_PER_STEP * steps / this.#guides.size))) {
-        this.#show(link, time);
+    for (const [layerIndex, planner] of this.#planners) {
+      planner.present = this.navigation.obstacles!.layers[layerIndex];
+      for (const link of planner.track(time, Math.ceil(JUMPS_PER_STEP * steps / this.#planners.size))) {
+        this.#show(halt, link, time);
       }
     }
     const tracked = performance.now();
     const riders = this.#ridersAt(halt);
-    const helms = new Uint32Array(crowd.seatsUsed * Helm.stride);
-    const throng = new Throng(riders, this.#air.bookings, time, 3 * crowd.settings.largestRadius);
-    this.#turns.look(riders, throng.bookings, time);
-    this.#steered.clear();
+    const occupancy = new Occupancy(riders, this.#air.bookings, time, 3 * this.#largestRadius);
+    this.#turns.look(riders, occupancy.bookings, time);
+    this.#overrides.clear();
     for (const rider of riders) {
-      const { seat } = rider, { heading, jump, goal } = intentOf(throng, this.#turns, rider);
+      const { agentIndex: index } = rider, { heading, jump, goal } = intentOf(occupancy, this.#turns, rider);
       if (goal !== undefined && !this.#leadsThere(halt, rider, goal)) this.#send(halt, rider, goal);
-      if (jump) this.#air.takeOff(halt, seat, jump);
-      if (!heading) continue;
-      Helm.write(helms, seat, { x: heading[0], y: heading[1], z: heading[2], isSteered: 1 });
-      this.#steered.add(seat);
+      if (jump) this.#air.takeOff(halt, index, jump);
+      if (heading) this.#overrides.set(index, heading);
     }
     this.#air.touchDown(halt);
-    crowd.steer(helms);
+    halt.overrideVelocities(this.#overrides);
     this.#ms.track += tracked - began;
     this.#ms.steer += performance.now() - tracked;
   }
 
   /** Among goals on its own surface, an agent keeps the one that it has. */
-  #leadsThere({ frame }: Halt, { seat, guide, platform }: Rider, goal: number): boolean {
-    const own = frame.goal[seat];
-    return own === goal || (own >= 0 && guide!.platformsOf(own).has(platform!));
+  #leadsThere({ frame }: Halt, { agentIndex: index, planner, platform }: Rider, goal: number): boolean {
+    const own = frame.goal[index];
+    return own === goal || (own >= 0 && planner!.platformsOf(own).has(platform!));
   }
 
-  #send(halt: Halt, { seat, radius }: Rider, goal: number): void {
-    const { director } = this, cohort = director.cohortOf(halt.frame.id[seat]);
-    halt.order(seat, {
-      route: travellersOf(director.world, director.errands.itinerary, cohort, radius).routes.get(goal),
-    });
+  #send(halt: Halt, { agentIndex: index, radius }: Rider, goal: number): void {
+    halt.order(index, { route: this.navigation.assignment.routeTo(goal, halt.groupOf(index), radius) });
   }
 
   #ridersAt(halt: Halt): Rider[] {
-    const { director } = this, { world: { ground: { graph, rigging }, ways }, header: { agents }, errands } = director;
+    const { graph, rigid } = this.world.navMesh, { assignment, plan: { navLayers } } = this.navigation;
     const { frame } = halt;
     const { state, id, face, time } = frame;
     const riders = new Map<number, Rider>();
-    const { watches, up } = this.#terrain.space;
-    for (let seat = 0; seat < state.length; seat++) {
-      if (state[seat] === AgentState.absent || this.#air.has(seat)) continue;
-      const cohort = director.cohortOf(id[seat]);
-      const radius = agents.radius[id[seat]];
-      const feet = feetOf(frame, director.header, seat);
-      const guide = cohort.abilities && this.#guides.get(ways.of(cohort, radius));
-      const platform = guide?.platformAt(face[seat]);
-      const { body, pose } = watches[rigging.objectOf[face[seat]] + 1], before = this.#riders.get(id[seat]);
-      const { isQueuing, until } = halt.travelOf(seat);
-      const isIdle = state[seat] === AgentState.arrived || isQueuing || until > halt.step;
-      const choices = cohort.goal.kind === "nearest" && !errands.overrides.has(cohort)
-        ? cohort.goal.goals
-        : [frame.goal[seat]];
-      riders.set(id[seat], {
+    const { watches, up } = this.#scene.space;
+    for (let index = 0; index < state.length; index++) {
+      if (state[index] === AgentState.absent || this.#air.has(index)) continue;
+      const group = halt.groupOf(index);
+      const radius = halt.radiusOf(index);
+      const feet = feetOf(frame, this.header, index);
+      const planner = group.abilities && this.#planners.get(navLayers.of(group, radius));
+      const platform = planner?.platformAt(face[index]);
+      const { body, pose } = watches[rigid.objectOf[face[index]] + 1], before = this.#riders.get(id[index]);
+      const { isQueuing, until } = halt.journeyOf(index);
+      const isIdle = state[index] === AgentState.arrived || isQueuing || until > halt.step;
+      const choices = group.goal.kind === "nearest" && !assignment.overrides.has(group)
+        ? group.goal.goals
+        : [frame.goal[index]];
+      riders.set(id[index], {
         ...before?.platform === platform && before || { chosenAt: -Infinity, since: time },
-        ...{ seat, radius, feet, guide, platform, speed: agents.speed[id[seat]] },
-        point: pointIn(graph, face[seat], placed(body.rest, unplaced(pose, feet, up), up)),
+        agentIndex: index,
+        radius,
+        feet,
+        planner,
+        platform,
+        speed: halt.speedOf(index),
+        point: pointIn(graph, face[index], placed(body.rest, unplaced(pose, feet, up), up)),
         goals: isIdle ? [] : choices.filter((goal) => goal >= 0),
       });
     }
     return [...(this.#riders = riders).values()];
   }
 
-  #show(link: JumpLink, time: number): void {
-    const { director } = this;
-    if (!link.holds) return director.announce({ kind: "unlink", link: this.#shown.get(link)!, time });
+  #show(halt: Halt, link: JumpLink, time: number): void {
+    if (!link.holds) return halt.announce({ kind: "unlink", link: this.#shown.get(link)!, time });
     const { from, to } = link.best ?? { from: link.takeOffs.keys().next().value!, to: link.landing };
     const ends = [{ object: link.from.watch.body.object, at: from.at }, {
       object: link.to.watch.body.object,
       at: to.at,
     }];
-    this.#shown.set(link, director.header.links?.length ?? 0);
-    director.announce({ kind: "link", time, ends: ends as [LinkEnd, LinkEnd] });
+    this.#shown.set(link, this.header.links?.length ?? 0);
+    halt.announce({ kind: "link", time, ends: ends as [LinkEnd, LinkEnd] });
   }
 
   amend(capture: Capture): void {
     const { frame } = capture, { state } = frame;
     this.#air.amend(capture);
-    for (const seat of this.#steered) {
-      if (state[seat] !== AgentState.unreachable) continue;
-      state[seat] = AgentState.waiting;
+    for (const index of this.#overrides.keys()) {
+      if (state[index] !== AgentState.unreachable) continue;
+      state[index] = AgentState.waiting;
       capture.unreachable--;
       capture.waiting++;
     }
-    if (this.director.world.ways.gaits.some(({ crouch }) => crouch)) markCrouching(this.director, frame);
+    if (this.header.groups.some(({ abilities }) => abilities?.crouch)) markCrouching(this.world, this.header, frame);
   }
 
-  get figures(): Pick<Summary, "jumps" | "falls" | "lost"> {
-    return { ...this.#air.counts };
-  }
-
-  timing(steps: number): Required<Summary["timing"]>["platforms"] {
-    const efforts = [...this.#guides.values()].map(({ effort }) => effort);
+  report(steps: number): Report {
+    const efforts = [...this.#planners.values()].map(({ effort }) => effort);
     const [ms, count] = (["ms", "count"] as const).map((key) => efforts.reduce((sum, effort) => sum + effort[key], 0));
-    const tidy = (value: number): number => Number((value || 0).toPrecision(4));
-    return {
-      trackMs: tidy(this.#ms.track / steps),
-      steerMs: tidy((this.#ms.steer - ms) / steps),
-      planMs: tidy(ms / count),
+    const rounded = (value: number): number => Number((value || 0).toPrecision(4));
+    const platforms = {
+      trackMs: rounded(this.#ms.track / steps),
+      steerMs: rounded((this.#ms.steer - ms) / steps),
+      planMs: rounded(ms / count),
     };
+    return { figures: this.#air.counts, timing: { platforms } };
   }
 }

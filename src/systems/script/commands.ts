@@ -1,9 +1,9 @@
 // What a script's calls on `sim` do to the run. Their arguments are checked as a scenario's values are.
 import { z } from "zod";
-import { InputError } from "../../errors.ts";
+import { type Findings, InputError } from "../../errors.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { isOnAt } from "../../motion/obstacles.ts";
-import { AgentState, type RunEvent } from "../../recording/types.ts";
+import { AgentState, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
 import { partNames } from "../../regions/part.ts";
 import { explain } from "../../scenario/explain.ts";
 import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
@@ -16,9 +16,9 @@ import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { createRegionTest } from "../../world/inside.ts";
 import { FARTHEST_IN_WORDS, FARTHEST_MOVE, overreaching } from "../../world/motion/extent.ts";
 import { bodyOf } from "../../world/poses.ts";
-import { createRegions, type Findings, type Regions } from "../../world/regions.ts";
-import type { Streams } from "../spawning.ts";
-import type { Director, Halt } from "../system.ts";
+import { createRegions, type Regions } from "../../world/regions.ts";
+import type { World } from "../../world/world.ts";
+import type { Halt } from "../system.ts";
 import type { NewGoals } from "./goals.ts";
 
 /** A script may ask about a new region at every tick. */
@@ -36,6 +36,7 @@ const deformOrder = orderOf(
 );
 
 export class Orders {
+  hasStopped = false;
   #tests = new Map<string, ReturnType<typeof createRegionTest>>();
   #changes = 0;
   #regions?: Regions;
@@ -44,34 +45,40 @@ export class Orders {
   #amounts: number[][];
 
   constructor(
-    readonly director: Director,
-    readonly streams: Streams,
+    readonly world: World,
+    readonly header: RecordingHeader,
+    readonly requested: number[],
     readonly goals: NewGoals,
     readonly every: number,
   ) {
-    this.#amounts = (director.world.motion?.deformers ?? []).map(({ keyframes }) => {
+    this.#amounts = (world.motion?.deformers ?? []).map(({ keyframes }) => {
       const amounts = Float64Array.from(keyframes, ({ amount }) => amount).sort();
       return [amounts[0], amounts.at(-1)!];
     });
   }
 
   at(halt: Halt): ScriptCommands {
-    const { director } = this, { world, header } = director, time = halt.step * header.step;
+    const { world, header } = this, time = halt.step * header.step;
     const span = (length = this.every) => ({ time, until: time + Math.max(length, header.step) });
     return {
       count: (region, group) => this.#count(halt, region, group),
       spawn: (order) => {
         const { group, count } = checked(spawnOrder, order, "order");
-        this.streams.request(indexOf(world.cohorts, group, "group"), count);
+        this.requested[indexOf(world.population.groups, group, "group")] += count;
       },
       setGoal: (order) => {
         const { group, goal } = checked(goalOrder, order, "order");
-        const cohort = world.cohorts[indexOf(world.cohorts, group, "group")];
-        this.goals.send(halt, cohort, this.#goal(goal));
+        this.goals.send(
+          halt,
+          world.population.groups[indexOf(world.population.groups, group, "group")],
+          this.#goal(halt, goal),
+        );
       },
       setObstacle: (name, state) => {
         const obstacle = this.#obstacle(name), on = checked(flag, state, "on");
-        if (isOnAt(header.obstacles![obstacle], time) !== on) this.#change({ kind: "switch", obstacle, time, on });
+        if (isOnAt(header.obstacles![obstacle], time) !== on) {
+          this.#change(halt, { kind: "switch", obstacle, time, on });
+        }
       },
       moveObject: (name, to, length) => {
         const at = checked(point, to, "at"), times = span(checked(seconds, length, "seconds"));
@@ -79,7 +86,7 @@ export class Orders {
         const object = indexOf(names, name, "object or obstacle");
         refuseLoop(names[object]);
         if (object >= world.scenario.objects.length) {
-          return this.#change({ kind: "move", obstacle: this.#obstacle(name), at, ...times });
+          return this.#change(halt, { kind: "move", obstacle: this.#obstacle(name), at, ...times });
         }
         if (!world.scenario.objects[object].canMove) {
           refuse("this object is fixed", "Give it a `name` in the scenario.");
@@ -87,21 +94,24 @@ export class Orders {
         if (at.some((part, axis) => Math.abs(part - header.origin[axis]) > FARTHEST_MOVE)) {
           refuse(`this takes the object more than ${FARTHEST_IN_WORDS} from the surface`, "Use a nearer point.");
         }
-        this.#change({ kind: "carry", object, at, ...times });
+        this.#change(halt, { kind: "carry", object, at, ...times });
       },
       deform: (order) => {
         const { deformer, amount, seconds } = checked(deformOrder, order, "order");
         this.#checkAmount(deformer, amount);
-        this.#change({ kind: "deform", deformer, amount, ...span(seconds) });
+        this.#change(halt, { kind: "deform", deformer, amount, ...span(seconds) });
       },
-      stop: () => void (halt.isLast = true),
+      stop: () => {
+        this.hasStopped = true;
+        halt.stop();
+      },
     };
   }
 
   #count({ frame }: Halt, place: unknown, groupName: unknown): number {
-    const { world, header } = this.director, { goals } = world.scenario;
+    const { world, header } = this, { goals } = world.scenario;
     const isNamed = ({ name }: { name: string }): boolean => name === place;
-    if (world.cohorts.some(isNamed) && !goals.some(isNamed)) {
+    if (world.population.groups.some(isNamed) && !goals.some(isNamed)) {
       refuse(
         `${quote(String(place))} is a group, not a goal`,
         `Write \`sim.count(undefined, ${quote(String(place))})\`.`,
@@ -112,7 +122,7 @@ export class Orders {
       : place === undefined
       ? undefined
       : checked(regionSchema, place, "region");
-    const group = groupName === undefined ? -1 : indexOf(world.cohorts, groupName, "group");
+    const group = groupName === undefined ? -1 : indexOf(world.population.groups, groupName, "group");
     const key = JSON.stringify(region), tests = this.#tests;
     if (region && !tests.has(key)) {
       if ("part" in region) this.#checkPart(region.part);
@@ -123,32 +133,32 @@ export class Orders {
     const isInside = tests.get(key);
     const skipsRiders = typeof place === "string" && "box" in region!;
     let count = 0;
-    for (let seat = 0; seat < frame.state.length; seat++) {
-      if (frame.state[seat] === AgentState.absent) continue;
+    for (let index = 0; index < frame.state.length; index++) {
+      if (frame.state[index] === AgentState.absent) continue;
       // A goal that is a box holds no part of an object that can move.
-      if (skipsRiders && bodyOf(world, frame.face[seat]).canMove) continue;
-      if ((group < 0 || header.agents.group[frame.id[seat]] === group) && (isInside?.(frame, seat) ?? true)) count++;
+      if (skipsRiders && bodyOf(world.navMesh, frame.face[index]).canMove) continue;
+      if ((group < 0 || header.agents.group[frame.id[index]] === group) && (isInside?.(frame, index) ?? true)) count++;
     }
     return count;
   }
 
   #checkPart(name: string): void {
-    const { source, rigging } = this.director.world.ground;
-    const names = [...partNames(source), ...rigging.objects.map((object) => object.name)];
+    const { source, rigid } = this.world.navMesh;
+    const names = [...partNames(source), ...rigid.objects.map((object) => object.name)];
     if (names.includes(name)) return;
     refuse(`the mesh has no part ${quote(name)}`, didYouMean(name, names) ?? "`crowdfold info` lists its names.");
   }
 
   /** As for a point in the scenario, but only of the first. */
   #warnIfStray(command: string, { at, radius }: { at: Vec3; radius: number }): void {
-    const { scenario, ground, findings } = this.director.world, { warnings } = this.#strays;
+    const { scenario, navMesh, findings } = this.world, { warnings } = this.#strays;
     if (warnings.length > 0) return;
-    (this.#regions ??= createRegions(scenario, ground, this.#strays)).point(at, ["script"], radius);
+    (this.#regions ??= createRegions(scenario, navMesh, this.#strays)).point(at, ["script"], radius);
     findings.warnings.push(...warnings.map((one) => ({ ...one, message: `sim.${command}: ${one.message}` })));
   }
 
-  #goal(goal: unknown): number {
-    const { goals } = this.director.world.scenario;
+  #goal(halt: Halt, goal: unknown): number {
+    const { goals } = this.world.scenario;
     if (typeof goal !== "object") return indexOf(goals, goal, "goal");
     const region = checked(regionSchema, goal, "goal");
     const named = goals.findIndex((other) => JSON.stringify(other.region) === JSON.stringify(region));
@@ -160,17 +170,17 @@ export class Orders {
       refuse(`a script may make ${formatNumber(MAX_NEW_GOALS)} goals at most`, "Use the same ones again.");
     }
     this.#warnIfStray("setGoal", region);
-    return this.goals.disc(region.at, region.radius);
+    return this.goals.disc(halt, region.at, region.radius);
   }
 
   #obstacle(name: unknown): number {
-    const obstacles = this.director.header.obstacles ?? [], index = indexOf(obstacles, name, "obstacle");
+    const obstacles = this.header.obstacles ?? [], index = indexOf(obstacles, name, "obstacle");
     if (obstacles[index].isFixed) refuse("this obstacle is fixed", "Give it a `name` in the scenario.");
     return index;
   }
 
   #checkAmount(index: number, amount: number): void {
-    const { motion, ground } = this.director.world, deformer = motion?.deformers[index];
+    const { motion, navMesh } = this.world, deformer = motion?.deformers[index];
     if (!deformer) refuse(`there is no deformer ${index}`, "They are the entries of `deform`, counted from 0.");
     refuseLoop(deformer);
     const { keyframes } = deformerTypes.find(({ shape }) => shape.type.value === deformer.type)!.shape;
@@ -182,17 +192,17 @@ export class Orders {
       ...other,
       keyframes: amounts[i].map((amount, time) => ({ time, amount })),
     }));
-    if (overreaching(ground.graph, { ...motion, deformers }) !== undefined) {
+    if (overreaching(navMesh.graph, { ...motion, deformers }) !== undefined) {
       refuse(`this takes the surface more than ${FARTHEST_IN_WORDS} from its middle`, "Use a smaller amount.");
     }
     this.#amounts = amounts;
   }
 
-  #change(event: RunEvent): void {
+  #change(halt: Halt, event: RunEvent): void {
     if (++this.#changes > MAX_CHANGES) {
       refuse(`a run may have ${formatNumber(MAX_CHANGES)} changes at most`, "Make fewer and longer moves.");
     }
-    this.director.announce(event);
+    halt.announce(event);
   }
 }
 

@@ -1,23 +1,26 @@
 // Goals that a script gives to groups. Their routes are found only when they are asked for.
 import type { Vec3 } from "../../math/vector.ts";
 import { worldPosition } from "../../mesh/surface.ts";
-import { orderPatch } from "../../navigation/plan.ts";
-import type { Order } from "../../navigation/queue.ts";
-import type { RouteRefresher } from "../../navigation/refresh.ts";
+import type { Navigation } from "../../navigation/navigation.ts";
+import { AgentState, type RecordingHeader } from "../../recording/types.ts";
 import { createDiscMaker, type DiscMaker } from "../../regions/disc.ts";
 import type { Patch } from "../../regions/patch.ts";
-import type { Cohort } from "../../world/agents/groups.ts";
-import type { Director, Halt } from "../system.ts";
+import type { AgentGroup } from "../../world/agents/groups.ts";
+import type { World } from "../../world/world.ts";
+import type { Halt } from "../system.ts";
 
 export class NewGoals {
   /** By goal, numbered as in a recording. */
-  readonly patches: Map<number, Patch>;
+  #patches: Map<number, Patch>;
   #discs = new Map<string, number>();
   #discAt?: DiscMaker;
-  #orders: Order[] = [];
 
-  constructor(readonly director: Director, readonly routes: RouteRefresher) {
-    this.patches = new Map(director.world.goals.entries());
+  constructor(
+    readonly world: Pick<World, "scenario" | "navMesh" | "goals">,
+    readonly header: RecordingHeader,
+    readonly navigation: Navigation,
+  ) {
+    this.#patches = new Map(world.goals.entries());
   }
 
   get discCount(): number {
@@ -25,28 +28,27 @@ export class NewGoals {
   }
 
   /** The number of the goal that is this disc. A recording lists its centre among the goal points. */
-  disc(at: Vec3, radius: number): number {
-    const { world: { ground: { graph, locate } }, header } = this.director, key = JSON.stringify([at, radius]);
+  disc(halt: Halt, at: Vec3, radius: number): number {
+    const { world: { navMesh: { graph, locate } }, header } = this, key = JSON.stringify([at, radius]);
     if (!this.#discs.has(key)) {
       const goal = header.goals.length + header.goalPoints.length / 3, centre = locate(at);
-      this.patches.set(goal, (this.#discAt ??= createDiscMaker(graph))(centre, radius));
-      this.director.announce({ kind: "goal", at: worldPosition(graph, centre) });
+      this.#patches.set(goal, (this.#discAt ??= createDiscMaker(graph))(centre, radius));
+      halt.announce({ kind: "goal", at: worldPosition(graph, centre) });
       this.#discs.set(key, goal);
     }
     return this.#discs.get(key)!;
   }
 
-  send(halt: Halt, cohort: Cohort, goal: number): void {
-    const { world, errands: { itinerary } } = this.director, capacity = world.scenario.goals[goal]?.capacity;
-    for (const travellers of itinerary.travellers) {
-      if (travellers.routes.has(goal) || !travellers.members.some((member) => member.cohort === cohort)) continue;
-      this.#orders.push(orderPatch(world, itinerary, travellers, goal, this.patches.get(goal)!, capacity));
+  /** Sends a group to a goal: those who are there, and those who join later. */
+  send(halt: Halt, group: AgentGroup, goal: number): void {
+    const { navigation } = this, { state } = halt.frame;
+    navigation.setGoal(group, goal, this.#patches.get(goal)!, this.world.scenario.goals[goal]?.capacity);
+    for (let index = 0; index < state.length; index++) {
+      if (state[index] === AgentState.absent || halt.groupOf(index) !== group) continue;
+      const route = navigation.assignment.routeTo(goal, group, halt.radiusOf(index));
+      // Only the wait for its start still holds.
+      const until = Math.max(halt.step, halt.startOf(index));
+      halt.order(index, { route, leg: 0, until, isQueuing: 0, isAdmitted: 0, isDone: 0 });
     }
-    this.director.setGoal(halt, cohort, goal);
-  }
-
-  /** Before the run goes on. */
-  async deliver(halt: Halt): Promise<void> {
-    if (this.#orders.length > 0) await this.routes.add(this.#orders.splice(0), halt.step);
   }
 }

@@ -1,11 +1,17 @@
-// Draws each agent's radius, speed and view.
-import type { Bodies } from "../../crowd/settings.ts";
+// Gives each group its run of ids, and draws each agent's radius, speed and view.
 import { normal, type Random, randomStream, streamKey } from "../../math/random.ts";
 import { AGENT_RANGES } from "../../scenario/schema/agents.ts";
 import type { Group, Scenario, Spread } from "../../scenario/types.ts";
 
+/** Each array is by id. */
+export interface AgentParams {
+  radius: Float32Array;
+  speed: Float32Array;
+  view: Float32Array;
+}
+
 /** A group with the ids of its agents, which run from `first` up to `end`. */
-export interface Cohort extends Group {
+export interface AgentGroup extends Group {
   first: number;
   end: number;
   /** Whether agents may join it during the run, from a stream or a script. */
@@ -17,11 +23,11 @@ export interface Cohort extends Group {
 /** Normal draws stay within this many deviations, so that one freak agent does not size the charts of a million. */
 const MOST_DEVIATIONS = 3;
 
-export function cohortsOf({ groups, seed, script }: Scenario): Cohort[] {
+export function groupsOf({ groups, seed, script }: Scenario): AgentGroup[] {
   let end = 0;
   return groups.map((group) => {
     const first = end;
-    const random: Cohort["random"] = (purpose) => {
+    const random: AgentGroup["random"] = (purpose) => {
       const key = streamKey(seed, group.name, purpose);
       return (id) => randomStream(key, id - first);
     };
@@ -30,19 +36,19 @@ export function cohortsOf({ groups, seed, script }: Scenario): Cohort[] {
 }
 
 /** Gives an agent's value of one key, by its id. */
-export function drawerOf(cohort: Cohort, key: keyof typeof AGENT_RANGES): (id: number) => number {
-  const spread = cohort[key], streamOf = cohort.random(key), { min, max } = AGENT_RANGES[key];
+export function drawerOf(group: AgentGroup, key: keyof typeof AGENT_RANGES): (id: number) => number {
+  const spread = group[key], streamOf = group.random(key), { min, max } = AGENT_RANGES[key];
   return typeof spread === "number" ? () => spread : (id) => draw(spread, streamOf(id), min, max);
 }
 
 export const viewFor = (view: number, radius: number): number => Math.max(view, 2 * radius);
 
-export function drawBodies(cohorts: Cohort[]): Bodies {
+export function drawParams(groups: AgentGroup[]): AgentParams {
   const [radius, speed, view] = (["radius", "speed", "view"] as const).map((key) => {
-    const values = new Float32Array(cohorts.at(-1)!.end);
-    for (const cohort of cohorts) {
-      const valueOf = drawerOf(cohort, key);
-      for (let id = cohort.first; id < cohort.end; id++) values[id] = valueOf(id);
+    const values = new Float32Array(groups.at(-1)!.end);
+    for (const group of groups) {
+      const valueOf = drawerOf(group, key);
+      for (let id = group.first; id < group.end; id++) values[id] = valueOf(id);
     }
     return values;
   });
@@ -50,19 +56,19 @@ export function drawBodies(cohorts: Cohort[]): Bodies {
 }
 
 /** The least and the most that an agent of the group can have. */
-export function extremesOf(cohort: Cohort, key: keyof Bodies): [number, number] {
-  const spread = cohort[key], { min, max } = AGENT_RANGES[key];
+export function extremesOf(group: AgentGroup, key: keyof AgentParams): [number, number] {
+  const spread = group[key], { min, max } = AGENT_RANGES[key];
   if (typeof spread === "number" || Array.isArray(spread)) return [[spread].flat()[0], [spread].flat().at(-1)!];
   const reach = MOST_DEVIATIONS * spread.sd;
   return [Math.max(min, spread.mean - reach), Math.min(max, spread.mean + reach)];
 }
 
 /** With the smallest and the largest agent that may join later. The surface and the step are sized for these. */
-export function withExtremes(bodies: Bodies, cohorts: Cohort[]): Bodies {
-  const growing = cohorts.filter(({ mayGrow }) => mayGrow);
-  if (growing.length === 0) return bodies;
+export function withExtremes(params: AgentParams, groups: AgentGroup[]): AgentParams {
+  const growing = groups.filter(({ mayGrow }) => mayGrow);
+  if (growing.length === 0) return params;
   const [radius, speed, view] = (["radius", "speed", "view"] as const).map((key) =>
-    Float32Array.from([...bodies[key], ...growing.flatMap((cohort) => extremesOf(cohort, key))])
+    Float32Array.from([...params[key], ...growing.flatMap((group) => extremesOf(group, key))])
   );
   return { radius, speed, view: view.map((metres, id) => viewFor(metres, radius[id])) };
 }

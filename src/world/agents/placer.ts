@@ -13,7 +13,7 @@ import type { SpawnArea } from "../regions.ts";
 import type { NavMesh } from "../surface/navmesh.ts";
 
 /** What is in the way besides the agents. */
-export interface Surroundings {
+export interface Obstructions {
   /** Of the vertices, if they are not at rest. */
   positions?: Float64Array;
   solids: Solid[];
@@ -23,23 +23,23 @@ export interface Surroundings {
 const partAreas = new WeakMap<NavMesh, Float32Array>();
 
 /** By face: the area of its connected part. */
-function partAreasOf(ground: NavMesh): Float32Array {
-  if (!partAreas.has(ground)) {
-    const { count, ofFace } = componentsOf(ground.graph), areas = new Float64Array(count);
-    ofFace.forEach((part, face) => areas[part] += faceArea(ground.graph, face));
-    partAreas.set(ground, Float32Array.from(ofFace, (part) => areas[part]));
+function partAreasOf(navMesh: NavMesh): Float32Array {
+  if (!partAreas.has(navMesh)) {
+    const { count, ofFace } = componentsOf(navMesh.graph), areas = new Float64Array(count);
+    ofFace.forEach((part, face) => areas[part] += faceArea(navMesh.graph, face));
+    partAreas.set(navMesh, Float32Array.from(ofFace, (part) => areas[part]));
   }
-  return partAreas.get(ground)!;
+  return partAreas.get(navMesh)!;
 }
 
-export class Standing {
+export class Placer {
   #count = 0;
   #feet: Float64Array;
   #radii: Float32Array;
   #grid: PointGrid;
   #upright: Upright;
 
-  constructor(readonly ground: NavMesh, capacity: number, largestRadius: number, readonly around: Surroundings) {
+  constructor(readonly navMesh: NavMesh, capacity: number, largestRadius: number, readonly around: Obstructions) {
     this.#feet = new Float64Array(3 * capacity);
     this.#radii = new Float32Array(capacity);
     this.#grid = new PointGrid(capacity, 2 * largestRadius);
@@ -47,7 +47,10 @@ export class Standing {
   }
 
   get #mesh() {
-    return { positions: this.around.positions ?? this.ground.graph.positions, triangles: this.ground.graph.triangles };
+    return {
+      positions: this.around.positions ?? this.navMesh.graph.positions,
+      triangles: this.navMesh.graph.triangles,
+    };
   }
 
   add(feet: Vec3, radius: number): void {
@@ -64,7 +67,7 @@ export class Standing {
     feet = worldPosition(this.#mesh, point),
   ): boolean {
     const isBlocked = (solid: Solid): boolean =>
-      solid.object !== this.ground.rigging.objectOf[point.face] &&
+      solid.object !== this.navMesh.rigid.objectOf[point.face] &&
       roomFor(abilities, solid, feet, this.#upright(point.face), radius) < radius;
     if (this.#overlaps(feet, radius) || this.around.solids.some(isBlocked)) return false;
     this.add(feet, radius);
@@ -79,7 +82,7 @@ export class Standing {
     tries: number,
     abilities?: Abilities,
   ): SurfacePoint | undefined {
-    const { locate, walls } = this.ground, partArea = partAreasOf(this.ground), isAtRest = !this.around.positions;
+    const { locate, walls } = this.navMesh, partArea = partAreasOf(this.navMesh), isAtRest = !this.around.positions;
     for (; tries > 0; tries--) {
       const feet = area.sample(random);
       if (isAtRest && this.#overlaps(feet, radius)) continue;

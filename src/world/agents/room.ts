@@ -6,8 +6,8 @@ import { describeSurface } from "../../mesh/describe.ts";
 import { meshArea } from "../../mesh/mesh.ts";
 import type { Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { formatNumber } from "../../wording.ts";
-import type { Cohort } from "./groups.ts";
+import { formatNumber, rounded } from "../../wording.ts";
+import type { AgentGroup } from "./groups.ts";
 
 /** Discs that are dropped at random, without overlap, cover no more of a plane than this. */
 const JAMMED = 0.547;
@@ -15,8 +15,6 @@ const JAMMED = 0.547;
 const COMFORTABLE = 0.08;
 /** In radii: the mean width that a narrow surface needs, as agents start clear of its borders. */
 const COMFORTABLE_WIDTH = 6;
-
-export const rounded = (value: number, digits = 3): string => formatNumber(Number(value.toPrecision(digits)));
 
 const footprint = (radii: Float32Array): number => radii.reduce((sum, radius) => sum + Math.PI * radius * radius, 0);
 
@@ -32,8 +30,8 @@ export function sizeHint(mesh: Surface, radii: Float32Array): string {
 }
 
 /** A quick test, before the work of preparing the surface. Agents with `positions` are taken as given. */
-export function checkRoom({ source }: Scenario, mesh: Surface, cohorts: Cohort[], radii: Float32Array): void {
-  const scattered = cohorts.filter(({ spawn, stream }) => !stream && (spawn === "anywhere" || !("positions" in spawn)));
+export function checkRoom({ source }: Scenario, mesh: Surface, groups: AgentGroup[], radii: Float32Array): void {
+  const scattered = groups.filter(({ spawn, stream }) => !stream && (spawn === "anywhere" || !("positions" in spawn)));
   const needed = scattered.reduce((sum, { first, end }) => sum + footprint(radii.subarray(first, end)), 0);
   const area = meshArea(mesh);
   if (needed <= JAMMED * area && footprint(Float32Array.of(largest(radii))) <= area) return;

@@ -8,13 +8,13 @@ import type { Path } from "../../scenario/finding.ts";
 import { isGltfFile } from "../../scenario/gltf-links.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import { didYouMean, listWords, quote } from "../../wording.ts";
-import type { Site } from "../agents/spawn.ts";
+import type { RegionContext } from "../regions.ts";
 import type { ScaledSource } from "../surface/source.ts";
 import { bindToSource } from "./morph.ts";
 
 /** Its keyframes are those that play the clip once, at its own speed. */
 export async function animationEffect(
-  { scenario, ground }: Site,
+  { scenario, navMesh }: RegionContext,
   { mesh, factors }: ScaledSource,
   wanted: string | number | undefined,
   path: Path,
@@ -52,7 +52,7 @@ export async function animationEffect(
     refuse("clip", `this clip of ${quote(file)} is damaged`);
   }
 
-  const points = bindToSource(ground.graph, mesh);
+  const points = bindToSource(navMesh.graph, mesh);
   const sources = Uint32Array.from(points.flatMap(({ face }) => [...mesh.triangles.subarray(3 * face, 3 * face + 3)]));
   const shares = Float32Array.from(points.flatMap(({ u, v }) => [1 - u - v, u, v]));
   const keyframes = [{ time: 0, amount: 0 }, { time: duration || 1, amount: duration }];

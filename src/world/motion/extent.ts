@@ -30,7 +30,10 @@ export function overreaching(rest: Mesh, { deformers, inverted }: SurfaceMotion)
   return fitting;
 }
 
-/** At time 0 it has its highest amount, and at time 1 its lowest. A stretch keeps its highest, which multiplies the rest. */
+/**
+ * At time 0 it has its highest amount, and at time 1 its lowest. A stretch keeps its highest, which multiplies the
+ * rest.
+ */
 function atStrongest(deformer: Deformer): Deformer {
   const amounts = Float64Array.from(deformer.keyframes, ({ amount }) => amount).sort(), highest = amounts.at(-1)!;
   const keyframes = [{ time: 0, amount: highest }, {

@@ -8,7 +8,7 @@ import { type SurfacePoint, vertexCount, worldPosition } from "../../mesh/surfac
 import type { Path } from "../../scenario/finding.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import { formatNumber, quote } from "../../wording.ts";
-import type { Site } from "../agents/spawn.ts";
+import type { RegionContext } from "../regions.ts";
 import type { ScaledSource } from "../surface/source.ts";
 
 /** Where each vertex of the surface lies on the mesh that it was made from. */
@@ -19,7 +19,7 @@ export function bindToSource(surface: Mesh, source: Mesh): SurfacePoint[] {
 
 /** x, y, z by vertex of the surface: the way to its place in `file`. */
 export async function morphOffsets(
-  { scenario, ground }: Site,
+  { scenario, navMesh }: RegionContext,
   { mesh, factors }: ScaledSource,
   file: string,
   path: Path,
@@ -38,8 +38,8 @@ export async function morphOffsets(
   }
   if (sharedEdgeShare(mesh, target) < 0.5) refuse(`${quote(file)} has its vertices in another order than the mesh`);
   const moves = { ...mesh, positions: target.positions.map((value, i) => value * factors[i % 3] - mesh.positions[i]) };
-  const offsets = new Float32Array(ground.graph.positions.length);
-  bindToSource(ground.graph, mesh).forEach((point, vertex) => offsets.set(worldPosition(moves, point), 3 * vertex));
+  const offsets = new Float32Array(navMesh.graph.positions.length);
+  bindToSource(navMesh.graph, mesh).forEach((point, vertex) => offsets.set(worldPosition(moves, point), 3 * vertex));
   return offsets;
 }
 

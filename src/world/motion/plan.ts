@@ -1,17 +1,13 @@
 // From a scenario's `deform` to a Motion on the surface that its crowd walks on.
 import { InputError } from "../../errors.ts";
-import { largest } from "../../math/arrays.ts";
-import { boundsOf, length, mix, pointAt, subtract, type Vec3 } from "../../math/vector.ts";
-import { type Mesh, meshArea } from "../../mesh/mesh.ts";
+import { boundsOf, length, mix, pointAt, type Vec3 } from "../../math/vector.ts";
 import { invertedFaces } from "../../mesh/outside.ts";
 import { smoothstep, type Track } from "../../motion/keyframes.ts";
 import type { Deformer, Effect, Reach, Spine, SurfaceMotion } from "../../motion/types.ts";
 import { boxDepths, discDepths, patchDepths } from "../../regions/falloff.ts";
-import { partOf } from "../../regions/part.ts";
 import type { Path } from "../../scenario/finding.ts";
 import type { DeformerSettings } from "../../scenario/schema/deform.ts";
-import type { Scenario } from "../../scenario/types.ts";
-import type { Site } from "../agents/spawn.ts";
+import type { RegionContext } from "../regions.ts";
 import type { ScaledSource } from "../surface/source.ts";
 import { animationEffect } from "./animation.ts";
 import { FARTHEST_IN_WORDS, overreaching } from "./extent.ts";
@@ -20,41 +16,16 @@ import { motionWarnings } from "./warnings.ts";
 
 /** Of a region's depth: the rim over which a deformer fades in. A bump takes the whole depth, to be round on top. */
 const RIM = 0.4;
-/** Edges for a wavelength and across a region; and degrees of a twist or bend for an edge. */
-const EDGES_PER_WAVE = 10, EDGES_PER_REGION = 12, DEGREES_PER_EDGE = 5;
 const AXES = { x: 0, y: 1, z: 2 };
 
-/** Whether the motion is given for the mesh's own vertices, which simplifying would lose. */
-export const needsOwnVertices = ({ deform }: Scenario): boolean =>
-  deform.some(({ type }) => type === "morph" || type === "animation");
-
-/** The longest edge that still shows the form of every deformer. */
-export function finestEdge({ deform }: Scenario, mesh: Mesh, source: Mesh): number {
-  const [low, high] = boundsOf(mesh.positions);
-  return deform.reduce((edge, settings) => {
-    const { region } = settings;
-    const size = !region
-      ? largest(subtract(high, low))
-      : "at" in region
-      ? 2 * region.radius
-      : "part" in region
-      ? Math.sqrt(meshArea(partOf(source, region.part)))
-      : subtract(region.box[1], region.box[0]).sort((a, b) => a - b)[1];
-    if (region) edge = Math.min(edge, size / EDGES_PER_REGION);
-    if (settings.type === "wave") return Math.min(edge, settings.wavelength / EDGES_PER_WAVE);
-    if (settings.type !== "twist" && settings.type !== "bend") return edge;
-    return Math.min(edge, size * DEGREES_PER_EDGE / largest(settings.keyframes.map(({ amount }) => Math.abs(amount))));
-  }, Infinity);
-}
-
-/** What is wrong goes to the site's findings. */
-export async function planMotion(site: Site, source: ScaledSource): Promise<SurfaceMotion> {
-  const { scenario, ground: { graph }, findings } = site, deformers: Deformer[] = [];
+/** What is wrong goes to the context's findings. */
+export async function planMotion(context: RegionContext, source: ScaledSource): Promise<SurfaceMotion> {
+  const { scenario, navMesh: { graph }, findings } = context, deformers: Deformer[] = [];
   const inverted = invertedFaces(graph, AXES[scenario.mesh.up]);
   for (const [index, settings] of scenario.deform.entries()) {
     const path = ["deform", index], { keyframes, ease, loop } = settings;
     try {
-      const reach = reachOf(site, settings, path), effect = await effectOf(site, source, settings, reach, path);
+      const reach = reachOf(context, settings, path), effect = await effectOf(context, source, settings, reach, path);
       deformers.push(narrowed({ ...effect, ...reach, keyframes: keyframes ?? effect.keyframes!, ease, loop }));
       for (const { key, ...warning } of motionWarnings(graph, inverted, deformers.at(-1)!)) {
         findings.warnings.push({ ...warning, place: scenario.source.placeOf([...path, key]) });
@@ -77,7 +48,7 @@ export async function planMotion(site: Site, source: ScaledSource): Promise<Surf
 }
 
 function reachOf(
-  { scenario, ground: { graph }, regions }: Site,
+  { scenario, navMesh: { graph }, regions }: RegionContext,
   { type, region }: DeformerSettings,
   path: Path,
 ): Reach {
@@ -99,13 +70,13 @@ function reachOf(
 }
 
 async function effectOf(
-  site: Site,
+  context: RegionContext,
   source: ScaledSource,
   settings: DeformerSettings,
   reach: Reach,
   path: Path,
 ): Promise<Effect & Partial<Track>> {
-  const { scenario } = site, { up } = scenario.mesh;
+  const { scenario } = context, { up } = scenario.mesh;
   switch (settings.type) {
     case "bump":
       return { type: "bump", ...settings.direction && { direction: settings.direction } };
@@ -121,10 +92,10 @@ async function effectOf(
     }
     case "twist":
     case "stretch":
-      return { type: settings.type, ...spineOf(site, settings, reach, path) };
+      return { type: settings.type, ...spineOf(context, settings, reach, path) };
     case "bend": {
       const axis = settings.axis ?? up, towards = settings.towards ?? (axis === up ? "x" : up);
-      if (towards !== axis) return { type: "bend", towards: AXES[towards], ...spineOf(site, settings, reach, path) };
+      if (towards !== axis) return { type: "bend", towards: AXES[towards], ...spineOf(context, settings, reach, path) };
       const place = scenario.source.placeOf([...path, "towards"]);
       throw new InputError({
         message: `the ${axis} axis cannot bend towards itself`,
@@ -133,14 +104,14 @@ async function effectOf(
       });
     }
     case "morph":
-      return { type: "morph", offsets: await morphOffsets(site, source, settings.file, [...path, "file"]) };
+      return { type: "morph", offsets: await morphOffsets(context, source, settings.file, [...path, "file"]) };
     case "animation":
-      return await animationEffect(site, source, settings.clip, path);
+      return await animationEffect(context, source, settings.clip, path);
   }
 }
 
 function spineOf(
-  { scenario, ground: { graph } }: Site,
+  { scenario, navMesh: { graph } }: RegionContext,
   settings: { axis?: keyof typeof AXES; centre?: Vec3 },
   { vertices }: Reach,
   path: Path,

@@ -3,7 +3,7 @@ import type { Problem } from "../../errors.ts";
 import { distance, pointAt } from "../../math/vector.ts";
 import { BORDER, faceOf, isMirrored, type Surface } from "../../mesh/surface.ts";
 import type { Deformer } from "../../motion/types.ts";
-import { rounded } from "../agents/room.ts";
+import { rounded } from "../../wording.ts";
 
 /** With fewer edges than this to a wavelength, the crests are lost between the vertices. */
 const FEWEST_EDGES = 3;

@@ -1,5 +1,5 @@
 // From a mesh as it was read to the part of it that can be walked: repaired, and cut down to its floors.
-import { InputError, type Place } from "../../errors.ts";
+import { type Findings, InputError, type Place } from "../../errors.ts";
 import { largest } from "../../math/arrays.ts";
 import { boundsOf, subtract } from "../../math/vector.ts";
 import { connect } from "../../mesh/connect.ts";
@@ -9,7 +9,6 @@ import type { Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { splitBySlope } from "../../terrain/slopes.ts";
 import { formatNumber } from "../../wording.ts";
-import type { Findings } from "../regions.ts";
 import type { ScaledSource } from "./source.ts";
 
 export interface Base {

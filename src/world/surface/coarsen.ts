@@ -1,11 +1,11 @@
 // Decides whether a mesh is too fine for its crowd, and simplifies it if so.
 import { MAX_MEMBERS } from "../../charts/select.ts";
-import type { Bodies } from "../../crowd/settings.ts";
 import { largest } from "../../math/arrays.ts";
 import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, type Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
-import { needsOwnVertices } from "../motion/plan.ts";
+import type { AgentParams } from "../agents/groups.ts";
+import { needsOwnVertices } from "../motion/detail.ts";
 
 /** Metres, and the share of the smallest radius, by which the surface may move. */
 const TOLERANCE = 0.02, TOLERANCE_PER_RADIUS = 0.08;
@@ -20,7 +20,7 @@ export interface Coarsened {
   excess?: number;
 }
 
-export async function coarsen(scenario: Scenario, fine: Surface, { radius, view }: Bodies): Promise<Coarsened> {
+export async function coarsen(scenario: Scenario, fine: Surface, { radius, view }: AgentParams): Promise<Coarsened> {
   const range = 1.2 * largest(view), smallest = radius.reduce((a, b) => Math.min(a, b));
   if (needsOwnVertices(scenario) || chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) {
     return { surface: fine };

@@ -1,8 +1,6 @@
-// From a scenario's mesh to the surface that its crowd walks on.
-import type { Bodies } from "../../crowd/settings.ts";
+// From a scenario's mesh to its navmesh: the surface that the crowd walks on, cut so that regions and routes are exact.
 import { InputError } from "../../errors.ts";
-import { MAX_FACES } from "../../gpu/surface.ts";
-import { largest } from "../../math/arrays.ts";
+import { largest, once } from "../../math/arrays.ts";
 import { axisNumber, boundsOf, subtract } from "../../math/vector.ts";
 import { arrange } from "../../mesh/arrange.ts";
 import { refineCorners } from "../../mesh/corners.ts";
@@ -11,20 +9,21 @@ import { createLocator, type Locator } from "../../mesh/locate.ts";
 import { cutMargin } from "../../mesh/margins.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
-import { BORDER, faceCount, joinSurfaces, type Surface } from "../../mesh/surface.ts";
+import { BORDER, faceCount, joinSurfaces, MAX_FACES, type Surface } from "../../mesh/surface.ts";
 import { faceClearance, findNearWalls, type NearWalls, vertexClearance } from "../../mesh/walls.ts";
 import { QUANTUM } from "../../recording/types.ts";
 import { cutBox } from "../../regions/box.ts";
 import { cutPart, partOf } from "../../regions/part.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
-import { createPassage, type Passage } from "../../routing/layer.ts";
+import { createNavLayer, type NavLayer } from "../../routing/layer.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
 import { formatNumber } from "../../wording.ts";
-import { finestEdge } from "../motion/plan.ts";
-import { lowCeilings, type Prop } from "./objects.ts";
-import { changing, cutForSolids } from "./obstacles.ts";
-import { Rigging } from "./rigid-bodies.ts";
+import type { AgentParams } from "../agents/groups.ts";
+import { finestEdge } from "../motion/detail.ts";
+import { type LoadedObject, lowCeilings } from "./objects.ts";
+import { cutForSolids, dynamicObstacles, sidesOf } from "./obstacles.ts";
+import { RigidBodies } from "./rigid-bodies.ts";
 
 export interface NavMesh {
   /** The mesh as it was read or generated, and scaled. */
@@ -37,8 +36,10 @@ export interface NavMesh {
   clearance: Float32Array;
   locate: Locator;
   /** Widest first. An agent routes by the narrowest that is at least as wide as itself. */
-  passages: Passage[];
-  rigging: Rigging;
+  layers: NavLayer[];
+  rigid: RigidBodies;
+  /** By face: 1 if agents stand on the side that its winding turns away from. It is worked out when first asked for. */
+  inverted(): Uint8Array;
 }
 
 /** Refining adds about this many faces at most, or one for every few agents if that is more. */
@@ -51,31 +52,33 @@ const CORNER_BUDGET = 50_000;
 /** Of the widest radius: the longest edge where routes go round jams or objects, which are met face by face. */
 const LOCAL_EDGE = 6;
 /** Agents whose radii are within this factor share their routes. A gap that is open to the smaller may then be shut. */
-const PASSAGE_RATIO = 1.25;
-const MOST_PASSAGES = 4;
+const LAYER_RATIO = 1.25;
+const MOST_LAYERS = 4;
 /** Of the widest radius: how far from a wall the faces know of it. */
 const WALL_REACH = 1.2;
 /** Metres. A recording holds a position in 32 bits. */
 const LONGEST_SIDE = 2 ** 30 * QUANTUM;
 
-export function prepareGround(
+export function cutNavMesh(
   scenario: Scenario,
   source: Mesh,
   own: Surface,
-  bodies: Bodies,
-  props: Prop[] = [],
+  params: AgentParams,
+  objects: LoadedObject[] = [],
 ): NavMesh {
-  const parts = [own, ...props.map(({ deck }) => deck)], base = joinSurfaces(parts), up = axisNumber(scenario.mesh.up);
+  const parts = [own, ...objects.map(({ deck }) => deck)],
+    base = joinSurfaces(parts),
+    up = axisNumber(scenario.mesh.up);
   const place = scenario.source.placeOf(["mesh"]), [low, high] = boundsOf(base.positions);
   if (largest(subtract(high, low)) > LONGEST_SIDE) {
     const message = `the mesh is more than ${Math.floor(LONGEST_SIDE / 1000)} km long`;
     throw new InputError({ message, place, hint: "Give it a smaller `size` or `scale`." });
   }
   const ceilings = lowCeilings(scenario, source, own);
-  const maxEdge = longestEdge(base, bodies, wantedEdge(scenario, base, source, bodies));
-  const isOpen = !base.twins.includes(BORDER) && changing(scenario).length + ceilings.length === 0;
-  const radii = isOpen ? [largest(bodies.radius)] : passageRadii(bodies.radius);
-  const unmoved = new Rigging(props, ceilings, parts.map(() => 0), up);
+  const maxEdge = longestEdge(base, params, wantedEdge(scenario, base, source, params));
+  const isOpen = !base.twins.includes(BORDER) && dynamicObstacles(scenario).length + ceilings.length === 0;
+  const radii = isOpen ? [largest(params.radius)] : layerRadii(params.radius);
+  const unmoved = new RigidBodies(objects, ceilings, parts.map(() => 0), up);
   const fixed = unmoved.bodies.filter(({ canMove }) => !canMove);
   const cut = parts.map((part, index) => {
     if (faceCount(part) === 0) return part;
@@ -95,10 +98,15 @@ export function prepareGround(
   const walls = findNearWalls(graph, WALL_REACH * radii[0]);
   const clearance = vertexClearance(graph, walls);
   return {
-    ...{ source, base, graph, walls, locate: createLocator(graph) },
+    source,
+    base,
+    graph,
+    walls,
+    locate: createLocator(graph),
     clearance: faceClearance(graph, walls, WALL_REACH * radii[0]),
-    passages: radii.map((radius) => createPassage(graph, clearance, radius)),
-    rigging: new Rigging(props, ceilings, cut.map(faceCount), up),
+    layers: radii.map((radius) => createNavLayer(graph, clearance, radius)),
+    inverted: once(() => sidesOf(scenario, graph)),
+    rigid: new RigidBodies(objects, ceilings, cut.map(faceCount), up),
   };
 }
 
@@ -123,7 +131,7 @@ function cutUp(
 }
 
 /** The longest edge that deformers, routing methods and moving objects can do with. */
-function wantedEdge(scenario: Scenario, base: Surface, source: Mesh, { radius }: Bodies): number {
+function wantedEdge(scenario: Scenario, base: Surface, source: Mesh, { radius }: AgentParams): number {
   const { groups, objects } = scenario;
   const isLocal = groups.some(({ routing }) => routing.congestion > 0) || objects.length > 0;
   const isHarmonic = groups.some(({ routing }) => routing.method === "harmonic");
@@ -140,13 +148,16 @@ function namedParts({ goals, groups, deform, measure }: Scenario): Set<string> {
   );
 }
 
-/** An agent routes by the narrowest passage that is at least as wide as itself. */
-export function passageIndexFor({ passages }: NavMesh, radius: number): number {
-  return passages.findLastIndex((passage) => passage.radius >= radius);
+/** An agent routes by the narrowest layer that is at least as wide as itself. */
+export function layerIndexFor({ layers }: NavMesh, radius: number): number {
+  return layers.findLastIndex((layer) => layer.radius >= radius);
 }
 
-/** Larger faces hold more agents for the search to try; smaller ones make larger charts. A deformer may ask for `finest`. */
-function longestEdge(base: Surface, { radius, view }: Bodies, finest: number): number {
+/**
+ * Larger faces hold more agents for the search to try; smaller ones make larger charts. A deformer may ask for
+ * `finest`.
+ */
+function longestEdge(base: Surface, { radius, view }: AgentParams, finest: number): number {
   const farthest = largest(view), best = Math.max(farthest / 2, Math.min(14 * largest(radius), 1.4 * farthest));
   return Math.max(
     Math.min(best, Math.max(finest, farthest / 4)),
@@ -154,19 +165,19 @@ function longestEdge(base: Surface, { radius, view }: Bodies, finest: number): n
   );
 }
 
-/** All that laying the ground reads of the bodies. Two crowds that agree in this can share it. */
-export function bodiesAsGroundSees({ radius, view }: Bodies): number[] {
+/** All that building the navmesh reads of the agents. Two crowds that agree in this can share it. */
+export function sizesThatShape({ radius, view }: AgentParams): number[] {
   const smallest = radius.reduce((a, b) => Math.min(a, b));
-  return [faceBudget(radius.length), largest(view), smallest, ...passageRadii(radius)];
+  return [faceBudget(radius.length), largest(view), smallest, ...layerRadii(radius)];
 }
 
 const faceBudget = (agents: number): number => Math.max(FACE_BUDGET, agents / AGENTS_PER_FACE);
 
-function passageRadii(radii: Float32Array): number[] {
+function layerRadii(radii: Float32Array): number[] {
   const sorted = radii.toSorted().reverse();
-  for (let ratio = PASSAGE_RATIO;; ratio *= 1.1) {
+  for (let ratio = LAYER_RATIO;; ratio *= 1.1) {
     const widest = [sorted[0]];
     for (const radius of sorted) if (radius * ratio < widest.at(-1)!) widest.push(radius);
-    if (widest.length <= MOST_PASSAGES) return widest;
+    if (widest.length <= MOST_LAYERS) return widest;
   }
 }

@@ -32,7 +32,7 @@ import { repaired } from "./base.ts";
 const MOST_PIECES = 5000;
 
 /** An object before it has its place in the surface. */
-export interface Prop extends Omit<RecordedObject, "firstFace" | "faceCount"> {
+export interface LoadedObject extends Omit<RecordedObject, "firstFace" | "faceCount"> {
   canMove: boolean;
   pieces: Solid[];
   /** What can be walked on, as it lies at time 0. */
@@ -40,10 +40,11 @@ export interface Prop extends Omit<RecordedObject, "firstFace" | "faceCount"> {
 }
 
 /** `mesh` is the scenario's own, and `radius` that of the smallest agent. */
-export async function loadProps(scenario: Scenario, mesh: Mesh, radius: number): Promise<Prop[]> {
+export async function loadObjects(scenario: Scenario, mesh: Mesh, radius: number): Promise<LoadedObject[]> {
   if (scenario.objects.length === 0) return [];
   const { floorsOf } = await import("../../mesh/level/level.ts"), { mesh: { up, maxStep = 0 }, groups } = scenario;
-  const maxSlope = largest(groups.map(({ abilities }) => abilities?.maxSlope ?? USUAL_SLOPE)), props: Prop[] = [];
+  const maxSlope = largest(groups.map(({ abilities }) => abilities?.maxSlope ?? USUAL_SLOPE)),
+    objects: LoadedObject[] = [];
   const middle = mix(...boundsOf(mesh.positions), 0.5);
   for (const [index, { body, keyframes: written, ...object }] of scenario.objects.entries()) {
     const place = scenario.source.placeOf(["objects", index]);
@@ -65,8 +66,8 @@ export async function loadProps(scenario: Scenario, mesh: Mesh, radius: number):
       floors.positions.set(placed(rest, pointAt(floors.positions, vertex), axis), 3 * vertex);
     }
     const pieces = piecesOf({ ...surface, positions }, axis);
-    props.push({ ...course, mesh: { positions, triangles: surface.triangles }, pieces, deck: connect(floors) });
-    if (props.reduce((sum, { pieces }) => sum + pieces.length, 0) > MOST_PIECES) {
+    objects.push({ ...course, mesh: { positions, triangles: surface.triangles }, pieces, deck: connect(floors) });
+    if (objects.reduce((sum, { pieces }) => sum + pieces.length, 0) > MOST_PIECES) {
       const hint = "Use simpler meshes, or make what never moves a part of `mesh`, with `maxSlope`.";
       throw new InputError({
         message: `with this one, the objects take more than ${MOST_PIECES} boxes to describe`,
@@ -75,7 +76,7 @@ export async function loadProps(scenario: Scenario, mesh: Mesh, radius: number):
       });
     }
   }
-  return props;
+  return objects;
 }
 
 async function meshOf(scenario: Scenario, body: RigidObject["body"]): Promise<Mesh> {

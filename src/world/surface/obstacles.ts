@@ -1,4 +1,5 @@
-// Lays a scenario's obstacles on its surface. The fixed ones become holes. The others shape the routes while they stand.
+// Lays a scenario's obstacles on its surface. The fixed ones become holes. The others shape the routes while they
+// stand.
 import { InputError } from "../../errors.ts";
 import { axisNumber, boundsOf } from "../../math/vector.ts";
 import { SurfaceEditor } from "../../mesh/editor.ts";
@@ -12,7 +13,7 @@ import type { Obstacle, Scenario, Solid } from "../../scenario/types.ts";
 /** In radii: the longest edge where an obstacle may pass. And the most faces that are added for one. */
 const SWEPT_EDGE = 4, SWEPT_BUDGET = 20_000;
 
-export const changing = ({ obstacles }: Scenario): Obstacle[] => obstacles.filter(({ isFixed }) => !isFixed);
+export const dynamicObstacles = ({ obstacles }: Scenario): Obstacle[] => obstacles.filter(({ isFixed }) => !isFixed);
 
 export const sidesOf = ({ mesh }: Scenario, surface: Surface): Uint8Array =>
   invertedFaces(surface, axisNumber(mesh.up));
@@ -35,9 +36,9 @@ export function withoutFixedObstacles(scenario: Scenario, surface: Surface, radi
 
 /** Gives routes the vertices that they need to go round the obstacles that can change, and round `fixed` objects. */
 export function cutForSolids(scenario: Scenario, surface: Surface, radii: number[], fixed: Solid[]): Surface {
-  if (changing(scenario).length + fixed.length === 0) return surface;
+  if (dynamicObstacles(scenario).length + fixed.length === 0) return surface;
   let editor = new SurfaceEditor(surface);
-  for (const obstacle of changing(scenario)) {
+  for (const obstacle of dynamicObstacles(scenario)) {
     const { keyframes } = obstacle, places = keyframes.length > 0 ? keyframes.map(({ at }) => at) : [obstacle.centre];
     if (keyframes.length === 0 && scenario.deform.length === 0) continue;
     const swept = boundsOf(places.flatMap((centre) => boxAround({ ...obstacle, centre }, 2 * radii[0]).flat()));
@@ -49,7 +50,7 @@ export function cutForSolids(scenario: Scenario, surface: Surface, radii: number
   const refined = editor.finish(), inverted = sidesOf(scenario, refined);
   editor = new SurfaceEditor(refined);
   const upright = uprightOn(editor, (face) => inverted[editor.sources[face]]);
-  for (const door of changing(scenario).filter(({ keyframes }) => keyframes.length === 0)) {
+  for (const door of dynamicObstacles(scenario).filter(({ keyframes }) => keyframes.length === 0)) {
     for (const margin of [0, ...radii]) cutOutline(editor, door, upright, 2 * radii[0], margin);
   }
   const tallest = Math.max(2 * radii[0], ...scenario.groups.map(({ abilities }) => abilities?.height ?? 0));

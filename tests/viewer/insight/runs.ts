@@ -28,12 +28,12 @@ export async function record({ walkers, seconds = 2, stats, summary = SUMMARY, .
   const sink = { write: (bytes) => Promise.resolve(parts.push(bytes)) };
   const writer = await createRecordingWriter(sink, header, new Map());
   for (let index = 0; index <= 10 * seconds; index++) {
-    const slots = walkers.map((walker, id) => {
+    const agentIndices = walkers.map((walker, id) => {
       const { at, goal = -1 } = walker(index / 10);
       const [x, y, z] = at.map((part, axis) => Math.round((part - header.origin[axis]) / QUANTUM));
       return { state: 1, id, x, y, z, face: locate(at).face, goal };
     });
-    await writer.addFrame({ ...makeFrame(index, slots), ...stats && { stats: stats(index / 10) } });
+    await writer.addFrame({ ...makeFrame(index, agentIndices), ...stats && { stats: stats(index / 10) } });
   }
   await writer.finish(summary);
   return joinBytes(parts);

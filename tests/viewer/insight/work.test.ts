@@ -23,13 +23,15 @@ async function jobsFor(bytes) {
 
 Deno.test("crowding counts what a search of all pairs counts", async () => {
   const place = fc.integer({ min: -600, max: 600 });
-  const slot = fc.record({ state: fc.integer({ min: 0, max: 2 }), x: place, y: place, z: place });
-  const slots = fc.array(slot, { maxLength: 150, size: "max" });
+  const agentIndex = fc.record({ state: fc.integer({ min: 0, max: 2 }), x: place, y: place, z: place });
+  const agentIndices = fc.array(agentIndex, { maxLength: 150, size: "max" });
   await fc.assert(
-    fc.property(slots, fc.constantFrom(0.3, 1, 2.5), (slots, metres) => {
+    fc.property(agentIndices, fc.constantFrom(0.3, 1, 2.5), (agentIndices, metres) => {
       const isNear = (a, b) => b.state && a !== b && Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z) <= metres / QUANTUM;
-      const expected = slots.map((a) => a.state && Math.min(slots.filter((b) => isNear(a, b)).length, 12));
-      assert.deepEqual([...countNear(makeFrame(0, slots), metres, 12)], expected);
+      const expected = agentIndices.map((a) =>
+        a.state && Math.min(agentIndices.filter((b) => isNear(a, b)).length, 12)
+      );
+      assert.deepEqual([...countNear(makeFrame(0, agentIndices), metres, 12)], expected);
     }),
     { seed: 1 },
   );

@@ -16,7 +16,7 @@ export interface PlacedChart extends FlatChart {
 
 /** An agent in a chart, at both ends of a span. */
 export interface Figure {
-  slot: number;
+  agentIndex: number;
   radius: number;
   from: PlanePoint;
   to: PlanePoint;
@@ -35,51 +35,51 @@ export interface Company {
 const weights = new Float64Array(2);
 
 /** The poses of a deforming surface, or x, y, z of each corner of a still one. */
-type Footing = Pick<Poses, "spotOf"> | ArrayLike<number>;
+type FacePoses = Pick<Poses, "spotOf"> | ArrayLike<number>;
 
 /** `corners` are those at time 0. */
-export function footingAmong(carriers: Carriers, corners: ArrayLike<number>): Footing {
+export function facePosesAmong(carriers: Carriers, corners: ArrayLike<number>): FacePoses {
   return {
-    spotOf(frame, slot) {
-      const face = frame.face[slot], feet = carriers.feetAt(frame, slot, 0);
+    spotOf(frame, agentIndex) {
+      const face = frame.face[agentIndex], feet = carriers.feetAt(frame, agentIndex, 0);
       const [u, v] = findWeights(corners, 3 * face, 3 * face + 1, 3 * face + 2, feet, weights);
       return [face, u, v];
     },
   };
 }
 
-function placeIn(chart: PlacedChart, ground: Footing, frame: Frame, slot: number): PlanePoint | undefined {
-  const face = frame.face[slot], first = 6 * chart.memberOf[face], { corners } = chart;
-  if (first < 0 || frame.state[slot] === AgentState.airborne) return undefined;
-  const feet = [QUANTUM * frame.x[slot], QUANTUM * frame.y[slot], QUANTUM * frame.z[slot]];
+function placeIn(chart: PlacedChart, ground: FacePoses, frame: Frame, agentIndex: number): PlanePoint | undefined {
+  const face = frame.face[agentIndex], first = 6 * chart.memberOf[face], { corners } = chart;
+  if (first < 0 || frame.state[agentIndex] === AgentState.airborne) return undefined;
+  const feet = [QUANTUM * frame.x[agentIndex], QUANTUM * frame.y[agentIndex], QUANTUM * frame.z[agentIndex]];
   const [u, v] = "spotOf" in ground
-    ? ground.spotOf(frame, slot).slice(1)
+    ? ground.spotOf(frame, agentIndex).slice(1)
     : findWeights(ground, 3 * face, 3 * face + 1, 3 * face + 2, feet, weights);
   const along = (at: number): number => (1 - u - v) * corners[at] + u * corners[at + 2] + v * corners[at + 4];
   return [along(first), along(first + 1)];
 }
 
-/** Nothing if the agent in `ownSlot` is not in the chart. */
+/** Nothing if the agent in `ownAgentIndex` is not in the chart. */
 export function findCompany(
   chart: PlacedChart,
-  ground: Footing,
+  ground: FacePoses,
   agents: RecordingHeader["agents"],
   { from, to }: FrameSpan,
-  ownSlot: number,
+  ownAgentIndex: number,
 ): Company | undefined {
   const figures: Figure[] = [];
-  for (let slot = 0; slot < from.id.length; slot++) {
-    if (from.state[slot] === AgentState.absent || chart.memberOf[from.face[slot]] < 0) continue;
-    const start = placeIn(chart, ground, from, slot);
+  for (let agentIndex = 0; agentIndex < from.id.length; agentIndex++) {
+    if (from.state[agentIndex] === AgentState.absent || chart.memberOf[from.face[agentIndex]] < 0) continue;
+    const start = placeIn(chart, ground, from, agentIndex);
     if (!start) continue;
-    const end = staysIn(from, to, slot) ? placeIn(chart, ground, to, slot) : undefined;
-    figures.push({ slot, radius: agents.radius[from.id[slot]], from: start, to: end ?? start });
+    const end = staysIn(from, to, agentIndex) ? placeIn(chart, ground, to, agentIndex) : undefined;
+    figures.push({ agentIndex, radius: agents.radius[from.id[agentIndex]], from: start, to: end ?? start });
   }
-  const own = figures.find(({ slot }) => slot === ownSlot);
+  const own = figures.find(({ agentIndex }) => agentIndex === ownAgentIndex);
   if (!own) return undefined;
   const gap = ({ from }: Figure): number => Math.hypot(from[0] - own.from[0], from[1] - own.from[1]);
   const others = figures.filter((figure) => figure !== own).sort((a, b) => gap(a) - gap(b));
-  const view = agents.view[from.id[ownSlot]], seen = others.filter((other) => gap(other) <= view).length;
+  const view = agents.view[from.id[ownAgentIndex]], seen = others.filter((other) => gap(other) <= view).length;
   return { own, view, others, seen, heeded: Math.min(seen, chart.mostHeeded) };
 }
 

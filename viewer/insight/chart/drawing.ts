@@ -9,7 +9,7 @@ export interface Sight {
   blend: number;
   /** Turns the chart's axes into the canvas's, as `a`, `b`, `c` and `d` of a canvas transform. */
   turn: [number, number, number, number];
-  colourOf(slot: number): number;
+  colourOf(agentIndex: number): number;
 }
 
 /** Of the view: how far the picture reaches from its middle. */
@@ -69,7 +69,7 @@ function drawCompany(pen: CanvasRenderingContext2D, { company, blend, colourOf }
   [own, ...others].forEach((figure, rank) => {
     circle(figure, figure.radius);
     pen.globalAlpha = rank <= seen ? 1 : 0.35;
-    pen.fillStyle = cssColour(colourOf(figure.slot));
+    pen.fillStyle = cssColour(colourOf(figure.agentIndex));
     pen.fill();
     if (rank <= heeded) stroke(INK.link, 1);
   });

@@ -1,11 +1,11 @@
 // Keeps the selected agent's chart on the surface and in the inset.
 import { type Camera, Vector3 } from "three";
 import { MAX_MEMBERS } from "../../../src/charts/select.ts";
-import { slotOf } from "../../../src/recording/positions.ts";
+import { agentIndexOf } from "../../../src/recording/positions.ts";
 import { colouringNamed } from "../../colourings/colourings.ts";
 import type { Layer } from "../../context.ts";
 import type { Ground } from "../../scene/ground.ts";
-import { type Company, findCompany, footingAmong, placeAt, type PlacedChart } from "./company.ts";
+import { type Company, facePosesAmong, findCompany, placeAt, type PlacedChart } from "./company.ts";
 import type { Sight } from "./drawing.ts";
 import { createInset } from "./inset.ts";
 import { createPatch } from "./patch.ts";
@@ -49,14 +49,14 @@ export const chartLayer: Layer = (context) => {
 
   function update(): void {
     const { selected, span, colouring } = store.get();
-    const slot = span && selected !== undefined ? slotOf(span.from, selected) : undefined;
+    const agentIndex = span && selected !== undefined ? agentIndexOf(span.from, selected) : undefined;
     company = undefined;
-    if (span && slot !== undefined && !failure) {
-      const face = span.from.face[slot];
+    if (span && agentIndex !== undefined && !failure) {
+      const face = span.from.face[agentIndex];
       if (chart?.faces[0] !== face && !isAsking) fetchChart(face);
       const { poses, carriers } = recording, corners = ground.rest.getAttribute("position").array;
-      const footing = poses ?? (carriers ? footingAmong(carriers, corners) : corners);
-      company = chart && findCompany(chart, footing, agents, span, slot);
+      const facePoses = poses ?? (carriers ? facePosesAmong(carriers, corners) : corners);
+      company = chart && findCompany(chart, facePoses, agents, span, agentIndex);
       if (company) colourOf = colouringNamed(colouring).painter(recording, span);
     }
     patch.mesh.visible = company !== undefined;

@@ -1,4 +1,5 @@
-// Figures of the crowd, and of its lines and regions, over time. A line marks the time on show, and pressing on a plot moves it.
+// Figures of the crowd, and of its lines and regions, over time. A line marks the time on show, and pressing on a plot
+// moves it.
 import type uPlot from "uplot";
 import { roundScale } from "../../colourings/scale.ts";
 import type { Context, Panel } from "../../context.ts";

@@ -1,4 +1,4 @@
-import { slotOf } from "../../../src/recording/positions.ts";
+import { agentIndexOf } from "../../../src/recording/positions.ts";
 import { AgentState } from "../../../src/recording/types.ts";
 import type { Context, Panel } from "../../context.ts";
 import { element } from "../../ui/dom.ts";
@@ -19,9 +19,11 @@ function createMenu({ recording }: Context): HTMLSelectElement {
 }
 
 /** Fields differ with an agent's size and group, so a named goal's is that of somebody who is going there. */
-function travellerTo({ store }: Context, goal: number): number | undefined {
+function agentBoundFor({ store }: Context, goal: number): number | undefined {
   const frame = store.get().span?.from;
-  return frame?.id.find((_, slot) => frame.goal[slot] === goal && frame.state[slot] !== AgentState.absent);
+  return frame?.id.find((_, agentIndex) =>
+    frame.goal[agentIndex] === goal && frame.state[agentIndex] !== AgentState.absent
+  );
 }
 
 function createSurfacePanel(context: Context): HTMLElement {
@@ -49,16 +51,16 @@ function createSurfacePanel(context: Context): HTMLElement {
   function showOwnGoal(): void {
     const { selected, span } = store.get();
     if (selected === undefined) return void show("nobody", "Click an agent to see the way to its goal.");
-    const goal = span?.from.goal[slotOf(span.from, selected) ?? -1];
+    const goal = span?.from.goal[agentIndexOf(span.from, selected) ?? -1];
     if (goal === undefined) show("absent", "The selected agent is not here at this time.");
     else if (goal < 0) show("aimless", "The selected agent has no goal.");
     else show(`${goal} for ${selected}`, () => fieldPainting(recording, goal, selected));
   }
 
   /** By goal, once somebody has been seen going there. A stream may start with nobody. */
-  const travellers: (number | undefined)[] = [];
+  const boundFor: (number | undefined)[] = [];
   function showNamedGoal(goal: number): void {
-    const agent = (travellers[goal] ??= travellerTo(context, goal)) ?? 0;
+    const agent = (boundFor[goal] ??= agentBoundFor(context, goal)) ?? 0;
     show(`${goal} for ${agent}`, () => fieldPainting(recording, goal, agent));
   }
 

@@ -49,20 +49,20 @@ export function createDensityTally(mesh: Mesh, reader: Recording) {
 
   function addFrame(frame: Frame): void {
     const { state, face, x, y, z } = frame;
-    for (let slot = 0; slot < state.length; slot++) {
-      const first = 3 * face[slot];
-      if (state[slot] === AgentState.absent || first < 0 || first >= triangles.length) continue;
-      if (state[slot] === AgentState.airborne) continue;
+    for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+      const first = 3 * face[agentIndex];
+      if (state[agentIndex] === AgentState.absent || first < 0 || first >= triangles.length) continue;
+      if (state[agentIndex] === AgentState.airborne) continue;
       if (poses) {
-        deposit(lattice, visits, ...poses.spotOf(frame, slot));
+        deposit(lattice, visits, ...poses.spotOf(frame, agentIndex));
         continue;
       }
-      point[0] = origin[0] + QUANTUM * x[slot];
-      point[1] = origin[1] + QUANTUM * y[slot];
-      point[2] = origin[2] + QUANTUM * z[slot];
-      if (carriers) point.set(carriers.feetAt(frame, slot, 0).map((part, axis) => origin[axis] + part));
+      point[0] = origin[0] + QUANTUM * x[agentIndex];
+      point[1] = origin[1] + QUANTUM * y[agentIndex];
+      point[2] = origin[2] + QUANTUM * z[agentIndex];
+      if (carriers) point.set(carriers.feetAt(frame, agentIndex, 0).map((part, axis) => origin[axis] + part));
       findWeights(positions, triangles[first], triangles[first + 1], triangles[first + 2], point, weights);
-      deposit(lattice, visits, face[slot], weights[0], weights[1]);
+      deposit(lattice, visits, face[agentIndex], weights[0], weights[1]);
     }
     frameCount++;
   }

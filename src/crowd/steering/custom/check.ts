@@ -1,5 +1,5 @@
 // Compiles a user's file with nothing but its interface. One that passes can name nothing of the step's.
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "pathe";
 import { InputError, type Place } from "../../../errors.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import { diagnose, type Diagnosis } from "./diagnosis.ts";

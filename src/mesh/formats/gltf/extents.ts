@@ -1,4 +1,5 @@
-// glTF-Transform allocates whatever a count asks for, and reads past the end of a view. So the counts are checked first.
+// glTF-Transform allocates whatever a count asks for, and reads past the end of a view. So the counts are checked
+// first.
 import { Accessor } from "@gltf-transform/core";
 import { areCounts, type Asset, gltfBytes } from "./json.ts";
 

@@ -16,7 +16,7 @@ export interface Clip {
   channels: Channel[];
 }
 
-export interface Model {
+export interface GltfModel {
   /** In the pose in which it is stored. */
   mesh: Mesh;
   rig: Rig;
@@ -42,7 +42,7 @@ export async function readModel(
   file: string,
   readFile: ReadFile,
   options: ReadOptions = {},
-): Promise<Model> {
+): Promise<GltfModel> {
   const at: Failing = {
     fail(message, hint) {
       throw new InputError({ message, place: { file }, hint });
@@ -59,7 +59,7 @@ export async function readModel(
   }
 }
 
-function modelOf(document: Document, at: Failing): Model {
+function modelOf(document: Document, at: Failing): GltfModel {
   const root = document.getRoot(), accessors = root.listAccessors(), scene = root.listScenes()[0];
   const order = withDescendants(root.listNodes().filter((node) => !node.getParentNode()));
   if (order.length < root.listNodes().length) throw new Error("a node is its own ancestor");

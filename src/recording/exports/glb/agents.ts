@@ -23,7 +23,7 @@ export function groupMaker(document: Document, { groups }: RecordingHeader, root
   };
 }
 
-/** Sets the node in its first pose, and adds the others to the animation. `heightAt` takes a sighting. */
+/** Sets the node in its first pose, and adds the others to the animation. `heightAt` takes a point. */
 export function animateAgent(
   addChannel: AddChannel,
   node: Node,

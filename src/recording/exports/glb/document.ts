@@ -63,9 +63,8 @@ export async function toGlb(
     const { parent, mesh } = groupAt(header.agents.group[track.id]);
     const node = document.createNode(`Agent ${track.id}`).setMesh(mesh).setExtras({ id: track.id });
     parent.addChild(node);
-    const poses = posesOf(track, ground, carriers ? ridingOf(track, ground, carriers) : morphing?.footings[index]);
-    const heightAt = (i: number) =>
-      heightOf(header, track.id, track.sightings[TrackPoint.stride * i + TrackPoint.state]);
+    const poses = posesOf(track, ground, carriers ? ridingOf(track, ground, carriers) : morphing?.stances[index]);
+    const heightAt = (i: number) => heightOf(header, track.id, track.points[TrackPoint.stride * i + TrackPoint.state]);
     animateAgent(addChannel, node, poses, header.agents.radius[track.id], heightAt, frameCount);
   }
   return { bytes: await new WebIO().writeBinary(document), warnings };

@@ -19,17 +19,17 @@ export interface Morphing {
   frames: number[];
   weights: Float32Array<ArrayBuffer>;
   /** By track. */
-  footings: Stance[];
+  stances: Stance[];
   /** In metres: the farthest that the blend of the targets is from the surface, over all vertices and frames. */
   gap: number;
 }
 
-/** x, y, z for each sighting of a track. */
+/** x, y, z for each point of a track. */
 export interface Stance {
   normals: Float32Array;
   /** The sum of the agent's own steps, without the way that the surface has carried it. */
   walked: Float32Array;
-  /** One number each: the radians by which an object has turned it since the sighting before. */
+  /** One number each: the radians by which an object has turned it since the point before. */
   spins?: Float32Array;
 }
 
@@ -64,7 +64,7 @@ export function morphingOf(
   }
   const weights = new Float32Array(count * frames.length)
     .map((_, i) => Math.max(0, 1 - Math.abs(blends[Math.floor(i / count)] - i % count - 1)));
-  return { start: Float32Array.from(start), targets, frames, weights, footings: followers, gap };
+  return { start: Float32Array.from(start), targets, frames, weights, stances: followers, gap };
 }
 
 /** Another program may have written the recording, so its motion may be anything. */
@@ -109,11 +109,11 @@ function widestGap(
   return Math.sqrt(widest);
 }
 
-/** `follow` fills in the footing. It takes every frame in order, with the surface a frame before and now. */
-function follower({ count, sightings }: AgentTrack, { triangles }: ExportedSurface) {
+/** `follow` fills in the stance. It takes every frame in order, with the surface a frame before and now. */
+function follower({ count, points }: AgentTrack, { triangles }: ExportedSurface) {
   const normals = new Float32Array(3 * count), walked = new Float32Array(3 * count);
   const face = new Triangle(), [feet, last, shares, way, spare] = Array.from({ length: 5 }, () => new Vector3());
-  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
+  const read = (i: number, field: number): number => points[TrackPoint.stride * i + field];
   function faceUnder(i: number, shape: Float64Array): Triangle {
     const first = 3 * read(i, TrackPoint.face);
     return face.set(
@@ -128,7 +128,7 @@ function follower({ count, sightings }: AgentTrack, { triangles }: ExportedSurfa
   function follow(frame: number, before: Float64Array, now: Float64Array): void {
     if (next === count || read(next, TrackPoint.frame) !== frame) return;
     last.copy(feet);
-    feet.fromArray(sightings, TrackPoint.stride * next + TrackPoint.feet).multiplyScalar(QUANTUM);
+    feet.fromArray(points, TrackPoint.stride * next + TrackPoint.feet).multiplyScalar(QUANTUM);
     if (next > 0 && read(next - 1, TrackPoint.frame) === frame - 1) {
       if (!faceUnder(next - 1, before).getBarycoord(last, shares)) shares.setScalar(1 / 3);
       way.add(feet).sub(last).add(pointOn(face)).sub(pointOn(faceUnder(next - 1, now)));

@@ -32,9 +32,9 @@ function changesOf(byFrame: number[][]): Keys {
 }
 
 /** An agent is upright on an object and in the air. */
-export function ridingOf({ count, sightings }: AgentTrack, ground: ExportedSurface, carriers: Carriers): Stance {
+export function ridingOf({ count, points }: AgentTrack, ground: ExportedSurface, carriers: Carriers): Stance {
   const normals = new Float32Array(3 * count), walked = new Float32Array(3 * count), spins = new Float32Array(count);
-  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
+  const read = (i: number, field: number): number => points[TrackPoint.stride * i + field];
   const feetOf = (i: number): Vec3 => [0, 1, 2].map((axis) => QUANTUM * read(i, TrackPoint.feet + axis)) as Vec3;
   const timeOf = (i: number): number => carriers.timeOf({ index: read(i, TrackPoint.frame) });
   for (let i = 0; i < count; i++) {

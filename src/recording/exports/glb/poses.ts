@@ -5,7 +5,7 @@ import type { ExportedSurface } from "./ground.ts";
 import type { Stance } from "./moving.ts";
 import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
-/** For each sighting of a track. */
+/** For each point of a track. */
 export interface TrackPoses {
   frames: number[];
   /** x, y, z in metres from the header's origin. */
@@ -21,19 +21,19 @@ const SHORTEST_STRIDE = 0.04;
 
 const Y_AXIS = new Vector3(0, 1, 0), Z_AXIS = new Vector3(0, 0, 1);
 
-/** `footing` is for a surface that moves. */
-export function posesOf({ count, sightings }: AgentTrack, ground: ExportedSurface, footing?: Stance): TrackPoses {
-  const read = (i: number, field: number): number => sightings[TrackPoint.stride * i + field];
+/** `stance` is for a surface that moves. */
+export function posesOf({ count, points }: AgentTrack, ground: ExportedSurface, stance?: Stance): TrackPoses {
+  const read = (i: number, field: number): number => points[TrackPoint.stride * i + field];
   const frames = Array.from({ length: count }, (_, i) => read(i, TrackPoint.frame));
   const feet = new Float32Array(3 * count).map((_, at) => QUANTUM * read(Math.floor(at / 3), TrackPoint.feet + at % 3));
   const turns = new Float32Array(4 * count), turn = new Quaternion(), next = new Quaternion(), axes = new Matrix4();
   const [above, normal, ahead, left, mark] = Array.from({ length: 5 }, () => new Vector3());
-  const way = footing?.walked ?? feet;
+  const way = stance?.walked ?? feet;
   let strideStart = 0;
   for (let i = 0; i < count; i++) {
     const face = read(i, TrackPoint.face);
     above.copy(Y_AXIS).applyQuaternion(turn);
-    normal.fromArray(footing?.normals ?? ground.normals, 3 * (footing ? i : face));
+    normal.fromArray(stance?.normals ?? ground.normals, 3 * (stance ? i : face));
     if (normal.lengthSq() === 0) normal.copy(above);
     if (ground.isOneSided[face] && normal.dot(above) < 0) normal.negate();
 
@@ -45,7 +45,7 @@ export function posesOf({ count, sightings }: AgentTrack, ground: ExportedSurfac
     if (strideTo(end) >= SHORTEST_STRIDE) strideStart = Math.max(0, i + 1 - HEADING_REACH);
     else {
       ahead.copy(Z_AXIS).applyQuaternion(turn).applyQuaternion(next.setFromUnitVectors(above, normal));
-      if (footing?.spins) ahead.applyAxisAngle(normal, footing.spins[i]);
+      if (stance?.spins) ahead.applyAxisAngle(normal, stance.spins[i]);
     }
     left.crossVectors(normal, ahead).normalize();
     next.setFromRotationMatrix(axes.makeBasis(left, normal, ahead.crossVectors(left, normal))).normalize();

@@ -10,14 +10,14 @@ export const MOST_AGENTS = 5_000;
 /** Agents times the frames that they are in. A pose takes 28 bytes, and the file is put together in memory. */
 export const MOST_POSES = 10_000_000;
 
-/** The numbers of a sighting: the frame, x, y, z of the feet in quanta, the face, and the state. */
+/** The numbers of a point: the frame, x, y, z of the feet in quanta, the face, and the state. */
 export const TrackPoint = { frame: 0, feet: 1, face: 4, state: 5, stride: 6 } as const;
 
 export interface AgentTrack {
   id: number;
   count: number;
   /** In order of time. There may be room for more than `count`. */
-  sightings: Int32Array;
+  points: Int32Array;
 }
 
 export interface TrackSelection {
@@ -38,8 +38,8 @@ function sampleAgents(groupOf: Uint32Array, count: number): Uint32Array {
 /** How many agents fit if each is in every frame. */
 const surelyFitting = (frameCount: number): number => Math.min(MOST_AGENTS, Math.floor(MOST_POSES / frameCount));
 
-/** A run only adds slots, so its last frame has the most. A stream has far fewer of them than agents. */
-async function slotsAtEnd(recording: Recording): Promise<number> {
+/** A run only adds indices, so its last frame has the most. A stream has far fewer of them than agents. */
+async function agentIndicesAtEnd(recording: Recording): Promise<number> {
   const frames = await recording.readChunk(recording.chunks.length - 1).catch((error) => {
     if (error instanceof InputError) return [];
     throw error;
@@ -50,7 +50,7 @@ async function slotsAtEnd(recording: Recording): Promise<number> {
 async function chooseAgents(recording: Recording, { file, sample = Infinity }: TrackSelection): Promise<Uint32Array> {
   const { header, frameCount } = recording, count = Math.min(sample, header.agents.group.length);
   let most = surelyFitting(frameCount);
-  if (count > most && most < MOST_AGENTS && await slotsAtEnd(recording) <= most) most = MOST_AGENTS;
+  if (count > most && most < MOST_AGENTS && await agentIndicesAtEnd(recording) <= most) most = MOST_AGENTS;
   if (count > most) throw tooMany(count, most, frameCount, file);
   return sampleAgents(header.agents.group, count);
 }
@@ -71,15 +71,15 @@ export async function gatherTracks(
 ): Promise<{ tracks: AgentTrack[]; frameCount: number }> {
   const faces = faceCount(recording.header.surface), tracks = new Map<number, AgentTrack>();
   for (const id of await chooseAgents(recording, selection)) {
-    tracks.set(id, { id, count: 0, sightings: new Int32Array(0) });
+    tracks.set(id, { id, count: 0, points: new Int32Array(0) });
   }
   let frameCount = 0, poses = 0;
   for await (const { index, state, id, x, y, z, face } of recording.frames()) {
-    for (let slot = 0; slot < state.length; slot++) {
-      const track = state[slot] !== AgentState.absent && tracks.get(id[slot]);
+    for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {
+      const track = state[agentIndex] !== AgentState.absent && tracks.get(id[agentIndex]);
       if (!track) continue;
-      const at = TrackPoint.stride * track.count++, isTwice = track.sightings[at - TrackPoint.stride] === index;
-      if (isTwice || face[slot] < 0 || face[slot] >= faces) {
+      const at = TrackPoint.stride * track.count++, isTwice = track.points[at - TrackPoint.stride] === index;
+      if (isTwice || face[agentIndex] < 0 || face[agentIndex] >= faces) {
         const fault = isTwice ? "is there twice" : "stands on a face that is not in the header";
         const message = `the recording is damaged at frame ${index}: agent ${track.id} ${fault}`;
         throw new InputError({ message, place: { file: selection.file } });
@@ -87,8 +87,11 @@ export async function gatherTracks(
       if (++poses > MOST_POSES) {
         throw tooMany(tracks.size, surelyFitting(recording.frameCount), recording.frameCount, selection.file);
       }
-      track.sightings = withRoom(track.sightings, at + TrackPoint.stride);
-      track.sightings.set([index, x[slot], y[slot], z[slot], face[slot], state[slot]], at);
+      track.points = withRoom(track.points, at + TrackPoint.stride);
+      track.points.set(
+        [index, x[agentIndex], y[agentIndex], z[agentIndex], face[agentIndex], state[agentIndex]],
+        at,
+      );
     }
     frameCount++;
   }

@@ -1,8 +1,8 @@
 // Finds a file by a name that was written on another system. Windows parts folders with backslashes, neither it nor
 // macOS minds letter case, and macOS does not mind whether an accent is a character of its own.
 import { join, resolve } from "node:path";
-import { InputError } from "../errors.ts";
-import { listWords, quote } from "../wording.ts";
+import { InputError } from "../../errors.ts";
+import { listWords, quote } from "../../wording.ts";
 
 /** From the strictest to the loosest. */
 const SPELLINGS = [

@@ -1,17 +1,8 @@
 // An output that takes the place of an earlier file only when its writer says so.
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../errors.ts";
+import { InputError } from "../../errors.ts";
+import type { OutputFile } from "../types.ts";
 import { fileError } from "./file-errors.ts";
-
-export interface OutputFile {
-  write(bytes: Uint8Array): Promise<void>;
-  /** Moves the file to its real name, replacing what was there. Writing may go on. */
-  publish(): Promise<void>;
-  /** Ends the writing. What was never published is removed. */
-  close(): Promise<void>;
-  /** `close` for use after a failure: it never throws. What was published stays. */
-  discard(): Promise<void>;
-}
 
 export async function createOutputFile(path: string): Promise<OutputFile> {
   const refuse = (error: unknown): never => {
@@ -41,6 +32,7 @@ export async function createOutputFile(path: string): Promise<OutputFile> {
   addEventListener("unload", releaseQuietly);
 
   return {
+    isStream: !move,
     async write(bytes) {
       for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done)).catch(refuse);
     },

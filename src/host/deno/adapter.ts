@@ -1,16 +1,8 @@
 // Chooses what runs the kernels: a real GPU, or else the system's software driver, or else the embedded one.
 import { tmpdir } from "node:os";
-import { InputError, MachineError } from "../errors.ts";
-import { listWords, quote } from "../wording.ts";
-
-export const ADAPTER_KINDS = ["gpu", "software", "embedded"] as const;
-export type AdapterKind = typeof ADAPTER_KINDS[number];
-
-export interface Adapter {
-  handle: GPUAdapter;
-  kind: AdapterKind;
-  name: string;
-}
+import { InputError, MachineError } from "../../errors.ts";
+import { listWords, quote } from "../../wording.ts";
+import { type Adapter, ADAPTER_KINDS, type AdapterKind } from "../types.ts";
 
 /** Whether this process uses the embedded driver. The first request settles it for good. */
 let usesEmbedded: Promise<boolean> | undefined;
@@ -58,4 +50,12 @@ function systemHasAdapter(): Promise<boolean> {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = (event) => (event.preventDefault(), resolve(false));
   }).finally(() => worker.terminate());
+}
+
+export async function adapterLike(described: string | null): Promise<AdapterKind | undefined> {
+  if (Deno.env.get("CROWDFOLD_ADAPTER")) return undefined;
+  if (described?.endsWith("(embedded)") && Deno.build.os === "linux" && Deno.build.arch === "x86_64") return "embedded";
+  // The best is asked for first, as that settles the driver in a way that is sure to leave some adapter.
+  if (!described?.endsWith("(software)") || (await findAdapter()).kind !== "gpu") return undefined;
+  return await findAdapter("software").then(({ kind }) => kind, () => undefined);
 }

@@ -2,8 +2,8 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { unpackTar } from "modern-tar/fs";
-import manifest from "../../package.json" with { type: "json" };
-import { MachineError } from "../errors.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import { MachineError } from "../../errors.ts";
 import { cacheFolder, fillOnce, unpackArchive } from "./cache.ts";
 
 /** Makes SwiftShader the only driver of this process. It has to run before the first request for an adapter. */

@@ -1,13 +1,20 @@
 // Finds files on disk, and says what is near when one is not there.
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
-import { InputError } from "../errors.ts";
-import { formatNumber, listWords, nearestWord, quote } from "../wording.ts";
-import { MAX_FILE_BYTES } from "./limits.ts";
+import { InputError } from "../../errors.ts";
+import { formatNumber, listWords, nearestWord, quote } from "../../wording.ts";
+import type { ReadLimits } from "../types.ts";
 import { locateFile, namesIn } from "./locate.ts";
 
-/** The bytes of the file `name`, which is absolute or relative to `folder`. Throws an InputError if there are none. */
-export async function readFileIn(folder: string, name: string, mostBytes = MAX_FILE_BYTES): Promise<Uint8Array> {
+export async function readFile(
+  folder: string,
+  name: string,
+  { mostBytes, isConfined }: ReadLimits,
+): Promise<Uint8Array> {
   const path = await locateFile(folder, name);
+  if (isConfined && !await liesIn(folder, path)) {
+    const message = `${quote(name)} leads out of the scenario's folder`;
+    throw new InputError({ message, hint: "Put the file itself there, in place of the link." });
+  }
   let reason: string, hint = "Name a file that you can read.";
   try {
     const { isFile, isDirectory, size } = await Deno.stat(path);
@@ -24,17 +31,6 @@ export async function readFileIn(folder: string, name: string, mostBytes = MAX_F
     reason = error instanceof Deno.errors.PermissionDenied ? "permission is denied" : (error as Error).message;
   }
   throw new InputError({ message: `cannot read ${quote(name)}: ${reason}`, hint });
-}
-
-/** Reads the files of the scenario in `folder`. */
-export function folderReader(folder: string): (name: string, isConfined?: boolean) => Promise<Uint8Array> {
-  return async (name, isConfined) => {
-    if (isConfined && !await liesIn(folder, await locateFile(folder, name))) {
-      const message = `${quote(name)} leads out of the scenario's folder`;
-      throw new InputError({ message, hint: "Put the file itself there, in place of the link." });
-    }
-    return await readFileIn(folder, name);
-  };
 }
 
 /** Follows links. A missing file is judged by its folder, since the advice about it would list that. */

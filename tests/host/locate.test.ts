@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileIn } from "../../src/scenario/files.ts";
+import { readFileIn } from "../../src/scenario/load.ts";
 import { inFolder, listFolder } from "../recording/fixtures.ts";
 
 const read = async (folder, name) => new TextDecoder().decode(await readFileIn(folder, name));

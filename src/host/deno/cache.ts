@@ -15,7 +15,9 @@ export function unpackArchive(name: string, target: NodeJS.WritableStream): Prom
   return pipeline(createReadStream(archive), createBrotliDecompress({ chunkSize: 2 ** 20 }), target);
 }
 
-/** Fills a folder unless it is there. It gets its name when it is whole, so a killed run, or two at once, leave no half. */
+/**
+ * Fills a folder unless it is there. It gets its name when it is whole, so a killed run, or two at once, leave no half.
+ */
 export async function fillOnce(folder: string, fill: (draft: string) => Promise<void>): Promise<string> {
   if (existsSync(folder)) return folder;
   const draft = `${folder}.${crypto.randomUUID()}`;

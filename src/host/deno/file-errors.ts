@@ -1,5 +1,5 @@
 // Puts the system's file errors into the user's words, and decides whose fault they are.
-import { InputError, MachineError } from "../errors.ts";
+import { InputError, MachineError } from "../../errors.ts";
 
 const PATH_FAULTS: Record<string, string> = {
   ENOTDIR: "a part of its path is not a folder",

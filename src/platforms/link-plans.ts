@@ -7,7 +7,9 @@ import type { Platform } from "./surfaces.ts";
 
 /** What any jump costs. */
 export const JUMP = 1.5;
-/** A link that holds for less than this, or whose surfaces pass faster than this share of the top speed, is not safe. */
+/**
+ * A link that holds for less than this, or whose surfaces pass faster than this share of the top speed, is not safe.
+ */
 const BRIEFEST = 0.25, FASTEST = 1.5;
 /** A link is given up once it has been gone for this long, and for this many of its periods. */
 const FORGOTTEN = 120, FORGOTTEN_PERIODS = 4;

@@ -1,0 +1,147 @@
+// Which route each agent follows, and keeping those routes current. The rest of a run uses this folder through here.
+import type { Commands } from "../gpu/commands.ts";
+import { stepsIn } from "../math/rounding.ts";
+import { sharedArray } from "../math/shared.ts";
+import type { Patch } from "../regions/patch.ts";
+import type { AgentGroup } from "../world/agents/groups.ts";
+import { solidsOf } from "../world/solids.ts";
+import type { NavMesh } from "../world/surface/navmesh.ts";
+import { originOf, type World } from "../world/world.ts";
+import { GoalAssignment } from "./assignment.ts";
+import type { RoutePlan } from "./classes.ts";
+import { ObstacleTracker } from "./dynamic-obstacles.ts";
+import { planRoutes, requestRoute } from "./plan.ts";
+import { packPools } from "./pools.ts";
+import { RouteQueue, type RouteRequest } from "./queue.ts";
+import { RouteRefresher } from "./refresh.ts";
+import { RouteTable } from "./table.ts";
+import { RouteWorkers } from "./workers.ts";
+
+/** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
+const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;
+
+/**
+ * The budget for finding routes again, in faces a step. A small crowd leaves time to spare, and a small change needs
+ * less.
+ */
+function refreshBudget(agents: number, movingShare: number): number {
+  return Math.max(2000, 6000 - agents / 5, agents / 10 * Math.sqrt(movingShare));
+}
+
+export class Navigation implements Disposable {
+  readonly plan: RoutePlan;
+  readonly assignment: GoalAssignment;
+  readonly table: RouteTable;
+  /** If solids can shut or open a way, or agents have abilities. */
+  readonly obstacles?: ObstacleTracker;
+  /** Whether routes may be replaced during the run. */
+  readonly changesRoutes: boolean;
+  #navMesh: NavMesh;
+  #agents: number;
+  #deforms: boolean;
+  #workers: RouteWorkers;
+  #queue: RouteQueue;
+  #refresher: RouteRefresher;
+  #newRequests: RouteRequest[] = [];
+  #hasNewRoutes = false;
+
+  /** `positions` are those of the vertices at time 0, if the surface deforms. */
+  constructor(device: GPUDevice, world: World, positions?: Float64Array) {
+    const { scenario, navMesh } = world, plan = this.plan = planRoutes(world), { navLayers } = plan;
+    this.#navMesh = navMesh;
+    this.#agents = plan.route.length;
+    this.#deforms = positions !== undefined;
+    this.assignment = new GoalAssignment(navMesh.graph, plan, scenario.step);
+    this.table = new RouteTable(device, plan.parents, packPools(scenario, plan, originOf(navMesh)));
+    if (solidsOf(world, 0).length > 0 || (navLayers.hasAbilities && !this.#deforms)) {
+      this.obstacles = new ObstacleTracker(world, navLayers);
+    }
+    const isMoving = this.#deforms || this.obstacles !== undefined;
+    this.changesRoutes = isMoving || scenario.script !== undefined ||
+      plan.requests.some(({ heedsCrowd }) => heedsCrowd);
+
+    const conditions = {
+      pose: positions && { step: 0, positions: sharedArray(positions) },
+      layers: this.obstacles?.layersAt(0, positions),
+    };
+    // A surface that moves can bring any goal near at any time. And a route that is renewed must not come in late.
+    const requests = isMoving
+      ? plan.requests.map((request) => ({ ...request, due: 0, job: () => ({ ...request.job(), conditions }) }))
+      : plan.requests.filter(({ due }) => due < stepsIn(scenario.duration, scenario.step));
+    const budget = Math.max(FEWEST_ROUTES_PER_STEP, ROUTES_PER_AGENT_STEP * this.#agents);
+    this.#workers = new RouteWorkers({ graph: navMesh.graph, layers: navLayers.fixed });
+    this.#queue = new RouteQueue(requests, budget, this.#workers, this.table);
+    this.#refresher = new RouteRefresher(
+      requests,
+      conditions,
+      refreshBudget(this.#agents, 1),
+      this.#workers,
+      this.table,
+    );
+  }
+
+  /** Routes that have been found again. */
+  get refreshed(): number {
+    return this.#refresher.count;
+  }
+
+  /** Finds what the steps up to `step` need, and starts on what those up to `ahead` need. */
+  deliver(step: number, ahead: number, pause?: (share: number) => Promise<void>): Promise<void> {
+    return this.#queue.deliver(step, ahead, pause);
+  }
+
+  /** Says before the first step what share of the faces can move. */
+  limitRefreshing(movingShare: number): void {
+    this.#refresher.budget = refreshBudget(this.#agents, movingShare);
+  }
+
+  /** Call before each step. It may submit the commands. `positions` is for a surface that moves. */
+  async followObstacles(commands: Commands, steps: number, positions?: Float64Array): Promise<void> {
+    if (await this.obstacles?.follow(commands, steps, this.#refresher, positions)) this.#hasNewRoutes = true;
+  }
+
+  /** Puts every route in line to be found again, on a surface that has deformed. */
+  surfaceMoved(steps: number, positions: Float64Array): void {
+    this.#refresher.distancesChanged({ pose: { step: steps, positions: sharedArray(positions) } });
+  }
+
+  /** Stores the routes that are due, and starts on more for the next `span` steps. It may submit the commands. */
+  async refresh(commands: Commands, steps: number, span: number): Promise<void> {
+    await this.#refresher.advance(steps, span, () => {
+      commands.submit();
+      // A deformation bends routes all the time, and agents may take their time to notice.
+      this.#hasNewRoutes ||= this.obstacles !== undefined || !this.#deforms;
+    });
+  }
+
+  /** Finds the routes that weigh congestion again, at once. See `Conditions` for the delays. */
+  async setDelays(delays: Float32Array, step: number): Promise<void> {
+    const requests = this.#refresher.requests.filter(({ heedsCrowd }) => heedsCrowd);
+    await this.#refresher.renew({ delays: sharedArray(delays) }, step, requests);
+    this.#hasNewRoutes = true;
+  }
+
+  /** Gives a group a new goal, numbered as in a recording. Call `findNewRoutes` before the next step. */
+  setGoal(group: AgentGroup, goal: number, patch: Patch, capacity?: number): void {
+    this.assignment.overrides.set(group, goal);
+    for (const routingClass of this.plan.classes) {
+      if (routingClass.routes.has(goal) || !routingClass.members.some((member) => member.group === group)) continue;
+      this.#newRequests.push(requestRoute(this.#navMesh, this.plan, routingClass, goal, patch, capacity));
+    }
+  }
+
+  async findNewRoutes(step: number): Promise<void> {
+    if (this.#newRequests.length > 0) await this.#refresher.add(this.#newRequests.splice(0), step);
+  }
+
+  /** Whether routes were replaced since the last call, so that every agent has to read its own afresh. */
+  takeChange(): boolean {
+    const hasNewRoutes = this.#hasNewRoutes;
+    this.#hasNewRoutes = false;
+    return hasNewRoutes;
+  }
+
+  [Symbol.dispose](): void {
+    this.#workers[Symbol.dispose]();
+  }
+}

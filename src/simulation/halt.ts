@@ -1,0 +1,65 @@
+// Lets the systems act on a crowd that has been read back from the GPU.
+import { Arrival, CapturedRoute, Journey } from "../crowd/layouts.ts";
+import { applyEvent } from "../recording/events.ts";
+import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
+import type { Halt, System } from "../systems/system.ts";
+import type { Agents } from "./agents.ts";
+import { NOBODY } from "./pool.ts";
+
+/**
+ * `words` is the full capture that `frame` was decoded from. Returns the systems' events, and whether one stopped the
+ * run.
+ */
+export async function runSystems(
+  systems: System[],
+  agents: Agents,
+  frame: Frame,
+  words: Uint32Array,
+): Promise<{ events: RunEvent[]; isLast: boolean }> {
+  const { crowd, pool, header } = agents, used = crowd.indicesUsed, events: RunEvent[] = [];
+  let end = 0, hasOrders = false, isLast = false;
+  const [, routes, totals, arrivals, journeys] = crowd.storesOf(true).map(({ layout }) =>
+    words.subarray(end, end += layout.stride * used)
+  );
+  for (let index = 0; index < used; index++) {
+    if (frame.state[index] === AgentState.absent && pool.id[index] !== NOBODY) {
+      pool.release(index, { totals, arrivals });
+    }
+  }
+
+  const halt: Halt = {
+    step: crowd.steps,
+    frame,
+    get room() {
+      return pool.room;
+    },
+    groupOf: (index) => agents.groupOf(frame.id[index]),
+    radiusOf: (index) => header.agents.radius[frame.id[index]],
+    speedOf: (index) => header.agents.speed[frame.id[index]],
+    startOf: (index) => pool.firstStep[index],
+    routeOf: (index) => CapturedRoute.read(routes, index).route,
+    journeyOf: (index) => Journey.read(journeys, index),
+    hasArrived: (index) => Arrival.read(arrivals, index).happened === 1,
+    order(index, change) {
+      Journey.write(journeys, index, { ...halt.journeyOf(index), ...change });
+      hasOrders = true;
+    },
+    overrideVelocities: (velocities) => crowd.overrideVelocities(velocities),
+    add: (joining) => agents.add(joining),
+    land(landings) {
+      for (const { index } of landings) halt.order(index, { isLifted: 0 });
+      agents.land(landings);
+    },
+    announce(event) {
+      applyEvent(header, event);
+      events.push(event);
+    },
+    stop: () => void (isLast = true),
+  };
+  for (const system of systems) {
+    await system.act(halt);
+    if (hasOrders) crowd.state.journeys!.upload(journeys);
+    hasOrders = false;
+  }
+  return { events, isLast };
+}
