@@ -51,7 +51,7 @@ async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccu
   commands.submit();
   await gpu.check();
   const stats = await deformation.moving.charts.stats();
-  return { before, after: await read(), stats, middle, stage, range: settings.range, moved: remeasured(graph, end) };
+  return { before, after: await read(), stats, middle, scene, range: settings.range, moved: remeasured(graph, end) };
 }
 
 /** The mean and the largest distance between a member's places in the refreshed charts and in charts built afresh. */
@@ -96,15 +96,15 @@ Deno.test("charts that shrink out of range are chosen again", async () => {
 Deno.test("only charts that touch moved faces are unfolded, those with agents first, within the budget", async () => {
   await using gpu = await openGpu();
   const isOccupied = ([x, , z]) => Math.hypot(x - 24, z - 20) < 2;
-  const { before, after, stats, middle, moved, stage } = await deform(gpu, hill, {
+  const { before, after, stats, middle, moved, scene } = await deform(gpu, hill, {
     seconds: 0.01,
     steps: 2,
     isOccupied,
   });
-  const faces = [...Array(faceCount(moved)).keys()], stale = faces.filter((face) => stage.chartMovers[face]);
+  const faces = [...Array(faceCount(moved)).keys()], stale = faces.filter((face) => scene.chartMovers[face]);
   const isNew = (face) => JSON.stringify([...before(face)]) !== JSON.stringify([...after(face)]);
   assert(stale.every((face) => Math.hypot(middle(face)[0] - 20, middle(face)[2] - 20) < 16));
-  assert(faces.filter(isNew).every((face) => stage.chartMovers[face]));
+  assert(faces.filter(isNew).every((face) => scene.chartMovers[face]));
   assert(faces.filter((face) => isOccupied(middle(face))).every(isNew));
   assert(stats.unfolded > 0 && stats.unfolded < stale.length / 2 && stats.oldest <= 2, JSON.stringify(stats));
 });

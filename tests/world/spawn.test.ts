@@ -32,12 +32,12 @@ Deno.test("adding a group leaves the others' spawns and goals as they were", asy
   const mesh = floorPlan(1), ants = { name: "ants", count: 20, spawn: { box: [[0, 0, 0], [6, 0, 12]] }, speed: [1, 2] };
   const bees = { name: "bees", count: 15, radius: 0.15, spawn: { box: [[14, 0, 0], [20, 0, 12]] } };
   async function antsAmong(agents) {
-    const world = await worldOf({ mesh, agents }), { groups, bodies, goals } = world;
+    const world = await worldOf({ mesh, agents }), { population: { groups, params }, goals } = world;
     const { route, goalOfRoute, goalPoints } = planRoutes(world);
     const { first, end } = groups.find(({ name }) => name === "ants");
     return spawnsOf(world).flatMap((at, id) => {
       const goal = 3 * (goalOfRoute[route[id]] - goals.length);
-      return id >= first && id < end ? [...at, ...goalPoints.slice(goal, goal + 3), bodies.speed[id]] : [];
+      return id >= first && id < end ? [...at, ...goalPoints.slice(goal, goal + 3), params.speed[id]] : [];
     });
   }
   const alone = await antsAmong([ants]);

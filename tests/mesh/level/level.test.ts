@@ -5,7 +5,7 @@ import { describeSurface } from "../../../src/mesh/describe.ts";
 import { floorsOf } from "../../../src/mesh/level/level.ts";
 import { positionOf, run } from "../../support/run.ts";
 import { refusalsOf } from "../../world/kit.ts";
-import { box, groupedObj, insideOut, meshOf, moved, navMesh, quad, stairs, turned } from "./solids.ts";
+import { box, ground, groupedObj, insideOut, meshOf, moved, quad, stairs, turned } from "./solids.ts";
 
 const figuresOf = (triangles, rules = {}) =>
   describeSurface(
@@ -13,7 +13,7 @@ const figuresOf = (triangles, rules = {}) =>
   );
 const near = (actual, expected, within) =>
   assert.ok(Math.abs(actual - expected) <= within, `${actual} is not within ${within} of ${expected}`);
-const HALL = navMesh(0, 0, 20, 10);
+const HALL = ground(0, 0, 20, 10);
 
 Deno.test("a prop takes its footprint out of the floor, however it is wound, and its top is a floor", () => {
   const crate = box([4, 0, 4], [6, 3, 6]), bottomless = crate.filter((corners) => corners.some(([, y]) => y > 0));
@@ -61,7 +61,7 @@ Deno.test("stairs of separate boxes join two floors with no stray wall, at any a
       fc.constantFrom(0, 0.004, 0.012),
       (angle, rise, far, gap) => {
         const flight = [0, 1, 2, 3].flatMap((i) => box([5 + i * 0.5 + gap, 0, 0], [5.5 + i * 0.5, (i + 1) * rise, 4]));
-        const level = turned([...navMesh(0, 0, 5, 4), ...flight, ...navMesh(7, 0, 12, 4, 5 * rise)], angle, [far, far]);
+        const level = turned([...navMesh(0, 0, 5, 4), ...flight, ...ground(7, 0, 12, 4, 5 * rise)], angle, [far, far]);
         const { components, borderLength } = figuresOf(level, { maxStep: rise });
         assert.equal(components, 1);
         near(borderLength, 2 * (12 + 5 * rise) + 8, 0.2);
@@ -90,7 +90,7 @@ Deno.test("a bevelled kerb is a step, and a cliff of small faces is not", () => 
     Array.from({ length: count }, (_, i) => {
       const [x, y] = [5 + 0.1 * i, 0.2 * i];
       return quad([x, y, 0], [x, y, 4], [x + 0.1, y + 0.2, 4], [x + 0.1, y + 0.2, 0]);
-    }).flat().concat(navMesh(0, 0, 5, 4), navMesh(5 + 0.1 * count, 0, 9, 4, 0.2 * count));
+    }).flat().concat(ground(0, 0, 5, 4), ground(5 + 0.1 * count, 0, 9, 4, 0.2 * count));
   assert.equal(figuresOf(bank(1), { maxStep: 0.3 }).components, 1);
   assert.equal(figuresOf(bank(6), { maxStep: 0.3 }).components, 2);
 });
@@ -132,7 +132,7 @@ Deno.test("no floor is left under a prop that hovers lower than a step", () => {
 });
 
 Deno.test("tiles that overlap, and a ramp through a landing, leave no slit at any angle", () => {
-  const tiles = [0, 2, 4, 6].flatMap((x) => [0, 2, 4].flatMap((z) => navMesh(x - 0.05, z - 0.05, x + 2.05, z + 2.05)));
+  const tiles = [0, 2, 4, 6].flatMap((x) => [0, 2, 4].flatMap((z) => ground(x - 0.05, z - 0.05, x + 2.05, z + 2.05)));
   const ramp = [
     ...navMesh(13, 0, 30, 20, 3),
     ...quad([5, -0.3, 9], [5, -0.3, 11], [13.4, 3.165, 11], [13.4, 3.165, 9]),

@@ -8,7 +8,7 @@ export function box([x0, y0, z0], [x1, y1, z1]) {
 }
 
 export const quad = (a, b, c, d) => [[a, b, c], [a, c, d]];
-export const navMesh = (x0, z0, x1, z1, y = 0) => quad([x0, y, z0], [x0, y, z1], [x1, y, z1], [x1, y, z0]);
+export const ground = (x0, z0, x1, z1, y = 0) => quad([x0, y, z0], [x0, y, z1], [x1, y, z1], [x1, y, z0]);
 export const insideOut = (triangles) => triangles.map((corners) => corners.toReversed());
 export const moved = (triangles, move) => triangles.map((corners) => corners.map(move));
 
