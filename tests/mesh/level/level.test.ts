@@ -43,8 +43,8 @@ Deno.test("a room that faces inwards has one floor, and floors that overlap are 
   near(figuresOf(insideOut(box([0, 0, 0], [20, 3, 10]))).area, 200, 0.7);
   const { area, components, borderLength } = figuresOf([
     ...HALL,
-    ...navMesh(15, 5, 25, 15),
-    ...navMesh(2, 2, 4, 4, 1e-5),
+    ...ground(15, 5, 25, 15),
+    ...ground(2, 2, 4, 4, 1e-5),
   ]);
   assert.equal(components, 1);
   near(area, 275, 0.01);
@@ -61,7 +61,7 @@ Deno.test("stairs of separate boxes join two floors with no stray wall, at any a
       fc.constantFrom(0, 0.004, 0.012),
       (angle, rise, far, gap) => {
         const flight = [0, 1, 2, 3].flatMap((i) => box([5 + i * 0.5 + gap, 0, 0], [5.5 + i * 0.5, (i + 1) * rise, 4]));
-        const level = turned([...navMesh(0, 0, 5, 4), ...flight, ...ground(7, 0, 12, 4, 5 * rise)], angle, [far, far]);
+        const level = turned([...ground(0, 0, 5, 4), ...flight, ...ground(7, 0, 12, 4, 5 * rise)], angle, [far, far]);
         const { components, borderLength } = figuresOf(level, { maxStep: rise });
         assert.equal(components, 1);
         near(borderLength, 2 * (12 + 5 * rise) + 8, 0.2);
@@ -134,7 +134,7 @@ Deno.test("no floor is left under a prop that hovers lower than a step", () => {
 Deno.test("tiles that overlap, and a ramp through a landing, leave no slit at any angle", () => {
   const tiles = [0, 2, 4, 6].flatMap((x) => [0, 2, 4].flatMap((z) => ground(x - 0.05, z - 0.05, x + 2.05, z + 2.05)));
   const ramp = [
-    ...navMesh(13, 0, 30, 20, 3),
+    ...ground(13, 0, 30, 20, 3),
     ...quad([5, -0.3, 9], [5, -0.3, 11], [13.4, 3.165, 11], [13.4, 3.165, 9]),
   ];
   const rounded = (triangles, digits) => triangles.map((all) => all.map((at) => at.map((c) => +c.toFixed(digits))));
