@@ -45,7 +45,8 @@ fn run(sortedIndex: u32) {
   var motion = loadMotion(sortedIndex);
   let shape = loadShapes(location.face);
   motion.position = frameOf(shape.base, shape.apex) * allWeights(location.barycentric);
-  motion.velocity = unpackSimilarity(location.axes) * motion.velocity;
+  motion.velocity = pack2x16float(unpackSimilarity(location.axes) * velocityOf(motion));
+  motion.heading = packHeading(unpackSimilarity(location.axes) * headingOf(motion));
   location.axes = packSimilarity(vec2f(1.0, 0.0), false);
   traits.anchor = location.face;
 #if REROUTES

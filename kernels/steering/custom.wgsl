@@ -1,12 +1,8 @@
 // Steers by a user's function. The host has put `user_` before the names in that file and in custom-interface.wgsl.
 
 fn steer(own: Situation) -> Decision {
-  let seen = lookAround(own);
-  let hasNeighbours = seen.neighbourhood.count > 0u;
-  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, hasNeighbours));
-
   var agent: user_Agent;
-  agent.velocity = own.motion.velocity * own.motion.speed;
+  agent.velocity = own.velocity;
   agent.preferred = select(vec2f(), own.heading * own.pace, own.isWalking);
   agent.radius = own.motion.radius;
   agent.speed = own.traits.speed;
@@ -14,21 +10,21 @@ fn steer(own: Situation) -> Decision {
   agent.time = f32(own.step) * STEP;
   agent.step = STEP;
   agent.random = f32(randomBits(own.key + 1u, own.step) >> 8u) / 16777216.0;
-  agent.neighbourCount = seen.neighbourhood.count;
+  agent.neighbourCount = own.neighbourhood.count;
 #for i in LINKS
   {
     var rank = 0u;
 #for j in LINKS
-    rank += u32(seen.remoteness[$j] < seen.remoteness[$i] || ($j < $i && seen.remoteness[$j] == seen.remoteness[$i]));
+    rank += u32(remoteness[$j] < remoteness[$i] || ($j < $i && remoteness[$j] == remoteness[$i]));
 #end
-    let other = seen.linked[$i];
-    if rank < agent.neighbourCount { agent.neighbours[rank] = user_Neighbour(other.offset, other.velocity, other.radius); }
+    let other = neighbours[$i];
+    if rank < agent.neighbourCount { agent.neighbours[rank] = user_Neighbour(other.offset, other.velocity, other.motion.radius); }
   }
 #end
 #if WALLS
 #for i in WALL_CONSTRAINTS
   if squared(wallConstraints[$i].xy) > 0.5 {
-    agent.walls[agent.wallCount] = user_Wall(wallConstraints[$i].xy, max(-wallConstraints[$i].z * WALL_HORIZON, 0.0));
+    agent.walls[agent.wallCount] = user_Wall(wallConstraints[$i].xy, gapTo(wallConstraints[$i]));
     agent.wallCount++;
   }
 #end
@@ -37,11 +33,11 @@ fn steer(own: Situation) -> Decision {
   let answer = user_steer(agent);
   // By its bits, since a compiler may take every float to be finite.
   let isFinite = all((bitcast<vec2u>(answer) & vec2u(0x7f800000u)) != vec2u(0x7f800000u));
-  let isThere = own.status.state != GONE;
+  let isThere = own.motion.radius > 0.0;
   if !isFinite && isThere { atomicAdd(&limits[INVALID_VELOCITIES], 1u); }
   let finite = select(vec2f(), answer, isFinite && isThere);
   // Shortened before its square can overflow.
   let wanted = finite * select(1.0, 1e-24, max(abs(finite.x), abs(finite.y)) > 1e30);
   let bounded = wanted / max(1.0, max(abs(wanted.x), abs(wanted.y)) / own.traits.speed);
-  return Decision(permitted(bounded + select(vec2f(), retreat, own.isWalking), own.traits.speed), seen.neighbourhood);
+  return Decision(permitted(bounded + select(vec2f(), own.retreat, own.isWalking), own.traits.speed), Signal());
 }

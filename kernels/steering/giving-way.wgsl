@@ -1,59 +1,73 @@
-// Who gives way for whom. ORCA keeps agents apart, but gives none a reason to step back, so those who touch and stand
-// still would stay so. Here an agent who is held up asks for room, and those of lower rank back away from it. They pass
-// its priority on, one weaker, to whoever is behind them.
-//
-// Idle agents rank lowest. Walkers rank by their route, drawn anew every TURN_TIME, so two crowds that meet in a door
-// take turns, and one crowd's members never push each other.
+// Giving way.
 
-const TURN_TIME = 10.0;
-// Of the two radii: from how far a walker gives way, and an idle agent, who should stay near its place.
-const WALKER_REACH = 1.8;
-const IDLE_REACH = 1.2;
-// Of the top speed.
-const BACKING_PACE = 0.6;
-// Shares of full frustration from which a walker asks for room, and from which it gives way.
-const ASKING = 0.6;
-const HEEDING = 0.5;
-// The priority of a walker who is not held up. It moves those who have arrived, but not those who wait to start.
-const PASSING_PRIORITY = 2u;
+// Of full frustration: from here on a walker asks for room.
+const STUCK = 0.9;
+// Of the two radii: how far ahead a walker asks for room, and the half width of the path that it asks for.
+const ASKING_REACH = 1.5;
+const PATH_HALF_WIDTH = 1.0;
+// Priorities count in half seconds of seniority. This many are added in a single lane.
+const LANE_BONUS = 100.0;
 
 struct GivingWay {
-  givesWay: bool,
-  velocity: vec2f,
+  preferred: vec2f,
   signal: Signal,
 }
 
-// 3, 7, 11 or TOP_PRIORITY. Routes with neighbouring numbers, as those of two crowds tend to have, seldom tie.
-fn rankOf(route: u32, step: u32) -> u32 {
-  let draw = randomBits(route >> 2u, step / u32(max(1.0, TURN_TIME / STEP)));
-  return ((draw ^ (route << 3u) ^ ((route & 2u) << 1u)) & TOP_PRIORITY) | 3u;
+fn isInSingleLane(own: Situation) -> bool {
+  var left = FAR;
+  var right = FAR;
+#if WALLS
+#for i in WALL_CONSTRAINTS
+  {
+    let side = det(own.heading, wallConstraints[$i].xy);
+    left = select(left, min(left, gapTo(wallConstraints[$i])), side < -0.7);
+    right = select(right, min(right, gapTo(wallConstraints[$i])), side > 0.7);
+  }
+#end
+#end
+  return left + right < 2.0 * own.motion.radius;
 }
 
-fn giveWay(own: Situation, neighbourhood: Neighbourhood) -> GivingWay {
-  let level = f32(own.status.frustration) / FULL_FRUSTRATION;
-  let isYetToStart = own.status.state == WAITING && own.status.frustration == NEVER_WALKED;
-  let rank = select(select(0u, PASSING_PRIORITY, isYetToStart), rankOf(own.status.route, own.step), own.isWalking);
-  let heeded = select(rank, TOP_PRIORITY, !AVOIDS || (own.isWalking && level < HEEDING));
-  let facing = select(vec2f(), own.heading, own.isWalking);
-  let range = select(IDLE_REACH, WALKER_REACH, own.isWalking);
-  var strongest = 0u;
-  var away = vec2f();
+fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
+  let isInLane = own.isWalking && isInSingleLane(own);
+  let wasGivingWay = dot(headingOf(own.motion), own.heading) < 0.0;
+  let earned = 1.0 + min(2.0 * own.seniority, 254.0 - LANE_BONUS) + select(0.0, LANE_BONUS, isInLane && !wasGivingWay);
+  let asks = own.isWalking && (isInLane || own.frustration > STUCK);
+  let ownPriority = select(0u, u32(earned), asks);
+
+  // The walker with the highest priority in whose path the agent stands.
+  var highest = ownPriority;
+  var offset = vec2f();
+  var path = vec2f();
+  var reach = 1.0;
 #for i in LINKS
   {
     let other = neighbours[$i];
-    var within = range * other.reach;
-#if PEDESTRIANS
-    // A pedestrian veers off before it touches anybody, so its request has to carry farther.
-    within = max(within, IDLE_REACH * other.reach + select(0.0, VEER_GAP, other.reach > 0.0));
-#end
-    let isClose = squared(other.offset) < within * within;
-    let priority = select(0u, other.signal.priority, isClose && other.signal.priority > heeded && dot(other.offset, facing) >= 0.0);
-    strongest = max(strongest, priority);
-    away -= other.offset * f32(priority * priority * priority);
+    let range = select(ASKING_REACH * other.reach, own.traits.view, other.motion.isInSingleLane == 1u);
+    let along = -dot(other.offset, other.heading);
+    let isInPath = along > 0.0 && along < range && abs(det(other.heading, other.offset)) < 1.3 * PATH_HALF_WIDTH * other.reach;
+    let isHigher = isInPath && other.motion.priority > highest;
+    highest = select(highest, other.motion.priority, isHigher);
+    offset = select(offset, other.offset, isHigher);
+    path = select(path, other.heading, isHigher);
+    reach = select(reach, other.reach, isHigher);
   }
 #end
-  let givesWay = strongest > 0u;
-  let ownPriority = select(0u, select(PASSING_PRIORITY, rank, level > ASKING), own.isWalking);
-  let signal = Signal(select(ownPriority, strongest - 1u, givesWay), isYetToStart && !givesWay && !neighbourhood.isOverlapping);
-  return GivingWay(givesWay, steppingAside(own, unit(away)) * (BACKING_PACE * own.traits.speed), signal);
+  let isAsked = highest > ownPriority;
+  let givesWay = isAsked && (!own.isWalking || (dot(offset, own.heading) > 0.0 && dot(path, own.heading) < 0.0));
+
+  let across = det(offset, path) / (PATH_HALF_WIDTH * reach);
+  let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
+  let inPath = saturate((1.15 - abs(across)) / 0.15);
+  let isNear = length(offset) < ASKING_REACH * reach;
+  let back = select(path, -own.heading, own.isWalking);
+  let leaving = unit(select(aside + select(vec2f(), back, isNear), back, isInLane));
+  let passing = preferred - aside * min(dot(preferred, aside), 0.0);
+  let yielding = mix(passing, leaving * own.traits.speed * 0.8, inPath);
+
+  let isMoved = givesWay && inPath > 0.0;
+  let heading = select(own.heading, leaving, isMoved);
+  let priority = select(ownPriority, highest - 1u, isAsked && (isMoved || !givesWay));
+  let isFirm = !own.isWalking && !isMoved && !own.neighbourhood.isOverlapping;
+  return GivingWay(select(preferred, yielding, givesWay), Signal(heading, priority, isFirm, isInLane));
 }

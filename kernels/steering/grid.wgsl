@@ -12,13 +12,8 @@ const WIDEST_TURN = 0.45 * PI;
 const BLENDING_TIME = 0.15;
 const MEAN_WAIT = 0.2;
 const PARTING_TIME = 0.1;
-const YIELDING_TIME = 0.4;
-// Of full frustration: from here on a walker backs away from those who have the right of way.
-const STUCK = 0.6;
 // Of the pace: a turn of which the walls leave less than this is no way forward.
 const LEAST_HEADWAY = 0.3;
-// Of the two radii: the gap that an agent makes for one to whom it gives way.
-const ELBOW_ROOM = 0.6;
 // Of the two radii: how far one who is wholly held up may press into others. It varies, which shakes an arch loose.
 const SQUEEZE = 0.2;
 
@@ -64,47 +59,46 @@ fn firstFreeTurn(preferred: vec2f, topSpeed: f32, side: f32, widest: f32, probe:
   return found;
 }
 
-// The velocity that undoes overlaps, and takes an agent out of the way of those who go first.
-fn parting(own: Situation, isStuck: bool) -> vec2f {
+// The velocity that undoes overlaps.
+fn parting(own: Situation) -> vec2f {
   let wayOut = direction(PI * randomSigned(own.key + 1u, own.step));
   var velocity = vec2f();
 #for i in NEARBY
   {
     let other = around[$i];
-    let gap = length(other.offset) - other.reach;
-    let yields = other.goesFirst == 1u && (!own.isWalking || (isStuck && dot(other.offset, own.heading) > 0.0));
     let away = select(-unit(other.offset), wayOut, length(other.offset) < 0.002 * other.reach);
-    velocity += away * max(-gap, 0.0) / max(PARTING_TIME, 2.0 * STEP);
-    velocity += steppingAside(own, away) * select(0.0, max(ELBOW_ROOM * other.reach - max(gap, 0.0), 0.0) / YIELDING_TIME, yields);
+    velocity += away * max(other.reach - length(other.offset), 0.0) / max(PARTING_TIME, 2.0 * STEP);
   }
 #end
   return velocity;
 }
 
 fn steer(own: Situation) -> Decision {
-  let neighbourhood = lookAround(own).neighbourhood;
 #for i in NEARBY
   around[$i] = loadNearby(own.sortedIndex * NEARBY + $i);
 #end
   let hasNeighbours = around[0].reach > 0.0;
-  // The grid looks only an arm's length, and a jam can be a little farther off than that.
-  let isAmongOthers = hasNeighbours || neighbourhood.count > 0u;
-  let retreat = heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, isAmongOthers));
-  let preferred = nudge(own.heading, own.status.frustration, hasNeighbours, own.key, own.step) * own.pace;
-  let last = own.motion.velocity * own.motion.speed;
+  var preferred = vec2f();
+  var signal = Signal();
+  if own.isWalking { preferred = nudged(select(own.heading, clearOfWalls(own), GIVES_WAY), own, hasNeighbours) * own.pace; }
+#if GIVES_WAY
+  let givingWay = giveWay(own, preferred);
+  preferred = givingWay.preferred;
+  signal = givingWay.signal;
+#end
 
-  let heldUp = f32(own.status.frustration) / FULL_FRUSTRATION;
-  berth = 1.0 - SQUEEZE * saturate(10.0 * heldUp - 9.0) * saturate(whim(own.key + 3u, own.step));
+  let heldUp = own.frustration;
+  berth = 1.0 - SQUEEZE * saturate(10.0 * heldUp - 9.0) * saturate(slowNoise(own.key + 3u, own.step));
   let stride = 2.0 * own.traits.speed * STEP;
   let probe = max(PROBE_RADII * own.motion.radius * saturate(1.0 - 2.0 * heldUp), stride);
-  let side = select(-1.0, 1.0, det(preferred, last) > 0.0);
+  let side = select(-1.0, 1.0, det(preferred, own.velocity) > 0.0);
   let turned = firstFreeTurn(preferred, own.traits.speed, side, mix(WIDEST_TURN, PI, heldUp * heldUp), probe);
 
-  let blended = alongWalls(mix(last, turned, min(1.0, STEP / BLENDING_TIME)), own.traits.speed);
+  let blended = alongWalls(mix(own.velocity, turned, min(1.0, STEP / BLENDING_TIME)), own.traits.speed);
   let blends = hasNeighbours && squared(turned) > 0.0 && length(blended) <= own.pace && isPathFree(unit(blended) * stride);
   // A wait ends by the same chance in every step, so it needs no timer.
-  let hasStopped = hasNeighbours && own.step > 0u && length(last) < 0.01 * own.traits.speed;
+  let hasStopped = hasNeighbours && own.step > 0u && length(own.velocity) < 0.01 * own.traits.speed;
   let waits = hasStopped && abs(randomSigned(own.key + 2u, own.step)) > STEP / MEAN_WAIT;
-  let onwards = select(select(turned, blended, blends) + retreat, vec2f(), waits || !own.isWalking);
-  return Decision(permitted(onwards + parting(own, heldUp > STUCK), own.traits.speed), neighbourhood);
+  let onwards = select(select(turned, blended, blends) + select(vec2f(), own.retreat, own.isWalking), vec2f(), waits);
+  return Decision(permitted(onwards + parting(own), own.traits.speed), signal);
 }

@@ -1,14 +1,11 @@
 // Optimal reciprocal collision avoidance: van den Berg, Guy, Lin and Manocha, "Reciprocal n-Body Collision Avoidance".
 
-// In seconds. A method of avoidance may shorten it for the agent at hand.
-var<private> avoidanceHorizon: f32 = HORIZON;
-
 // The velocities that do the agent's half of avoiding a neighbour at `offset` until the horizon. `reach` is the sum
 // of their radii. Two that overlap are to part within one step.
-fn avoidAgent(offset: vec2f, reach: f32, velocity: vec2f, otherVelocity: vec2f) -> vec3f {
+fn avoidAgent(offset: vec2f, reach: f32, velocity: vec2f, otherVelocity: vec2f, horizon: f32) -> vec3f {
   let closing = velocity - otherVelocity;
   let slack = squared(offset) - reach * reach;
-  let rate = select(1.0 / STEP, 1.0 / avoidanceHorizon, slack > 0.0);
+  let rate = select(1.0 / STEP, 1.0 / horizon, slack > 0.0);
 
   // The velocities that collide form a cone with its tip cut off by a circle. Leave it by the circle or by a leg.
   let fromCircle = closing - offset * rate;

@@ -1,33 +1,56 @@
 // Steers by ORCA: the velocity nearest to the preferred one that keeps clear of neighbours and walls.
 
+// Of the two radii: nearer than this, two agents are at one spot, and each picks its own way out.
+const ONE_SPOT = 0.002;
+
+// Of the two radii: how near pedestrians may come. Shoulders turn, so people pack closer than discs of their width.
+const PRESSED_BODY = 0.82;
+
+fn avoidBody(own: Situation, offset: vec2f, reach: f32, velocity: vec2f, horizon: f32, wayOut: vec2f) -> vec3f {
+  let apart = select(offset, wayOut * (-ONE_SPOT * reach), squared(offset) < ONE_SPOT * ONE_SPOT * reach * reach);
+  return avoidAgent(apart, reach, own.velocity, velocity, horizon);
+}
+
 fn steer(own: Situation) -> Decision {
-  let wayOut = direction(PI * randomSigned(own.key + 1u, own.step));
-#if PEDESTRIANS
-  let isPedestrian = AVOIDS && own.traits.isPedestrian == 1u;
-  if isPedestrian { avoidanceHorizon = max(HORIZON_SHARE * HORIZON, STEP); }
-#end
-  let neighbourhood = heedNeighbours(own.sortedIndex, own.motion, own.chart, own.traits.view, wayOut);
-  var hasNeighbours = AVOIDS && neighbourhood.count > 0u;
+  let isPedestrian = PEDESTRIANS && own.traits.isPedestrian == 1u;
+  var hasNeighbours = AVOIDS && own.neighbourhood.count > 0u;
 #if STRANGERS
-  hasNeighbours |= heedStrangers(own, wayOut);
+  hasNeighbours |= loadNearby(own.sortedIndex * STRANGERS).reach > 0.0;
 #end
-  var preferred = nudge(own.heading, own.status.frustration, hasNeighbours, own.key, own.step) * own.pace;
+
+  let heading = select(own.heading, clearOfWalls(own), GIVES_WAY || isPedestrian);
+  var preferred = nudged(heading, own, hasNeighbours) * own.pace;
 #if PEDESTRIANS
-  if isPedestrian { preferred = keepHeadway(own, hasNeighbours); }
+  // For a pedestrian a queue is no deadlock.
+  if isPedestrian { preferred = walkAmongPeople(own, select(nudged(heading, own, false), heading, hasNeighbours)); }
 #end
-  let givingWay = giveWay(own, neighbourhood);
-  ownSignal = givingWay.signal;
-  preferred = select(preferred, givingWay.velocity, givingWay.givesWay);
-#if WALLS
-  preferred += heedSolids(own, !own.isWalking || !distrustsWalls(own.status.frustration, hasNeighbours));
-  preferred *= min(1.0, own.traits.speed * inverseSqrt(max(squared(preferred), TINY)));
+  preferred = select(vec2f(), preferred + own.retreat, own.isWalking);
+  var signal = Signal(own.heading, 0u, false, false);
+#if GIVES_WAY
+  let givingWay = giveWay(own, preferred);
+  preferred = givingWay.preferred;
+  signal = givingWay.signal;
 #end
-#if JOURNEYS
-  if ownSignal.standsFirm {
-#for i in AGENT_CONSTRAINTS
-    agentConstraints[$i] = NO_CONSTRAINT;
-#end
+
+  let horizon = max(select(HORIZON, PEDESTRIAN_HORIZON, isPedestrian), STEP);
+  let body = select(1.0, PRESSED_BODY, isPedestrian);
+  let wayOut = direction(PI * randomSigned(own.key + 1u, own.step));
+#for i in LINKS
+  {
+    let other = neighbours[$i];
+    var constraint = avoidBody(own, other.offset, body * other.reach, other.velocity, horizon, wayOut);
+    // The agent does the half of one who stands firm as well as its own.
+    constraint.z += select(0.0, violation(constraint, own.velocity), other.motion.isFirm == 1u);
+    let isHeeded = AVOIDS && remoteness[$i] <= own.neighbourhood.limit && !signal.isFirm;
+    agentConstraints[$i] = select(NO_CONSTRAINT, constraint, isHeeded);
   }
 #end
-  return Decision(solve(select(vec2f(), preferred, own.isWalking || givingWay.givesWay), own.traits.speed), neighbourhood);
+#for i in STRANGERS
+  {
+    let other = loadNearby(own.sortedIndex * STRANGERS + $i);
+    let constraint = avoidBody(own, other.offset, other.reach, vec2f(other.vx, other.vy), horizon, wayOut);
+    agentConstraints[LINKS + $i] = select(NO_CONSTRAINT, constraint, other.reach > 0.0);
+  }
+#end
+  return Decision(solve(noFasterThan(preferred, own.traits.speed), own.traits.speed), signal);
 }

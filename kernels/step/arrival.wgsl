@@ -36,12 +36,15 @@ fn noteArrival(status: ptr<function, Status>, agentIndex: u32, step: u32) {
 
 fn settle(status: ptr<function, Status>) {
   (*status).state = select(u32(ARRIVED), GONE, (*status).onArrival == LEAVE);
+  (*status).isAtGoal = 1u;
 }
 
 fn setOut(status: ptr<function, Status>, route: u32) {
   (*status).route = route;
   (*status).isStale = 1u;
   (*status).depth = 3u;
+  (*status).isAtGoal = 0u;
+  (*status).isNearEnough = 0u;
 }
 
 // Settles the agent's state from what its route says.
@@ -50,10 +53,11 @@ fn checkArrival(status: ptr<function, Status>, advice: Advice, agentIndex: u32, 
   if (*status).state == WALKING || (*status).state == UNREACHABLE {
     (*status).state = select(u32(UNREACHABLE), WALKING, hasWay);
   }
+  let isThere = advice.isInside || (*status).isNearEnough == 1u;
 #if JOURNEYS
-  if (*status).state != WALKING || !(advice.isInside || journey.isAdmitted == 1u) { return; }
+  if (*status).state != WALKING || !(isThere || journey.isAdmitted == 1u) { return; }
 #else
-  if (*status).state != WALKING || !advice.isInside { return; }
+  if (*status).state != WALKING || !isThere { return; }
 #end
   if (*status).depth > 0u {
     // This is the goal of a parent route, which leads no farther. The agent's own will do now, even on its fringe.

@@ -42,8 +42,9 @@ fn refreshGuide(status: ptr<function, Status>, face: u32) {
 struct Advice {
   // In the face's frame; zero where there is no way to go.
   heading: vec2f,
-  // Metres to the goal's centre, where that is near enough to overshoot.
+  // Metres to the goal, where that is near. And whether the heading leads straight to its centre, which can be overshot.
   remaining: f32,
+  isStraight: bool,
   isInside: bool,
 }
 
@@ -69,5 +70,5 @@ fn readGuide(word: u32, face: u32, shape: Shape, barycentric: vec2f) -> Advice {
 #end
   let remaining = select(1e9, length(toCentre), kind == PIECE);
   let heading = unit(select(select(vec2f(), toCentre, kind == PIECE), blend, guide.kind == HEADINGS));
-  return Advice(heading, remaining, kind == INSIDE || (kind == PIECE && length(atRest) <= piece.radius));
+  return Advice(heading, remaining, guide.kind != HEADINGS || piece.radius > 0.0, kind == INSIDE || (kind == PIECE && length(atRest) <= piece.radius));
 }

@@ -15,25 +15,39 @@ fn takeOrders(status: ptr<function, Status>, agentIndex: u32, step: u32) {
   }
   if (*status).state == WAITING && journey.isQueuing == 0u && step >= journey.until {
     (*status).state = WALKING;
-    if journey.isDone == 1u { settle(status); }
+    if journey.isDone == 1u {
+      settle(status);
+    } else if (*status).isAtGoal == 1u && journey.isAdmitted == 0u {
+      setOut(status, loadLegs(journey.leg).route);
+    }
   }
 }
 
-// For an agent in the goal of its route. Returns false if that is the end of it.
+// Whether the agent only passes through the goal of its route.
+fn isBoundForWaypoint(route: u32) -> bool {
+  let leg = loadLegs(journey.leg);
+  return leg.next != 0u && leg.wait == 0u && loadRoutes(route).hasQueue == 0u;
+}
+
+// For an agent at the goal of its route. Returns false if that is the end of it. One who waits keeps that route until
+// the wait is over.
 fn goesOn(status: ptr<function, Status>, agentIndex: u32, step: u32) -> bool {
   let leg = loadLegs(journey.leg);
   let mustQueue = loadRoutes((*status).route).hasQueue == 1u && journey.isAdmitted == 0u;
+  let waits = mustQueue || leg.wait > 0u;
   var next = Journey();
   if mustQueue {
     next = Journey(journey.leg, step, 0u, 1u, 0u, 0u, 0u);
   } else if journey.leg != 0u {
     if leg.isLast == 1u { noteArrival(status, agentIndex, step); }
-    if leg.next != 0u { setOut(status, loadLegs(leg.next).route); }
+    if leg.next != 0u && !waits { setOut(status, loadLegs(leg.next).route); }
     next = Journey(leg.next, step + leg.wait, 0u, 0u, 0u, u32(leg.next == 0u), 0u);
   }
   storeJourneys(agentIndex, next);
   journey.isAdmitted = 0u;
-  let waits = mustQueue || leg.wait > 0u;
-  if waits { (*status).state = WAITING; }
+  if waits {
+    (*status).state = WAITING;
+    (*status).isAtGoal = 1u;
+  }
   return waits || leg.next != 0u;
 }

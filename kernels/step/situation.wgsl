@@ -1,47 +1,50 @@
-// What a method of avoidance is given, and what it returns. Each supplies `fn steer(Situation) -> Decision`.
-// Directions and velocities are in the chart of the agent's anchor.
+// What a method of avoidance is given, and what it returns. Each supplies `fn steer(Situation) -> Decision`, which can
+// also read `neighbours` and `wallConstraints`. Directions and velocities are in the chart of the agent's anchor.
 
 struct Situation {
   sortedIndex: u32,
   traits: Traits,
-  location: Location,
   motion: Motion,
-  status: Status,
-  chart: Chart,
-  // Of the face that the agent stands on.
-  shape: Shape,
+  // In the last step.
+  velocity: vec2f,
   // The route's direction, or zero, and the speed at which it would not overshoot its goal.
   heading: vec2f,
   pace: f32,
   isWalking: bool,
+  // Whether the host has set the heading and the pace in place of the route's.
+  isSteered: bool,
+  // From 0 to 1: how much it has lately been held up. And for how many seconds it has had to ask for room.
+  frustration: f32,
+  seniority: f32,
+  neighbourhood: Neighbourhood,
+  // The velocity that takes an agent who is too near to a wall away from it.
+  retreat: vec2f,
   // For random numbers.
   key: u32,
   step: u32,
 }
 
-struct Neighbourhood {
-  count: u32,
-  isOverlapping: bool,
+// What an agent shows its neighbours in the next step. See Motion.
+struct Signal {
+  heading: vec2f,
+  priority: u32,
+  isFirm: bool,
+  isInSingleLane: bool,
 }
 
 struct Decision {
   velocity: vec2f,
-  neighbourhood: Neighbourhood,
+  signal: Signal,
 }
 
-// Fills in `wallConstraints` for borders and obstacles. Returns the velocity that takes an agent who is too near to one
-// away from it.
-fn heedSolids(own: Situation, trustsChart: bool) -> vec2f {
-  var retreat = vec2f();
-#if WALLS
-  let clearance = select(1e9, own.shape.clearance, trustsChart);
-  let isTrue = own.chart.isFlat == 1u && !PROJECTED;
-  retreat = heedWalls(own.chart, own.motion.position, select(clearance, 0.0, isTrue), own.motion.radius, own.traits.speed);
+fn noFasterThan(velocity: vec2f, speed: f32) -> vec2f {
+  return velocity * min(1.0, speed * inverseSqrt(max(squared(velocity), TINY)));
+}
+
+// For methods with no constraints of their own: the velocity nearest to `wanted` that the walls and the top speed allow.
+fn permitted(wanted: vec2f, topSpeed: f32) -> vec2f {
+#for i in AGENT_CONSTRAINTS
+  agentConstraints[$i] = NO_CONSTRAINT;
 #end
-#if OBSTACLE_CONSTRAINTS
-  let obstacles = loadObstacleConstraints(own.sortedIndex);
-  wallConstraints[0] = vec3f(unit(obstacles.first), obstacles.firstBound);
-  wallConstraints[1] = vec3f(unit(obstacles.second), obstacles.secondBound);
-#end
-  return retreat;
+  return solve(noFasterThan(wanted, topSpeed), topSpeed);
 }

@@ -1,5 +1,26 @@
 // One step of one agent: lines 14 to 34 of the algorithm of Berndt et al. It reads the old state and writes the new.
 
+// Seconds over which frustration builds up or fades.
+const PATIENCE = 1.5;
+const FULL_FRUSTRATION = 16383.0;
+// Of the top speed: an agent who gains less than this on a waypoint is being kept from it.
+const LEAST_ADVANCE = 0.3;
+// Seconds in a unit of seniority.
+const SENIORITY_TIME = 0.5;
+
+// The velocities are in top speeds. Going to and fro is no advance.
+fn nextFrustration(frustration: f32, heading: vec2f, velocity: vec2f, lastVelocity: vec2f) -> f32 {
+  let advance = select(dot(velocity, heading), 0.0, dot(velocity, lastVelocity) < 0.0);
+  return mix(frustration, saturate(1.0 - advance), min(1.0, STEP / PATIENCE));
+}
+
+// It grows while an agent asks for room, and is lost once it walks freely.
+fn nextSeniority(seniority: u32, asks: bool, frustration: f32, key: u32, step: u32) -> u32 {
+  let period = u32(max(1.0, SENIORITY_TIME / STEP));
+  let grown = min(seniority + u32((step + key % period) % period == 0u), LONGEST_TIMER);
+  return select(select(seniority, 0u, frustration < 0.25), grown, asks);
+}
+
 // `velocity` is in top speeds.
 fn tally(status: ptr<function, Status>, velocity: vec2f, heading: vec2f, neighbourhood: Neighbourhood) {
   let ahead = dot(velocity, heading);
@@ -15,7 +36,7 @@ fn run(sortedIndex: u32) {
   let clock = loadClock();
   if sortedIndex >= loadAgentCounts(clock.sorts % 2u).value { return; }
   let traits = loadTraits(sortedIndex);
-  let location = loadLocation(sortedIndex);
+  var location = loadLocation(sortedIndex);
   var motion = loadMotion(sortedIndex);
   var status = loadStatus(sortedIndex);
   let chart = loadCharts(traits.anchor);
@@ -27,12 +48,24 @@ fn run(sortedIndex: u32) {
 #end
   if status.isStale == 1u { refreshGuide(&status, location.face); }
   let advice = readGuide(status.guide, location.face, shape, location.barycentric);
+  let wasAtGoal = status.isAtGoal == 1u;
   checkArrival(&status, advice, traits.agentIndex, key, clock.step);
   var heading = unit(advice.heading * unpackSimilarity(location.axes));
-  var pace = min(traits.speed, advice.remaining / STEP);
+  var pace = min(traits.speed, select(FAR, advice.remaining / STEP, advice.isStraight));
+  var isStrolling = false;
+#if RESTS
+  if status.isAtGoal == 1u {
+    heading = stroll(&location, status, motion, traits.speed, advice.isInside, !wasAtGoal, heading, key, clock.step);
+    pace = traits.speed;
+  }
+  location.isStrolling &= status.isAtGoal;
+  isStrolling = location.isStrolling == 1u;
+#end
+  var isSteered = false;
 #if OVERRIDES
   let steered = loadObstacleConstraints(sortedIndex);
-  if steered.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE) {
+  isSteered = steered.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE);
+  if isSteered {
     heading = direction(f32(steered.heading) * (2.0 * PI / 65535.0));
     pace = f32(steered.pace) / 255.0 * traits.speed;
     status.state = select(u32(UNREACHABLE), WALKING, steered.pace > 0u);
@@ -44,23 +77,49 @@ fn run(sortedIndex: u32) {
   topPace /= 1.0 + f32(traits.climb) / CLIMB_ONE * max(rise, 0.0);
   pace = min(pace, topPace);
 #end
-  let isWalking = status.state == WALKING;
+  let isWalking = status.state == WALKING || isStrolling;
 
-  let decision = steer(Situation(sortedIndex, traits, location, motion, status, chart, shape, heading, pace, isWalking, key, clock.step));
-  let chosen = decision.velocity;
-  let neighbourhood = decision.neighbourhood;
-
-  let walked = walk(location, shape, chosen * STEP);
-  let velocity = chosen * walked.share;
-  let frustration = nextFrustration(status.frustration, heading, velocity / topPace, motion.velocity);
-  status.frustration = select(min(status.frustration, CALM), max(frustration, CALM), isWalking);
-  motion.speed = speedWithSignal(traits.speed, ownSignal);
-  motion.position += velocity * STEP;
-  motion.velocity = velocity / motion.speed;
   motion.radius = select(motion.radius, 0.0, status.state == GONE);
+  let neighbourhood = lookAround(sortedIndex, motion, chart, traits.view);
+  let frustration = f32(status.frustration) / FULL_FRUSTRATION;
+  var retreat = vec2f();
+#if WALLS
+  // With nobody in its way, a route that keeps clear of the walls can only be held up by a flaw in the chart.
+  let distrustsChart = isWalking && !(AVOIDS && neighbourhood.count > 0u) && frustration > 0.5;
+  retreat = heedWalls(sortedIndex, chart, motion, select(shape.clearance, 1e9, distrustsChart), traits.speed);
+#end
+  let lastVelocity = velocityOf(motion);
+  let seniority = select(location.timer, 0u, status.isAtGoal == 1u);
+  let own = Situation(
+    sortedIndex, traits, motion, lastVelocity, heading, pace, isWalking, isSteered, frustration,
+    f32(seniority) * SENIORITY_TIME, neighbourhood, retreat, key, clock.step,
+  );
+  let decision = steer(own);
+
+  var isNearEnough = status.isAtGoal == 1u && status.isNearEnough == 1u && !advice.isInside;
+#if JOURNEYS
+  let isKeptOff = AVOIDS && neighbourhood.count > 0u && dot(decision.velocity, heading) < LEAST_ADVANCE * pace;
+  isNearEnough |= status.state == WALKING && status.isStale == 0u && isKeptOff && advice.remaining < WAYPOINT_REACH && isBoundForWaypoint(status.route);
+#end
+#if RESTS
+  isNearEnough |= isWalking && !advice.isInside && findsGoalFull(own, status.route);
+#end
+  status.isNearEnough = u32(isNearEnough);
+
+  var walked = walk(location, shape, decision.velocity * STEP);
+  let velocity = decision.velocity * walked.share;
+  let signal = decision.signal;
+  motion.position += velocity * STEP;
+  motion.velocity = pack2x16float(velocity);
+  motion.heading = packHeading(signal.heading);
+  motion.priority = signal.priority;
+  motion.isFirm = u32(signal.isFirm);
+  motion.isInSingleLane = u32(signal.isInSingleLane);
+  if status.isAtGoal == 0u { walked.location.timer = nextSeniority(seniority, signal.priority > 0u, frustration, key, clock.step); }
+  status.frustration = u32(select(0.0, FULL_FRUSTRATION, isWalking) * nextFrustration(frustration, heading, velocity / topPace, lastVelocity));
   status.isStale |= u32(walked.location.face != location.face);
   status.neighbours = neighbourhood.count;
-  if isWalking { tally(&status, velocity / traits.speed, heading, neighbourhood); }
+  if status.state == WALKING { tally(&status, velocity / traits.speed, heading, neighbourhood); }
   if walked.isCapped || isSolveCapped { atomicAdd(&limits[select(CAPPED_SOLVES, CAPPED_WALKS, walked.isCapped)], 1u); }
 
   storeMotion(sortedIndex, motion);

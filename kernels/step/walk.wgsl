@@ -55,5 +55,5 @@ fn walk(start: Location, startShape: Shape, stride: vec2f) -> Walk {
     }
     continuing { break if !isMoving || crossings >= MOST_CROSSINGS; }
   }
-  return Walk(Location(face, weights.yz, packSimilarity(axes[0], determinant(axes) < 0.0)), 1.0 - left, isMoving);
+  return Walk(Location(face, start.timer, start.isStrolling, weights.yz, packSimilarity(axes[0], determinant(axes) < 0.0)), 1.0 - left, isMoving);
 }

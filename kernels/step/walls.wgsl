@@ -14,8 +14,10 @@ const HIDDEN = 0.02;
 const FALSE_WALL = 0.94;
 const PRESSING = 0.88;
 
-// Returns the velocity that takes an agent who is too near to a wall away from it.
-fn heedWalls(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpeed: f32) -> vec2f {
+// In m/s: the bound of a line that stands for no wall.
+const NO_WALL = 1e3;
+
+fn heedBorders(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpeed: f32) -> vec2f {
   // Each is a normal that points to the agent, and the distance to the wall.
   var lines: array<vec3f, BORDER_LINES>;
 #for i in BORDER_LINES
@@ -24,7 +26,7 @@ fn heedWalls(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpee
   var count = 0u;
   var isFound = false;
   loop {
-    var nearest = vec3f(0.0, 0.0, radius + topSpeed * WALL_HORIZON);
+    var nearest = vec3f(0.0, 0.0, radius + max(topSpeed * WALL_HORIZON, WALL_SIGHT * radius));
     var index = 0u;
     isFound = false;
     loop {
@@ -56,9 +58,25 @@ fn heedWalls(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpee
 #for i in BORDER_LINES
   {
     let spare = (lines[$i].z - contact) / WALL_HORIZON;
-    wallConstraints[OBSTACLE_CONSTRAINTS + $i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, 2.0 * topSpeed));
+    wallConstraints[OBSTACLE_CONSTRAINTS + $i] = vec3f(lines[$i].xy, -clamp(spare, 0.0, NO_WALL));
     retreat += lines[$i].xy * max(-spare, 0.0);
   }
 #end
   return retreat;
+}
+
+// Fills in `wallConstraints` for borders and dynamic obstacles. Returns the velocity that takes an agent who is too near
+// to a border away from it. `clearance` is that of its face.
+fn heedWalls(sortedIndex: u32, chart: Chart, own: Motion, clearance: f32, topSpeed: f32) -> vec2f {
+#if OBSTACLE_CONSTRAINTS
+  let obstacles = loadObstacleConstraints(sortedIndex);
+  wallConstraints[0] = vec3f(unit(obstacles.first), obstacles.firstBound);
+  wallConstraints[1] = vec3f(unit(obstacles.second), obstacles.secondBound);
+#end
+  return heedBorders(chart, own.position, select(clearance, 0.0, chart.isFlat == 1u && !PROJECTED), own.radius, topSpeed);
+}
+
+// Metres between an agent's body and the wall of a constraint.
+fn gapTo(wall: vec3f) -> f32 {
+  return max(-wall.z, 0.0) * WALL_HORIZON;
 }

@@ -77,10 +77,11 @@ export class Crowd {
 
   /** The GPU passes of one step, in order. */
   step(commands: Commands): void {
-    const { kernels: { search, step }, obstacles, searchSpace } = this.#passes;
+    const { kernels: { search, step }, measureGoals, obstacles, searchSpace } = this.#passes;
     if (this.#needsSort || this.steps % this.settings.stepsPerSort === 0) {
       this.sort(commands);
       commands.run(search, this.#sortedCount);
+      measureGoals?.(commands, this.#sortedCount);
       this.#needsSort = false;
     } else this.#setClock();
     obstacles?.run(commands, this.steps, this.#sortedCount);

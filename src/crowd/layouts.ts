@@ -18,14 +18,35 @@ export const TALLY_ONE = 2047;
 export const States = { GONE: 0, WALKING: 1, ARRIVED: 2, UNREACHABLE: 3, WAITING: 4 };
 export const OnArrival = { LEAVE: 0, STAY: 1, REPEAT: 2 };
 
-/**
- * By sorted index: all that neighbours see, in the anchor's frame. `velocity` is in units of `speed`, which is a little
- * above the top speed and also carries a signal (kernels/step/signal.wgsl). A gone agent has no radius.
- */
-export const Motion = layout("Motion", { position: "vec2", velocity: "snorm2", radius: "f16", speed: "f16" });
+/** By sorted index: all that neighbours see, in the anchor's frame. See kernels/common/motion.wgsl. */
+export const Motion = layout("Motion", {
+  position: "vec2",
+  /** In m/s, as two 16-bit floats. */
+  velocity: "u32",
+  /** An agent who is gone has none. */
+  radius: "f16",
+  /** The way that it wants to go. */
+  heading: 6,
+  /** 0 unless it asks others to give way. */
+  priority: 8,
+  /** It stands, and will not do its half of avoiding anybody. */
+  isFirm: 1,
+  /** It walks where the walls leave no room to pass it. */
+  isInSingleLane: 1,
+});
 
 /** By sorted index: where the agent truly is. `axes` is the similarity from the anchor's frame to that of `face`. */
-export const Location = layout("Location", { face: "u32", barycentric: "vec2", axes: "u32" });
+export const Location = layout("Location", {
+  face: FACE_BITS,
+  /**
+   * While it walks to its goal: half seconds since it first had to ask for room. Once it is there: tenths of a second
+   * for which it will stroll on. It is here for want of space in Status.
+   */
+  timer: 10,
+  isStrolling: 1,
+  barycentric: "vec2",
+  axes: "u32",
+});
 
 /** `Traits.climb` counts in this share of a metre. */
 export const CLIMB_ONE = 32;
@@ -61,7 +82,11 @@ export const Status = layout("Status", {
   /** In the last step. */
   neighbours: 5,
   /** From 0 to the largest value: how much it has lately been held up. */
-  frustration: 16,
+  frustration: 14,
+  /** It stays or waits at the goal of its route, inside it or among those who rest round it. */
+  isAtGoal: 1,
+  /** The crowd keeps it from its goal, which is to count as reached in the next step. */
+  isNearEnough: 1,
 });
 
 /**
@@ -88,6 +113,7 @@ export const CapturedAgent = layout("CapturedAgent", {
   state: 3,
   hasArrived: 1,
   neighbours: 5,
+  isStrolling: 1,
 });
 export const CapturedRoute = layout("CapturedRoute", { route: ROUTE_BITS, speed: 10 });
 

@@ -1,15 +1,18 @@
 // The kernels of a run, each with what it reads and writes.
 import arrival from "../../kernels/step/arrival.wgsl" with { type: "text" };
+import restingSource from "../../kernels/step/resting.wgsl" with { type: "text" };
+import restingCount from "../../kernels/sort/resting.wgsl" with { type: "text" };
 import capture from "../../kernels/capture.wgsl" with { type: "text" };
 import guide from "../../kernels/step/guide.wgsl" with { type: "text" };
-import nudge from "../../kernels/steering/nudge.wgsl" with { type: "text" };
+import motionSource from "../../kernels/common/motion.wgsl" with { type: "text" };
+import neighbour from "../../kernels/common/neighbour.wgsl" with { type: "text" };
+import neighbours from "../../kernels/step/neighbours.wgsl" with { type: "text" };
 import placement from "../../kernels/common/placement.wgsl" with { type: "text" };
 import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
 import journey from "../../kernels/step/journey.wgsl" with { type: "text" };
 import random from "../../kernels/common/random.wgsl" with { type: "text" };
 import remoteness from "../../kernels/common/remoteness.wgsl" with { type: "text" };
 import search from "../../kernels/search.wgsl" with { type: "text" };
-import signal from "../../kernels/step/signal.wgsl" with { type: "text" };
 import situation from "../../kernels/step/situation.wgsl" with { type: "text" };
 import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
 import sortBlocks from "../../kernels/sort/blocks.wgsl" with { type: "text" };
@@ -22,16 +25,19 @@ import heedWalls from "../../kernels/step/walls.wgsl" with { type: "text" };
 import world from "../../kernels/common/world.wgsl" with { type: "text" };
 import { LEVELS_PER_RANGE } from "../charts/layouts.ts";
 import { ORDINAL_BITS } from "../charts/select.ts";
+import type { Commands } from "../gpu/commands.ts";
 import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
+import { Counters } from "../gpu/store.ts";
 import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
-import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS } from "../navigation/layouts.ts";
+import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, WAYPOINT_REACH } from "../navigation/layouts.ts";
 import {
   Bin,
   CapturedRoute,
   CLIMB_ONE,
   Limits,
   Link,
+  Location,
   OnArrival,
   OVERLAP_COUNTERS,
   States,
@@ -39,7 +45,7 @@ import {
 } from "./layouts.ts";
 import { createObstaclePass, OBSTACLE_CONSTRAINTS, type ObstaclePass } from "./obstacles.ts";
 import type { SceneTables } from "./scene.ts";
-import { type CrowdSettings, OVERLAP } from "./settings.ts";
+import { type CrowdSettings, OVERLAP, WALL_SIGHT } from "./settings.ts";
 import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
 import { createSteering } from "./steering/methods.ts";
 import type { Steering } from "./steering/steering.ts";
@@ -48,9 +54,14 @@ export interface Passes {
   kernels: Record<"count" | "blocks" | "list" | "move" | "search" | "step" | "capture", Kernel>;
   /** If there are dynamic obstacles, objects or abilities. */
   obstacles?: ObstaclePass;
+  /** If anybody comes to rest at a goal: finds how full each goal is. */
+  measureGoals?(commands: Commands, count: number): void;
   /** If the method of avoidance needs to know who is near in space. */
   searchSpace?: Steering["searchSpace"];
 }
+
+/** Goals that a script makes share this many counters of those who rest in them. */
+const GOALS_OF_SCRIPTS = 1024;
 
 /** Walls of the chart that an agent heeds at once. */
 const BORDER_LINES = 4;
@@ -59,7 +70,7 @@ const BORDER_LINES = 4;
 const PLACE_BITS = 20;
 
 function constantsFor(
-  { surface, charts, routes, restShapes, obstacles, reroutes, slopes }: SceneTables,
+  { surface, charts, routes, restShapes, obstacles, reroutes, slopes, resting }: SceneTables,
   settings: CrowdSettings,
 ): Constants {
   const obstacleConstraints = obstacles ? OBSTACLE_CONSTRAINTS : 0;
@@ -91,6 +102,12 @@ function constantsFor(
     WALLS: charts.hasWalls || obstacleConstraints > 0,
     WALL_HORIZON: settings.wallHorizon,
     BORDER_LINES,
+    WALL_SIGHT,
+    AREA_UNITS: 100 / settings.largestRadius ** 2,
+    LONGEST_TIMER: Location.slots.timer.mask,
+    WAYPOINT_REACH,
+    RESTS: resting !== undefined,
+    GOAL_COUNTERS: (resting?.goals ?? 0) + GOALS_OF_SCRIPTS,
     OBSTACLE_CONSTRAINTS: obstacleConstraints,
     WALL_CONSTRAINTS: obstacleConstraints + BORDER_LINES,
     REROUTES: reroutes,
@@ -124,6 +141,7 @@ export function createPasses(
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
   const steering = createSteering({ device, scene, state, settings, constants });
   const obstacles = scene.obstacles && createObstaclePass(device, scene.obstacles, scene.surface, state, constants);
+  const restingAreas = new Counters(device, Number(constants.GOAL_COUNTERS));
   const kernels = {
     count: pass("sort: count", [sortCount], {
       reads: { traits, status, location, clock },
@@ -134,7 +152,7 @@ export function createPasses(
       writes: { bins, largeCounts, agentCounts, faceCounts, blockCounts, limits },
     }),
     list: pass("sort: enlist", [sortList], { reads: { binOffsets, bins, location, traits }, writes: { binAgents } }),
-    move: pass("sort: move", [sortMove], {
+    move: pass("sort: move", [motionSource, sortMove], {
       reads: { binAgents, binOffsets, bins, largeCounts, shapes, motion, location, status, traits, clock },
       writes: { motion, location, status, traits, totals, overlaps },
       layouts: [Guide],
@@ -145,6 +163,7 @@ export function createPasses(
       layouts: [Link],
     }),
     step: pass("step", [
+      motionSource,
       random,
       placement,
       guide,
@@ -153,10 +172,11 @@ export function createPasses(
       solve,
       ...constants.WALLS ? [heedWalls] : [],
       situation,
-      signal,
+      neighbour,
+      neighbours,
       remoteness,
       ...steering.sources,
-      nudge,
+      ...scene.resting ? [restingSource] : [],
       walk,
       step,
     ], {
@@ -189,15 +209,24 @@ export function createPasses(
         ...state.legs && { legs: state.legs },
         ...obstacles && { obstacleConstraints: obstacles.obstacleConstraints },
         ...scene.slopes && { slopes: scene.slopes },
+        ...scene.resting && { restingPlaces: scene.resting.places, restingAreas },
         ...steering.reads,
       },
       writes: { motion, location, status, arrivals, limits, ...state.journeys && { journeys: state.journeys } },
       layouts: [Link, Crossing, Guide, PieceGuide, Key],
     }),
-    capture: pass("capture", [world, capture], {
+    capture: pass("capture", [motionSource, world, capture], {
       reads: { vertices, corners, motion, location, status, traits, agentCounts, clock },
       writes: { capturedAgents, capturedRoutes },
     }),
   };
-  return { kernels, obstacles, searchSpace: steering.searchSpace };
+  const countResting = scene.resting && pass("sort: resting", [restingCount], {
+    reads: { restingPlaces: scene.resting.places, status, motion, agentCounts, clock },
+    writes: { restingAreas },
+  });
+  const measureGoals = countResting && ((commands: Commands, count: number): void => {
+    commands.encoder().clearBuffer(restingAreas.buffer);
+    commands.run(countResting, count);
+  });
+  return { kernels, obstacles, measureGoals, searchSpace: steering.searchSpace };
 }

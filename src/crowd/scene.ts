@@ -13,6 +13,8 @@ export interface SceneTables {
   /** If the surface deforms: its shapes at rest, in which goals are laid out. */
   restShapes?: Table;
   obstacles?: DynamicObstacles;
+  /** By route, if anybody comes to rest at a goal. And how many goals there can be. */
+  resting?: { places: Table; goals: number };
   /** If climbing slows any agent. */
   slopes?: Store;
   /** Whether routes are replaced during the run. */

@@ -56,6 +56,8 @@ const FEWEST_SPARES = 2, MOST_SPARES = 4;
 const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */
 export const OVERLAP = 0.8;
+/** In radii: walls are seen from at least this far, to keep clear of them and to tell a single lane. */
+export const WALL_SIGHT = 3.3;
 /** Seconds. A longer one would slow agents at every doorpost. */
 const WALL_HORIZON = 0.25;
 
@@ -84,6 +86,9 @@ export function crowdSettings(scenario: Scenario, { radius, speed, view }: Agent
     smallestRadius: smallest,
     hasPedestrians: groups.some(({ preset }) => preset === "pedestrian"),
     links: avoidance.neighbours + (stepsPerSort > 1 ? spares : 0),
-    range: { view: largest(sight) + margin, walls: largestRadius + topSpeed * wallHorizon + margin / 2 },
+    range: {
+      view: largest(sight) + margin,
+      walls: largestRadius + Math.max(topSpeed * wallHorizon, WALL_SIGHT * largestRadius) + margin / 2,
+    },
   };
 }

@@ -75,9 +75,8 @@ export function uploadAgents(
     const { agentIndex, point: { face, u, v }, radius, speed, view, route, onArrival, agentClass, ...agent } = agentAt(
       i,
     );
-    // Rounded up, since it is the unit of a velocity that cannot be above 1.
-    const unit = speed * (1 + 2 ** -11), doing = agent.isWaiting ? States.WAITING : States.WALKING;
-    Motion.write(motion, i, { radius, speed: unit });
+    const doing = agent.isWaiting ? States.WAITING : States.WALKING;
+    Motion.write(motion, i, { radius });
     Location.write(location, i, { face, barycentric: [u, v], axes: SAME_AXES });
     Status.write(status, i, {
       route,

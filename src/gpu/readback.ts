@@ -1,6 +1,7 @@
 // Buffers that carry results to the host.
 import { MachineError } from "../errors.ts";
-import { GPUBufferUsage, GPUMapMode } from "./flags.ts";
+import { host } from "../host/host.ts";
+import { GPUBufferUsage } from "./flags.ts";
 
 export function createStaging(device: GPUDevice, size: number): GPUBuffer {
   return device.createBuffer({ label: "staging", size, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
@@ -11,13 +12,11 @@ export async function readStaging<T>(
   staging: GPUBuffer,
   use: (take: (bytes?: number) => Uint32Array) => T | Promise<T>,
 ): Promise<T> {
-  await staging.mapAsync(GPUMapMode.READ).catch((error: Error) => {
+  const range = await host.mapForReading(staging).catch((error: Error) => {
     throw new MachineError(`the adapter gave no results, so it was lost or ran out of memory: ${error.message}`);
   });
   try {
-    return await use((bytes = staging.size) =>
-      bytes > 0 ? new Uint32Array(staging.getMappedRange(0, bytes)) : new Uint32Array()
-    );
+    return await use((bytes = staging.size) => new Uint32Array(range, 0, bytes / 4));
   } finally {
     staging.unmap();
   }

@@ -15,6 +15,9 @@ export interface Host {
   /** The kind of the adapter that a recording names, if there is one here. Undefined leaves the choice open. */
   adapterLike(described: string | null): Promise<AdapterKind | undefined>;
 
+  /** Waits for the work that was submitted, and maps the whole of a buffer for reading. */
+  mapForReading(buffer: GPUBuffer): Promise<ArrayBuffer>;
+
   cores: number;
   startWorker(module: URL): Worker;
 

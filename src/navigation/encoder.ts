@@ -1,13 +1,22 @@
 // Collects routes in the form that the step reads.
 import { withRoom } from "../math/arrays.ts";
 import { mayComeWithin } from "../math/segments.ts";
-import { faceCount, faceOf } from "../mesh/surface.ts";
+import { faceCount, faceOf, frameCorners } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Field } from "../routing/field.ts";
-import type { Graph } from "../routing/graph.ts";
+import { fromPolar, type Graph } from "../routing/graph.ts";
 import { faceHeadings, nearSource } from "../routing/headings.ts";
 import { isFreeFace, type NavLayer } from "../routing/layer.ts";
-import { GoalPiece, Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, RouteEntry } from "./layouts.ts";
+import {
+  GoalPiece,
+  Guide,
+  GuideKinds,
+  Key,
+  PieceGuide,
+  ROUTE_BLOCK_BITS,
+  RouteEntry,
+  WAYPOINT_REACH,
+} from "./layouts.ts";
 
 /** Consecutive routes. Their offsets count from the start of these arrays. */
 export interface EncodedRoutes {
@@ -18,6 +27,28 @@ export interface EncodedRoutes {
 
 const { first, second, third } = Guide.slots, STEPS_PER_RADIAN = (first.mask + 1) / (2 * Math.PI);
 
+export interface GoalKind {
+  hasQueue?: boolean;
+  /** Whether a journey goes on from it. */
+  isWaypoint?: boolean;
+}
+
+/** The range of faces outside which a field cannot have come. On a surface of many parts it is far less than all. */
+function facesOnIslands(
+  { graph: { triangles }, reached, reachedCount }: Field,
+  { island }: NavLayer,
+  goal: Patch,
+): [number, number] {
+  // By island, counted from -1.
+  const isMet = new Uint8Array(island.length + 1);
+  for (let i = 0; i < reachedCount; i++) isMet[island[reached[i]] + 1] = 1;
+  for (const vertex of goal.corners.keys()) isMet[island[vertex] + 1] = 1;
+  let low = 0, high = triangles.length;
+  while (low < high && !isMet[island[triangles[low]] + 1]) low++;
+  while (low < high && !isMet[island[triangles[high - 1]] + 1]) high--;
+  return [faceOf(low), Math.ceil(high / 3)];
+}
+
 export class RouteEncoder {
   count = 0;
   #routes = new Uint32Array(0);
@@ -26,26 +57,34 @@ export class RouteEncoder {
   #wordCount = 0;
   #pieceCount = 0;
   #angles = new Float64Array(3);
+  #frame = new Float64Array(6);
   #marks = new Uint32Array(0);
   #serial = 0;
 
   constructor(readonly rest: Graph) {}
 
   /** Adds a field that was spread as far as it goes. Returns the route's number. */
-  addWhole(field: Field, layer: NavLayer, goal: Patch, hasQueue = false): number {
-    const faces = faceCount(field.graph), start = this.#wordCount;
-    const words = this.#words = withRoom(this.#words, start + faces);
-    for (let face = 0; face < faces; face++) words[start + face] = this.#headings(field, layer, face);
+  addWhole(field: Field, layer: NavLayer, goal: Patch, { hasQueue, isWaypoint }: GoalKind = {}): number {
+    const [low, high] = facesOnIslands(field, layer, goal), start = this.#wordCount - low;
+    const words = this.#words = withRoom(this.#words, start + high);
+    for (let face = low; face < high; face++) words[start + face] = this.#headings(field, layer, face);
     const { firstCorner, corners } = field.graph, around = new Set(goal.faces.keys());
     for (const vertex of goal.corners.keys()) {
       for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) around.add(faceOf(corners[i]));
     }
-    for (const face of around) words[start + face] = this.#goalGuide(field, layer, goal, face, words[start + face]);
-    let firstFace = 0, end = faces;
+    for (const face of around) {
+      if (face >= low && face < high) {
+        words[start + face] = this.#goalGuide(field, layer, goal, face, words[start + face]);
+      }
+    }
+    for (let face = low; isWaypoint && face < high; face++) {
+      words[start + face] = this.#waypointGuide(field, face, words[start + face]);
+    }
+    let firstFace = low, end = high;
     while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
     while (firstFace < end && words[start + end - 1] === GuideKinds.NO_WAY) end--;
-    words.copyWithin(start, start + firstFace, start + end);
-    return this.#addRoute({ count: end - firstFace, firstFace, isWhole: 1, hasQueue: +hasQueue }, end - firstFace);
+    words.copyWithin(this.#wordCount, start + firstFace, start + end);
+    return this.#addRoute({ count: end - firstFace, firstFace, isWhole: 1, hasQueue: +!!hasQueue }, end - firstFace);
   }
 
   /** Adds a field that was spread to `limit`. `depth` is how far below 0 the distance is at the goal's centre. */
@@ -117,6 +156,27 @@ export class RouteEncoder {
     const now = field.graph.shapes, rest = this.rest.shapes, at = 9 * face, rise = source[1] / now[at + 2];
     const x = (source[0] - rise * now[at + 1]) / now[at] * rest[at] + rise * rest[at + 1];
     return this.#addPiece({ centre: [x, rise * rest[at + 2]], radius: -1 });
+  }
+
+  /** Near a waypoint, a face gets a piece with no inside that lies as far off as the goal, to tell agents that distance. */
+  #waypointGuide({ graph, distance, heading }: Field, face: number, otherwise: number): number {
+    if ((otherwise & Guide.slots.kind.mask) !== GuideKinds.HEADINGS) return otherwise;
+    const { triangles } = graph;
+    let corner = 3 * face;
+    for (let k = 3 * face + 1; k < 3 * face + 3; k++) {
+      if (distance[triangles[k]] < distance[triangles[corner]]) corner = k;
+    }
+    const metres = distance[triangles[corner]];
+    if (!(metres < WAYPOINT_REACH)) return otherwise;
+    const angle = fromPolar(graph, corner, heading[triangles[corner]]) || 0;
+    const frame = frameCorners(this.rest.shapes, face, this.#frame),
+      x = frame[2 * (corner % 3)],
+      y = frame[2 * (corner % 3) + 1];
+    return this.#addPiece({
+      centre: [x + metres * Math.cos(angle), y + metres * Math.sin(angle)],
+      radius: -1,
+      headings: otherwise,
+    });
   }
 
   #addPiece(piece: Parameters<typeof GoalPiece.write>[2]): number {

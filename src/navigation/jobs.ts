@@ -9,7 +9,7 @@ import { marching } from "../routing/marching.ts";
 import { isDear, prepareMethod } from "../routing/methods.ts";
 import { weighted } from "../routing/weighted.ts";
 import type { Routing } from "../scenario/types.ts";
-import { type EncodedRoutes, RouteEncoder } from "./encoder.ts";
+import { type EncodedRoutes, type GoalKind, RouteEncoder } from "./encoder.ts";
 import { createOwnRouter, type OwnGoal } from "./point-routes.ts";
 
 /** All that jobs have in common. */
@@ -33,7 +33,7 @@ export interface Conditions {
 /** Routes to some points, or one route to a region, with the distance to it from each probe. */
 export type RouteJob =
   & { layer: number; routing: Routing; starts?: SurfacePoint[]; conditions?: Conditions }
-  & ({ goals: OwnGoal[] } | { patch: Patch; probes: SurfacePoint[]; hasQueue: boolean; surveys: boolean });
+  & ({ goals: OwnGoal[] } | { patch: Patch; probes: SurfacePoint[]; kind: GoalKind; surveys: boolean });
 
 export interface RouteResult {
   encoded: EncodedRoutes;
@@ -66,10 +66,9 @@ export function createRouter({ graph, layers }: RoutingMesh): Router {
       return { encoded, distances: new Float64Array() };
     }
     field.start(layer.walkability, goalSeeds(graph, layer, job.patch), job.patch.source);
-    const slowness = routing.congestion > 0 ? delays?.map((delay) => 1 + routing.congestion * delay) : undefined;
-    if (slowness) weighted(field, { slowness, climb: routing.climb });
+    if (routing.congestion > 0 && delays) weighted(field, { ...routing, delays });
     else method(field);
-    encoder.addWhole(field, layer, job.patch, job.hasQueue);
+    encoder.addWhole(field, layer, job.patch, job.kind);
     const distances = Float64Array.from(job.probes, (probe) => distanceAt(field, layer, probe));
     const fromMiddle = (_: number, face: number): number => distanceAt(field, layer, { face, u: 1 / 3, v: 1 / 3 });
     const survey = job.surveys ? new Float32Array(faceCount(graph)).map(fromMiddle) : undefined;

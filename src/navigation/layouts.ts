@@ -39,3 +39,12 @@ export const GoalPosition = layout("GoalPosition", { x: "f32", y: "f32", z: "f32
 
 /** A route, the steps to wait at its goal, and the leg after it. Leg 0 stands for none. */
 export const Leg = layout("Leg", { route: ROUTE_BITS, isLast: 1, wait: "u32", next: "u32" });
+
+/** Metres from a waypoint within which it counts as reached by an agent whom the crowd keeps from it. */
+export const WAYPOINT_REACH = 3;
+
+/**
+ * By route, if agents come to rest at its goal: the goal's number plus one, how many metres an agent may walk on into
+ * it, and the square metres that bodies cover when it is full.
+ */
+export const RestingPlace = layout("RestingPlace", { goal: "u32", breadth: "f32", fullArea: "f32" });

@@ -1,5 +1,6 @@
 // Which route each agent follows, and keeping those routes current. The rest of a run uses this folder through here.
 import type { Commands } from "../gpu/commands.ts";
+import { Table } from "../gpu/table.ts";
 import { stepsIn } from "../math/rounding.ts";
 import { sharedArray } from "../math/shared.ts";
 import type { Patch } from "../regions/patch.ts";
@@ -10,10 +11,12 @@ import { originOf, type World } from "../world/world.ts";
 import { GoalAssignment } from "./assignment.ts";
 import type { RoutePlan } from "./classes.ts";
 import { ObstacleTracker } from "./dynamic-obstacles.ts";
+import { RestingPlace } from "./layouts.ts";
 import { planRoutes, requestRoute } from "./plan.ts";
 import { packPools } from "./pools.ts";
 import { RouteQueue, type RouteRequest } from "./queue.ts";
 import { RouteRefresher } from "./refresh.ts";
+import { anybodyRests, restingPlaceOf } from "./resting-places.ts";
 import { RouteTable } from "./table.ts";
 import { RouteWorkers } from "./workers.ts";
 
@@ -32,6 +35,8 @@ export class Navigation implements Disposable {
   readonly plan: RoutePlan;
   readonly assignment: GoalAssignment;
   readonly table: RouteTable;
+  /** By route, if anybody comes to rest at a goal. */
+  readonly restingPlaces?: Table;
   /** If solids can shut or open a way, or agents have abilities. */
   readonly obstacles?: ObstacleTracker;
   /** Whether routes may be replaced during the run. */
@@ -53,6 +58,12 @@ export class Navigation implements Disposable {
     this.#deforms = positions !== undefined;
     this.assignment = new GoalAssignment(navMesh.graph, plan, scenario.step);
     this.table = new RouteTable(device, plan.parents, packPools(scenario, plan, originOf(navMesh)));
+    if (anybodyRests(scenario)) {
+      this.restingPlaces = new Table(device, RestingPlace, plan.parents.length);
+      for (const { routes } of plan.classes) {
+        for (const [goal, route] of routes) this.#describe(route, goal, world.goals[goal]);
+      }
+    }
     if (solidsOf(world, 0).length > 0 || (navLayers.hasAbilities && !this.#deforms)) {
       this.obstacles = new ObstacleTracker(world, navLayers);
     }
@@ -78,6 +89,10 @@ export class Navigation implements Disposable {
       this.#workers,
       this.table,
     );
+  }
+
+  #describe(route: number, goal: number, patch: Patch): void {
+    this.restingPlaces?.upload(restingPlaceOf(this.#navMesh.graph, goal, patch), route);
   }
 
   /** Routes that have been found again. */
@@ -114,11 +129,9 @@ export class Navigation implements Disposable {
     });
   }
 
-  /** Finds the routes that weigh congestion again, at once. See `Conditions` for the delays. */
-  async setDelays(delays: Float32Array, step: number): Promise<void> {
-    const requests = this.#refresher.requests.filter(({ heedsCrowd }) => heedsCrowd);
-    await this.#refresher.renew({ delays: sharedArray(delays) }, step, requests);
-    this.#hasNewRoutes = true;
+  /** Puts the routes that weigh congestion in line to be found again. See `Conditions` for the delays. */
+  setDelays(delays: Float32Array): void {
+    this.#refresher.delaysChanged(sharedArray(delays));
   }
 
   /** Gives a group a new goal, numbered as in a recording. Call `findNewRoutes` before the next step. */
@@ -126,7 +139,10 @@ export class Navigation implements Disposable {
     this.assignment.overrides.set(group, goal);
     for (const routingClass of this.plan.classes) {
       if (routingClass.routes.has(goal) || !routingClass.members.some((member) => member.group === group)) continue;
-      this.#newRequests.push(requestRoute(this.#navMesh, this.plan, routingClass, goal, patch, capacity));
+      this.#newRequests.push(
+        requestRoute(this.#navMesh, this.plan, routingClass, goal, patch, { hasQueue: capacity !== undefined }),
+      );
+      this.#describe(routingClass.routes.get(goal)!, goal, patch);
     }
   }
 

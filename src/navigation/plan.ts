@@ -1,7 +1,9 @@
 // Gives every agent a route: a field to a goal, for agents of its size, by its group's method.
 import { faceCount } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
+import type { Graph } from "../routing/graph.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
+import type { NavLayer } from "../routing/layer.ts";
 import { isDear, METHODS } from "../routing/methods.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
@@ -9,6 +11,7 @@ import type { NavMesh } from "../world/surface/navmesh.ts";
 import { dynamicObstacles } from "../world/surface/obstacles.ts";
 import type { World } from "../world/world.ts";
 import { type RoutePlan, type RoutingClass, routingClasses } from "./classes.ts";
+import type { GoalKind } from "./encoder.ts";
 import { NavLayers } from "./layers.ts";
 import type { RouteRequest } from "./queue.ts";
 import { requestRandomRoutes } from "./random-routes.ts";
@@ -44,13 +47,14 @@ export function requestRoute(
   routingClass: RoutingClass,
   goal: number,
   patch: Patch,
-  capacity?: number,
+  kind: GoalKind,
 ): RouteRequest {
   const { layerIndex, routing, starts } = routingClass, route = plan.goalOfRoute.push(goal) - 1;
   plan.parents.push(NO_PARENT);
   routingClass.routes.set(goal, route);
-  const heedsCrowd = routing.congestion > 0, faces = faceCount(navMesh.graph) * METHODS[routing.method].cost;
-  const job = { layer: layerIndex, routing, starts, patch, probes: [], surveys: false };
+  const heedsCrowd = routing.congestion > 0,
+    faces = facesLeadingTo(navMesh.graph, routingClass.layer, patch) * METHODS[routing.method].cost;
+  const job = { layer: layerIndex, routing, starts, patch, kind, probes: [], surveys: false };
   return {
     firstRoute: route,
     count: 1,
@@ -59,8 +63,14 @@ export function requestRoute(
     due: -1,
     heedsCrowd,
     isDear: isDear(routing.method) && !heedsCrowd,
-    job: () => ({ ...job, hasQueue: capacity !== undefined }),
+    job: () => job,
   };
+}
+
+/** About how many faces a field to this goal covers. */
+function facesLeadingTo(graph: Graph, { island }: NavLayer, { corners }: Patch): number {
+  const islands = new Set(corners.keys().map((vertex) => island[vertex]));
+  return faceCount(graph) * island.reduce((count, own) => count + +islands.has(own), 0) / island.length;
 }
 
 /** `nearest` is by id: the least distance so far, for those who choose among goals. */
@@ -74,8 +84,9 @@ function requestNamedGoal(
   const { members } = routingClass, { scenario } = world, { face, u, v } = world.population.starts;
   const users = members.filter(({ group }) => group.goal.kind !== "random" && group.goal.goals.includes(goal));
   if (users.length === 0) return;
-  const { capacity } = scenario.goals[goal];
-  const request = requestRoute(world.navMesh, plan, routingClass, goal, world.goals[goal], capacity);
+  const isWaypoint = users.some(({ group }) => group.goal.kind === "journey");
+  const hasQueue = scenario.goals[goal].capacity !== undefined;
+  const request = requestRoute(world.navMesh, plan, routingClass, goal, world.goals[goal], { hasQueue, isWaypoint });
   const route = request.firstRoute;
   for (const { group: { goal: choice, first }, ids } of users) {
     if (choice.kind === "journey" && choice.goals[0] === goal) { for (const id of ids) plan.route[id] = route; }

@@ -12,10 +12,8 @@ import type { RouteTable } from "./table.ts";
 import type { RouteWorkers } from "./workers.ts";
 
 interface Line {
-  requests: RouteRequest[];
-  next: number;
-  /** Requests that have not been started since the distances last changed. */
-  waiting: number;
+  /** Requests that have not been started since their distances last changed, in the order of their turns. */
+  waiting: Set<RouteRequest>;
   /** Faces that may be spent. It goes below 0 for a large request. */
   credit: number;
 }
@@ -23,7 +21,8 @@ interface Line {
 export class RouteRefresher {
   /** Routes that have been found again. */
   count = 0;
-  #lines: Line[];
+  /** For whole fields and for local ones. */
+  #lines: Line[] = [{ waiting: new Set(), credit: 0 }, { waiting: new Set(), credit: 0 }];
   #running: { request: RouteRequest; result: Promise<RouteResult>; due: number }[] = [];
 
   /** `budget` is in faces a step. */
@@ -33,26 +32,31 @@ export class RouteRefresher {
     public budget: number,
     readonly workers: RouteWorkers,
     readonly table: RouteTable,
-  ) {
-    this.#lines = [true, false].map((kind) => {
-      return { requests: requests.filter(({ isWhole }) => isWhole === kind), next: 0, waiting: 0, credit: 0 };
-    });
-  }
+  ) {}
 
   get isBusy(): boolean {
-    return this.#running.length > 0 || this.#lines.some(({ waiting }) => waiting > 0);
+    return this.#running.length > 0 || this.#lines.some(({ waiting }) => waiting.size > 0);
   }
 
   /** Puts every route in line, unless it is there already. */
   distancesChanged(change: Conditions): void {
     this.#change(change);
-    for (const line of this.#lines) line.waiting = line.requests.length;
+    for (const request of this.requests) this.#enqueue(request);
+  }
+
+  /** The same, for the routes that weigh congestion. */
+  delaysChanged(delays: Float32Array): void {
+    this.#change({ delays });
+    for (const request of this.requests) if (request.heedsCrowd) this.#enqueue(request);
+  }
+
+  #enqueue(request: RouteRequest): void {
+    this.#lines[request.isWhole ? 0 : 1].waiting.add(request);
   }
 
   /** Takes on routes to a goal that has just appeared. Nothing may wait to be submitted. */
   async add(requests: RouteRequest[], step: number): Promise<void> {
     this.requests.push(...requests);
-    this.#lines[0].requests.push(...requests);
     await this.renew({}, step, requests);
   }
 
@@ -96,18 +100,14 @@ export class RouteRefresher {
       this.#store(request, await result);
     }
     this.#running = this.#running.filter(({ due }) => due > step);
-    const active = this.#lines.filter(({ waiting }) => waiting > 0), share = this.budget / active.length;
+    const active = this.#lines.filter(({ waiting }) => waiting.size > 0), share = this.budget / active.length;
     for (const line of active) {
-      for (
-        line.credit = Math.min(0, line.credit) + share * steps;
-        line.credit > 0 && line.waiting > 0;
-        line.waiting--
-      ) {
-        const request = line.requests[line.next];
-        line.next = (line.next + 1) % line.requests.length;
+      line.credit = Math.min(0, line.credit) + share * steps;
+      for (const request of line.waiting) {
+        if (line.credit <= 0) break;
+        line.waiting.delete(request);
         line.credit -= request.faces;
-        const result = this.#start(request);
-        this.#running.push({ request, result, due: step + Math.max(1, request.faces / share) });
+        this.#running.push({ request, result: this.#start(request), due: step + Math.max(1, request.faces / share) });
       }
     }
   }

@@ -5,6 +5,8 @@ import { NO_PARENT } from "../routing/landmarks.ts";
 import type { EncodedRoutes } from "./encoder.ts";
 import { GoalPiece, GoalPosition, Guide, GuideKinds, PieceGuide, Pool, RouteEntry } from "./layouts.ts";
 
+const MOST_UNSENT_WORDS = 2 ** 20;
+
 export class RouteTable {
   readonly routes: Table;
   readonly routeWords: Table;
@@ -12,6 +14,7 @@ export class RouteTable {
   readonly pools: Table;
   readonly goalPositions: Table;
   readonly hasLocal: boolean;
+  #unsent = 0;
   #places = new Map<number, { words: Run; pieces: Run }>();
 
   /** `parents` is by route. Until it is found, a route covers no face, and so its parent leads. */
@@ -42,7 +45,9 @@ export class RouteTable {
     this.routeWords.upload(encoded.words, words.first);
     this.pieces.upload(encoded.pieces, pieces.first);
     // An upload waits in a buffer of its own until something is submitted.
+    if ((this.#unsent += encoded.words.length) < MOST_UNSENT_WORDS) return;
     this.device.queue.submit([]);
+    this.#unsent = 0;
   }
 }
 

@@ -6,6 +6,8 @@ import { createRouter, type RouteJob, type Router, type RouteResult, type Routin
 
 /** Starting threads takes about this long, so the first jobs are done here until they have taken as much. */
 const MS_BEFORE_THREADS = 200;
+/** Sending a job to a thread and back takes about this long, so quicker ones stay here. */
+const MS_WORTH_SENDING = 2;
 const MOST_THREADS = 8;
 
 type Waiting = { job: RouteJob } & PromiseWithResolvers<RouteResult>;
@@ -13,6 +15,7 @@ type Waiting = { job: RouteJob } & PromiseWithResolvers<RouteResult>;
 export class RouteWorkers implements Disposable {
   #route: Router;
   #spentMs = 0;
+  #jobsHere = 0;
   #threads: Worker[] = [];
   #idle: Worker[] = [];
   #waiting: Waiting[] = [];
@@ -27,7 +30,8 @@ export class RouteWorkers implements Disposable {
   }
 
   run(job: RouteJob): Promise<RouteResult> {
-    if (this.#spentMs < MS_BEFORE_THREADS) {
+    if (this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
+      this.#jobsHere++;
       const started = performance.now(), result = this.#route(job);
       this.#spentMs += performance.now() - started;
       return Promise.resolve(result);

@@ -11,15 +11,16 @@ import { toPolar } from "./graph.ts";
 const LEAST_GAIN = 1e-3;
 
 export interface Weights extends Pick<Routing, "climb"> {
-  /** By face, and at least 1. */
-  slowness?: Float32Array;
+  /** By face: how much longer than usual it takes to cross, as a share. And how much that counts. */
+  delays?: Float32Array;
+  congestion?: number;
 }
 
-export function weighted(field: Field, { slowness, climb }: Weights): void {
+export function weighted(field: Field, { delays, congestion = 1, climb }: Weights): void {
   const { firstCorner, corners } = field.graph, { cost: lift = 0, up = 0 } = climb ?? {};
   for (let vertex = field.settleNext({}); vertex >= 0; vertex = field.settleNext({})) {
     for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
-      const corner = corners[i], cost = slowness?.[faceOf(corner)] ?? 1;
+      const corner = corners[i], cost = delays ? 1 + congestion * delays[faceOf(corner)] : 1;
       update(field, previous(corner), cost, lift, up);
       update(field, next(corner), cost, lift, up);
     }

@@ -28,6 +28,8 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
     const name = group.name?.normalize() ?? defaultGroupName(index);
     const path = typeof agents === "number" ? ["agents"] : ["agents", index];
     const { climb, ...routing } = { ...settings.routing, ...group.routing };
+    // Routes that weigh the crowd are found by a form of marching, which would override any other method.
+    const { congestion = preset && routing.method === "marching" ? 1 : 0 } = routing;
     return {
       name,
       count: group.count ?? (rate ? 0 : listed),
@@ -44,7 +46,7 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
       radius,
       speed,
       view,
-      routing: { ...routing, ...climb && { climb: { cost: climb, up: axisNumber(mesh.up) } } },
+      routing: { ...routing, congestion, ...climb && { climb: { cost: climb, up: axisNumber(mesh.up) } } },
       color: group.color ?? PALETTE[index % PALETTE.length],
       path,
     };

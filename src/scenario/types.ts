@@ -135,6 +135,7 @@ export interface Scenario {
     method: "orca" | "grid" | "none" | "custom";
     file?: string;
     spatial: boolean;
+    giveWay: boolean;
     neighbours: number;
     horizon: number;
   };

@@ -10,6 +10,7 @@ const { route: { mask: ROUTE_MASK }, speed: { shift: SPEED_SHIFT, mask: SPEED_MA
 const [X_WORD, Y_WORD, Z_WORD, FACE_WORD] = [captured.x, captured.y, captured.z, captured.face].map(({ word }) => word);
 const { shift: STATE_SHIFT, mask: STATE_MASK } = captured.state;
 const { shift: NEIGHBOURS_SHIFT, mask: NEIGHBOURS_MASK } = captured.neighbours;
+const STROLLING_SHIFT = captured.isStrolling.shift;
 const FACE_MASK = captured.face.mask, ARRIVED_SHIFT = captured.hasArrived.shift;
 
 /** Decodes the capture at the start of `words`. Every frame that it returns shares the same memory. */
@@ -41,7 +42,7 @@ export function createFrameDecoder({ header, navigation, agents: { pool }, syste
       present++;
       arrived += bits >> ARRIVED_SHIFT & 1;
       unreachable += +(now === States.UNREACHABLE);
-      waiting += +(now === States.WAITING);
+      waiting += +(now === States.WAITING) | bits >> STROLLING_SHIFT & 1;
       if (now !== States.WALKING) continue;
       walking++;
       speed += (routeBits >>> SPEED_SHIFT) * topSpeeds[i];

@@ -53,6 +53,7 @@ export async function uploadScene(
     charts,
     routes: navigation.table,
     reroutes: navigation.changesRoutes,
+    resting: navigation.restingPlaces && { places: navigation.restingPlaces, goals: scenario.goals.length },
     slopes: climb && uploadSlopes(device, start, climb.up),
     restShapes: animator && uploadShapes(device, graph),
     obstacles: navigation.obstacles && {

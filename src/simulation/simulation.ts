@@ -58,7 +58,11 @@ export async function createSimulation(
     ? new MovingObjects(navMesh, scene.tables.surface, origin)
     : undefined;
   const positions = animator ? start.positions.slice() : objects?.positions;
-  const systems = await createSystems(world, header, navigation, { program, positions });
+  const systems = await createSystems(world, header, navigation, {
+    program,
+    positions,
+    stepsPerSort: settings.stepsPerSort,
+  });
   const waits = population.groups.some(({ start, goal }) => start !== 0 || goal.kind === "journey");
   const pool = new AgentPool(poolSize(world), new Statistics());
   const legs = systems.length > 0 || waits ? navigation.assignment.legs : undefined;

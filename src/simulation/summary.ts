@@ -1,12 +1,13 @@
 // The figures of a finished run, and its warnings.
 import { MAX_MEMBERS } from "../charts/select.ts";
+import type { CrowdSettings } from "../crowd/settings.ts";
 import { describeProblem } from "../errors.ts";
 import { secondsAt, tidy } from "../math/rounding.ts";
 import { WHY_UNREACHABLE } from "../navigation/reach.ts";
 import { LIMIT_NAMES, type Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import type { Report } from "../systems/system.ts";
-import { formatNumber, listWords, quote } from "../wording.ts";
+import { formatNumber, listWords, quote, rounded } from "../wording.ts";
 import type { World } from "../world/world.ts";
 import type { Ending } from "./loop.ts";
 import type { Simulation } from "./simulation.ts";
@@ -24,6 +25,22 @@ const LIMIT_WARNINGS: Record<typeof LIMIT_NAMES[number], (count: string) => stri
 
 const OUTRUN_WARNING =
   "Agents move so far in one step that they can overlap before they see each other. Lower `step`, or raise `view`.";
+
+/** A share of overlaps above which a long step is named as the cause, and how far that step has to go, in radii. */
+const MANY_OVERLAPS = 0.005, LONG_STRIDE = 0.5;
+
+function stepWarning(
+  { step, topSpeed, smallestRadius, avoidance, outrunsView }: CrowdSettings,
+  overlapShare: number,
+): string[] {
+  if (outrunsView) return [OUTRUN_WARNING];
+  const safeStep = LONG_STRIDE * smallestRadius / topSpeed;
+  if (avoidance.method === "none" || overlapShare <= MANY_OVERLAPS || step <= safeStep) return [];
+  const percent = rounded(100 * overlapShare, 2), advice = `Lower \`step\` to about ${rounded(safeStep, 1)} s.`;
+  return [
+    `Agents overlapped for ${percent}% of the time, as they go too far in one step to avoid each other. ${advice}`,
+  ];
+}
 
 const share = (part: number, whole: number): number => whole > 0 ? tidy(part / whole) : 0;
 
@@ -67,7 +84,7 @@ export function summarise(
     warnings: [
       ...world.findings.warnings.map(describeProblem),
       ...unreachableWarning(header, ending),
-      ...crowd.settings.outrunsView ? [OUTRUN_WARNING] : [],
+      ...stepWarning(crowd.settings, share(statistics.overlaps, statistics.steps)),
       ...Object.entries(limits).filter(([, count]) => count > 0).map(([key, count]) =>
         LIMIT_WARNINGS[key as keyof typeof LIMIT_WARNINGS](formatNumber(count))
       ),

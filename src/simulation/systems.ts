@@ -15,7 +15,7 @@ export async function createSystems(
   world: World,
   header: RecordingHeader,
   navigation: Navigation,
-  { program, positions }: { program?: Program; positions?: Float64Array },
+  { program, positions, stepsPerSort }: { stepsPerSort: number; program?: Program; positions?: Float64Array },
 ): Promise<System[]> {
   const { scenario, navMesh: { graph }, population: { groups } } = world, { step } = scenario;
   const { assignment, obstacles, changesRoutes, plan: { navLayers } } = navigation, requested = groups.map(() => 0);
@@ -26,8 +26,8 @@ export async function createSystems(
   return [
     program && new (await loadScript()).ScriptTurns(program, world, header, navigation, requested),
     hasCapacity && new GoalCapacity(scenario),
-    weighsCrowd && new Congestion(graph, navigation, step),
-    choosesAgain && new NearestGoal(assignment, step),
+    weighsCrowd && new Congestion(graph, navigation, step, stepsPerSort),
+    choosesAgain && new NearestGoal(assignment, step, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
     grows && new Spawning(world, header, assignment, requested, positions),
   ].filter((system) => !!system);

@@ -5,17 +5,11 @@ import { faceCount, vertexCount } from "../mesh/surface.ts";
 import type { Navigation } from "../navigation/navigation.ts";
 import { AgentState, type Frame, QUANTUM } from "../recording/types.ts";
 import type { Graph } from "../routing/graph.ts";
+import { FITTED } from "../scenario/fitted.ts";
 import type { Halt, System } from "./system.ts";
 
 /** Seconds between two measurements, and over which they are averaged. */
 const SURVEY_TIME = 1, MEMORY = 3;
-/** Nobody is taken to go slower than this share of their top speed. */
-const CRAWL = 0.04;
-/** A crowd that covers this share of the ground cannot be slipped through, so one goes at its pace. */
-const DENSE = 0.3;
-/** The delay that a dense crowd causes even while it flows. It spreads a stream over the width of a layer. */
-const JOSTLING = 0.5;
-
 export class Congestion implements System {
   due: number;
   /** By vertex, from the faces around it: their area, the part that agents cover, and that times their pace. */
@@ -25,18 +19,23 @@ export class Congestion implements System {
   /** At the last measurement. The pace is taken from how far an agent has come, since jostling is no advance. */
   #before?: Pick<Frame, "id" | "x" | "y" | "z">;
 
-  /** `step` is in seconds. */
-  constructor(readonly graph: Graph, readonly navigation: Navigation, readonly step: number) {
+  /** `step` is in seconds. A halt sorts the crowd, so it falls where a sort is due anyway, and changes nobody's step. */
+  constructor(
+    readonly graph: Graph,
+    readonly navigation: Navigation,
+    readonly step: number,
+    readonly stepsPerSort: number,
+  ) {
     [this.#area, this.#covered, this.#moving] = [0, 1, 2].map(() => new Float64Array(vertexCount(graph)));
     graph.triangles.forEach((vertex, corner) => this.#area[vertex] += faceArea(graph, Math.floor(corner / 3)));
     this.due = this.#period;
   }
 
   get #period(): number {
-    return stepsIn(SURVEY_TIME, this.step);
+    return this.stepsPerSort * stepsIn(SURVEY_TIME, this.step * this.stepsPerSort);
   }
 
-  async act(halt: Halt): Promise<void> {
+  act(halt: Halt): void {
     if (halt.step < this.due) return;
     this.due = halt.step + this.#period;
     const { graph } = this, { state, id, face, x, y, z } = halt.frame;
@@ -58,9 +57,11 @@ export class Congestion implements System {
     const delays = new Float32Array(faceCount(graph)).map((_, index) => {
       const sumOf = (sums: Float64Array): number =>
         sums[triangles[3 * index]] + sums[triangles[3 * index + 1]] + sums[triangles[3 * index + 2]];
-      const covered = sumOf(this.#covered), pace = Math.max(CRAWL, sumOf(this.#moving) / covered);
-      return covered > 0 ? Math.min(1, covered / sumOf(this.#area) / DENSE) ** 2 * (1 / pace - 1 + JOSTLING) : 0;
+      const covered = sumOf(this.#covered), { CROWDED, DELAY_WEIGHT, MOST_DELAY } = FITTED;
+      if (!(covered > 0)) return 0;
+      const delay = Math.min(MOST_DELAY, DELAY_WEIGHT * (covered / sumOf(this.#moving) - 1));
+      return Math.min(1, covered / sumOf(this.#area) / CROWDED) ** 2 * Math.max(0, delay);
     });
-    await this.navigation.setDelays(delays, halt.step);
+    this.navigation.setDelays(delays);
   }
 }

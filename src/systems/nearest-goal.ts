@@ -14,13 +14,13 @@ const RESTLESS = 0.15;
 export class NearestGoal implements System {
   due = 0;
 
-  /** `step` is in seconds. */
-  constructor(readonly assignment: GoalAssignment, readonly step: number) {}
+  /** `step` is in seconds. It acts at the same halts as the measuring of congestion. */
+  constructor(readonly assignment: GoalAssignment, readonly step: number, readonly stepsPerSort: number) {}
 
   act(halt: Halt): void {
     if (halt.step < this.due) return;
     const { assignment } = this, { state, id, face } = halt.frame;
-    this.due = halt.step + stepsIn(CHOICE_TIME, this.step);
+    this.due = halt.step + this.stepsPerSort * stepsIn(CHOICE_TIME, this.step * this.stepsPerSort);
     for (let index = 0; index < state.length; index++) {
       if (state[index] === AgentState.absent || state[index] === AgentState.arrived) continue;
       const group = halt.groupOf(index), { isQueuing, isAdmitted } = halt.journeyOf(index);

@@ -34,6 +34,7 @@ export interface Report {
 export interface Capture {
   frame: Frame;
   present: number;
+  /** With those who have arrived and still stroll to their place. */
   waiting: number;
   unreachable: number;
 }

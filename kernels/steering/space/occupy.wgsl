@@ -7,13 +7,10 @@ fn run(sortedIndex: u32) {
   let frame = chartFrameOf(loadLocation(sortedIndex));
   let whole = frame.origin + vec3i(floor(frame.feet));
   let fine = min(vec3u(fract(frame.feet) * 1024.0), vec3u(1023u));
-  let velocity = frame.toSpace * motion.velocity * motion.speed;
+  let velocity = frame.toSpace * velocityOf(motion);
   let bucket = bucketOf(cellOf(whole));
   let next = atomicExchange(&cells[2u * bucket], sortedIndex + 1u);
   if atomicAdd(&cells[2u * bucket + 1u], 1u) == MOST_OCCUPANTS { atomicAdd(&limits[FULL_CELLS], 1u); }
   storeFeet(sortedIndex, Vertex(whole.x, whole.y, whole.z, fine.x, fine.y, fine.z));
-  // Walkers go before those who stand, and all who share a route rank alike, so that one stream yields as a whole.
-  let status = loadStatus(sortedIndex);
-  let rank = select(0u, 1u + status.route % TOP_RANK, status.state == WALKING);
-  storeOccupants(sortedIndex, Occupant(velocity.x, velocity.y, velocity.z, motion.radius, next, rank));
+  storeOccupants(sortedIndex, Occupant(velocity.x, velocity.y, velocity.z, motion.radius, next));
 }

@@ -15,7 +15,7 @@ struct Meeting {
 }
 
 // Agents are balls about their feet. The plane of the chart cuts the ball that the two radii make in a disc.
-fn meet(frame: ChartFrame, own: Motion, rank: u32, sortedIndex: u32) -> Meeting {
+fn meet(frame: ChartFrame, own: Motion, sortedIndex: u32) -> Meeting {
   let other = loadOccupants(sortedIndex);
   let feet = loadFeet(sortedIndex);
   let fine = vec3f(vec3u(feet.fineX, feet.fineY, feet.fineZ)) / 1024.0;
@@ -27,7 +27,7 @@ fn meet(frame: ChartFrame, own: Motion, rank: u32, sortedIndex: u32) -> Meeting 
 
   // One who is coming towards the plane takes the disc that it will have when the two are nearest, but short of the
   // agent itself, since they do not touch yet.
-  let drift = velocity - frame.toSpace * own.velocity * own.speed;
+  let drift = velocity - frame.toSpace * velocityOf(own);
   let soon = clamp(-dot(offset, drift) / max(dot(drift, drift), TINY), 0.0, FORESIGHT);
   let height = dot(offset, normal);
   let later = height + soon * dot(velocity, normal);
@@ -35,19 +35,18 @@ fn meet(frame: ChartFrame, own: Motion, rank: u32, sortedIndex: u32) -> Meeting 
   let discs = sqrt(max(vec2f(reach * reach) - heights * heights, vec2f()));
   let disc = max(discs.x, min(discs.y, 0.95 * length(level)));
   let along = velocity * frame.toSpace;
-  return Meeting(Encounter(level, along.x, along.y, disc, u32(other.rank > rank)), length(offset), other);
+  return Meeting(Encounter(level, along.x, along.y, disc), length(offset), other);
 }
 
 fn run(sortedIndex: u32) {
   if sortedIndex >= loadAgentCounts(loadClock().sorts % 2u).value { return; }
   let own = loadMotion(sortedIndex);
-  let rank = loadOccupants(sortedIndex).rank;
   let frame = chartFrameOf(loadLocation(sortedIndex));
 #if STRANGERS_ONLY
   let chart = loadCharts(loadTraits(sortedIndex).anchor);
-  var linked: array<Linked, LINKS>;
+  var linked: array<Neighbour, LINKS>;
 #for i in LINKS
-  linked[$i] = linkedTo(sortedIndex, own, chart, $i);
+  linked[$i] = neighbourBy(linkAt(sortedIndex, $i), sortedIndex, own, chart);
 #end
 #end
 
@@ -64,7 +63,7 @@ fn run(sortedIndex: u32) {
     var next = select(0u, loadCells(2u * bucket).value, loadCells(2u * bucket + 1u).value <= MOST_OCCUPANTS);
     loop {
       let other = max(next, 1u) - 1u;
-      let meeting = meet(frame, own, rank, other);
+      let meeting = meet(frame, own, other);
       var counts = next != 0u && other != sortedIndex && meeting.distance < SPACE_RANGE && meeting.nearby.reach > 0.0;
 #if STRANGERS_ONLY
 #for i in LINKS
@@ -89,7 +88,7 @@ fn run(sortedIndex: u32) {
 
 #for i in NEARBY
   {
-    var found = meet(frame, own, rank, select(keys[$i] & INDEX_MASK, sortedIndex, keys[$i] == NO_KEY)).nearby;
+    var found = meet(frame, own, select(keys[$i] & INDEX_MASK, sortedIndex, keys[$i] == NO_KEY)).nearby;
     found.reach = select(found.reach, 0.0, keys[$i] == NO_KEY);
     storeNearby(sortedIndex * NEARBY + $i, found);
   }

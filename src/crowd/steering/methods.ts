@@ -1,15 +1,13 @@
 // The methods of avoidance, by name. Each lists the WGSL that gives the step its `steer`.
 import customSteer from "../../../kernels/steering/custom.wgsl" with { type: "text" };
+import clearance from "../../../kernels/steering/clearance.wgsl" with { type: "text" };
+import deadlock from "../../../kernels/steering/deadlock.wgsl" with { type: "text" };
+import pedestrian from "../../../kernels/steering/pedestrian.wgsl" with { type: "text" };
 import givingWay from "../../../kernels/steering/giving-way.wgsl" with { type: "text" };
 import gridSteer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
-import headway from "../../../kernels/steering/headway.wgsl" with { type: "text" };
-import linked from "../../../kernels/steering/linked.wgsl" with { type: "text" };
-import neighbours from "../../../kernels/steering/neighbours.wgsl" with { type: "text" };
 import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
 import orcaSteer from "../../../kernels/steering/orca.wgsl" with { type: "text" };
-import steppingAside from "../../../kernels/steering/stepping-aside.wgsl" with { type: "text" };
-import strangers from "../../../kernels/steering/strangers.wgsl" with { type: "text" };
-import surroundings from "../../../kernels/steering/surroundings.wgsl" with { type: "text" };
+import { FITTED } from "../../scenario/fitted.ts";
 import { Limits } from "../layouts.ts";
 import { customSource } from "./custom/source.ts";
 import { withPrefix } from "./custom/tokens.ts";
@@ -25,21 +23,26 @@ const NOTICE = 0.5;
 
 /** With the method `none`, this avoids only the walls. */
 function orca(context: SteeringContext): Steering {
-  const { hasPedestrians, topSpeed, step, avoidance: { spatial } } = context.settings;
+  const { hasPedestrians, topSpeed, step, avoidance: { method, spatial, giveWay } } = context.settings;
   const gap = 2 * topSpeed * Math.max(NOTICE, 2 * step);
   return {
-    sources: [orcaConstraint, neighbours, steppingAside, givingWay, headway, orcaSteer, ...spatial ? [strangers] : []],
-    constants: { STRANGERS: spatial ? STRANGERS : 0, PEDESTRIANS: hasPedestrians },
+    sources: [clearance, deadlock, pedestrian, givingWay, orcaConstraint, orcaSteer],
+    constants: {
+      STRANGERS: spatial ? STRANGERS : 0,
+      PEDESTRIANS: hasPedestrians && method === "orca",
+      GIVES_WAY: giveWay && method === "orca",
+      ...FITTED,
+    },
     ...spatial && createSpaceSearch(context, { count: STRANGERS, gap, strangersOnly: true }),
   };
 }
 
 function grid(context: SteeringContext): Steering {
-  const { largestRadius, topSpeed, step, avoidance: { neighbours: count } } = context.settings;
+  const { largestRadius, topSpeed, step, avoidance: { neighbours: count, giveWay } } = context.settings;
   const gap = Math.max(PROBE_RADII * largestRadius, 2 * topSpeed * step);
   return {
-    sources: [linked, surroundings, steppingAside, gridSteer],
-    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII },
+    sources: [clearance, deadlock, givingWay, gridSteer],
+    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII, GIVES_WAY: giveWay, ...FITTED },
     ...createSpaceSearch(context, { count, gap, strangersOnly: false }),
   };
 }
@@ -49,7 +52,7 @@ function custom({ settings, state }: SteeringContext): Steering {
   const { prelude, code } = customSource(settings);
   state.methodLimits.invalidVelocities = Limits.INVALID_VELOCITIES;
   return {
-    sources: [linked, surroundings, withPrefix(prelude + code, "user_"), customSteer],
+    sources: [withPrefix(prelude + code, "user_"), customSteer],
     constants: { STRANGERS: 0 },
   };
 }

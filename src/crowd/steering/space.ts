@@ -2,7 +2,8 @@
 import placement from "../../../kernels/common/placement.wgsl" with { type: "text" };
 import plane from "../../../kernels/common/plane.wgsl" with { type: "text" };
 import random from "../../../kernels/common/random.wgsl" with { type: "text" };
-import linked from "../../../kernels/steering/linked.wgsl" with { type: "text" };
+import motionSource from "../../../kernels/common/motion.wgsl" with { type: "text" };
+import linked from "../../../kernels/common/neighbour.wgsl" with { type: "text" };
 import cellsSource from "../../../kernels/steering/space/cells.wgsl" with { type: "text" };
 import frame from "../../../kernels/steering/space/frame.wgsl" with { type: "text" };
 import occupySource from "../../../kernels/steering/space/occupy.wgsl" with { type: "text" };
@@ -16,23 +17,18 @@ import { Table } from "../../gpu/table.ts";
 import { INDEX_BITS, Limits, Link } from "../layouts.ts";
 import type { Steering, SteeringContext } from "./steering.ts";
 
-const RANK_BITS = 31 - INDEX_BITS;
-/**
- * By sorted index: its velocity in space, the next sorted index in its cell's list plus one or 0, and its rank in the
- * right of way.
- */
+/** By sorted index: its velocity in space, and the next sorted index in its cell's list plus one, or 0. */
 const Occupant = layout("Occupant", {
   vx: "f16",
   vy: "f16",
   vz: "f16",
   radius: "f16",
   next: INDEX_BITS + 1,
-  rank: RANK_BITS,
 });
 /**
  * Several to an agent, nearest first: another agent in the chart. They touch at `reach`, which is 0 if there is nobody.
  */
-const Encounter = layout("Encounter", { offset: "vec2", vx: "f16", vy: "f16", reach: "f16", goesFirst: 1 });
+const Encounter = layout("Encounter", { offset: "vec2", vx: "f16", vy: "f16", reach: "f16" });
 
 /** Eight lists of this length stay within the rounds that llvmpipe allows. */
 const MOST_OCCUPANTS = 4096;
@@ -54,13 +50,13 @@ export function createSpaceSearch(
   { device, scene, state, settings, constants }: SteeringContext,
   { count, gap, strangersOnly }: SpaceSearch,
 ): Required<Pick<Steering, "reads" | "searchSpace">> {
-  const { location, motion, status, traits, links, agentCounts, clock, limits } = state, capacity = location.length;
+  const { location, motion, traits, links, agentCounts, clock, limits } = state, capacity = location.length;
   const { vertices, corners, quantum } = scene.surface, { charts, placements } = scene.charts.tables;
   const range = 2 * settings.largestRadius + gap;
   const buckets = Math.max(FEWEST_BUCKETS, 2 ** Math.ceil(Math.log2(2 * capacity)));
   const cells = new Counters(device, 2 * buckets), nearby = new Table(device, Encounter, capacity * count);
   const feet = new Table(device, Vertex, capacity), occupants = new Table(device, Occupant, capacity);
-  const common = [plane, random, world, frame, cellsSource];
+  const common = [plane, motionSource, random, world, frame, cellsSource];
   const shared = {
     ...constants,
     INDEX_BITS,
@@ -69,7 +65,6 @@ export function createSpaceSearch(
     BUCKETS: buckets,
     NEARBY: count,
     SPACE_RANGE: range,
-    TOP_RANK: Occupant.slots.rank.mask,
     CELL_QUANTA: 2 * Math.ceil(range / quantum + 1),
     STRANGERS_ONLY: strangersOnly,
   };
@@ -77,7 +72,7 @@ export function createSpaceSearch(
     name: "grid: occupy",
     sources: [...common, occupySource],
     constants: shared,
-    reads: { vertices, corners, location, motion, status, agentCounts, clock },
+    reads: { vertices, corners, location, motion, agentCounts, clock },
     writes: { feet, occupants, cells, limits },
   });
   const sample = createKernel(device, {

@@ -4,6 +4,7 @@ import { createContext, Script } from "node:vm";
 import { constants, crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Host } from "../types.ts";
 import { adapterLike, findAdapter } from "./adapter.ts";
+import { mapForReading } from "./mapping.ts";
 import { openFile, readStart } from "./open.ts";
 import { createOutputFile } from "./output-file.ts";
 import { readFile } from "./read.ts";
@@ -22,6 +23,7 @@ export const denoHost: Host = {
   createFile: createOutputFile,
   findAdapter,
   adapterLike,
+  mapForReading,
   cores: navigator.hardwareConcurrency,
   startWorker: (module) => new Worker(module, { type: "module" }),
 

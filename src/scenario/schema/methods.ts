@@ -32,10 +32,11 @@ export const routing = z.strictObject({
     "How the way to a goal is found. See [Routes](routes.md) for which to pick.",
   ),
   ...methodKeys,
-  congestion: congestion.prefault(0).describe(
-    "How much a delay in a crowd weighs against a detour: 0 not at all, 1 as much as the time that it costs. " +
-      "Routes to named goals, and the choice of the `nearest`, then follow the crowd.",
-  ),
+  congestion: worded(congestion.optional(), { fallback: "`0`, or `1` for pedestrians with the default `method`" })
+    .describe(
+      "How much a delay in a crowd weighs against a detour: 0 not at all, 1 as much as the time that it costs. " +
+        "Routes to named goals, and the choice of the `nearest`, then follow the crowd.",
+    ),
 });
 
 export const charts = z.strictObject({
@@ -55,6 +56,10 @@ export const avoidance = z.strictObject({
     .describe(
       "For `orca`: whether agents who are far apart on the surface, but touch in space, also avoid each other.",
     ),
+  giveWay: flag.prefault(true).describe(
+    "Whether agents keep clear of walls, break deadlocks and give way to those who are stuck. " +
+      "With `false` and no `preset`, `orca` is ORCA as published.",
+  ),
   neighbours: whole(1, 24).prefault(10)
     .describe("How many of the nearest agents each one heeds. More are safer in a crush, and slower."),
   horizon: quantity({ min: 0.01, max: 60, unit: "s" }).prefault(2)

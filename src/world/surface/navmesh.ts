@@ -49,11 +49,12 @@ const FACES_PER_SQUARE = 5;
 /** Of the widest radius: the longest edge at the corner of a wall. And the most faces that are added for that. */
 const CORNER_EDGE = 3;
 const CORNER_BUDGET = 50_000;
-/** Of the widest radius: the longest edge where routes go round jams or objects, which are met face by face. */
+/** Of the widest radius: the longest edge where routes go round objects, which are met face by face. */
 const LOCAL_EDGE = 6;
-/** Agents whose radii are within this factor share their routes. A gap that is open to the smaller may then be shut. */
+/** A group whose radii differ gets a layer for each span of this factor. A gap that the smaller fit may then be shut. */
 const LAYER_RATIO = 1.25;
-const MOST_LAYERS = 4;
+/** Beyond this many layers, radii that are alike share one. */
+const MOST_LAYERS = 12;
 /** Of the widest radius: how far from a wall the faces know of it. */
 const WALL_REACH = 1.2;
 /** Metres. A recording holds a position in 32 bits. */
@@ -133,7 +134,7 @@ function cutUp(
 /** The longest edge that deformers, routing methods and moving objects can do with. */
 function wantedEdge(scenario: Scenario, base: Surface, source: Mesh, { radius }: AgentParams): number {
   const { groups, objects } = scenario;
-  const isLocal = groups.some(({ routing }) => routing.congestion > 0) || objects.length > 0;
+  const isLocal = objects.length > 0;
   const isHarmonic = groups.some(({ routing }) => routing.method === "harmonic");
   const forMethods = [isLocal ? LOCAL_EDGE * largest(radius) : Infinity, isHarmonic ? harmonicEdge(base) : Infinity];
   return Math.min(finestEdge(scenario, base, source), ...forMethods);
@@ -173,9 +174,10 @@ export function sizesThatShape({ radius, view }: AgentParams): number[] {
 
 const faceBudget = (agents: number): number => Math.max(FACE_BUDGET, agents / AGENTS_PER_FACE);
 
+/** Widest first. While there are few sizes, each has a layer of its own. */
 function layerRadii(radii: Float32Array): number[] {
   const sorted = radii.toSorted().reverse();
-  for (let ratio = LAYER_RATIO;; ratio *= 1.1) {
+  for (let ratio = 1;; ratio = Math.max(LAYER_RATIO, 1.1 * ratio)) {
     const widest = [sorted[0]];
     for (const radius of sorted) if (radius * ratio < widest.at(-1)!) widest.push(radius);
     if (widest.length <= MOST_LAYERS) return widest;

@@ -1,0 +1,48 @@
+// Carries an agent's linked neighbours into its chart, and finds which of them it heeds.
+
+const FAR = 1e30;
+
+var<private> neighbours: array<Neighbour, LINKS>;
+// Squared, as in common/remoteness.wgsl, and FAR for a link that is not used.
+var<private> remoteness: array<f32, LINKS>;
+
+struct Neighbourhood {
+  // Those are heeded whose remoteness is no more than this.
+  limit: f32,
+  count: u32,
+  isOverlapping: bool,
+}
+
+fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, view: f32) -> Neighbourhood {
+  var links: array<vec4u, LINK_RECORDS>;
+#for i in LINK_RECORDS
+  links[$i] = packLinks(loadLinks(sortedIndex * LINK_RECORDS + $i));
+#end
+  var isOverlapping = false;
+  // The largest values, in falling order. There are more links than neighbours, and the farthest are passed over.
+  var farthest: array<f32, PASSED_OVER + 1>;
+#for i in LINKS
+  {
+    let other = neighbourBy(links[$i / 4][$i % 4], sortedIndex, own, chart);
+    var gap = select(FAR, squaredRemoteness(other.offset, own.radius, other.motion.radius), other.reach > 0.0);
+    neighbours[$i] = other;
+    remoteness[$i] = gap;
+    isOverlapping |= squared(other.offset) < OVERLAP * OVERLAP * other.reach * other.reach;
+#for j in PASSED_OVER
+    {
+      let larger = max(farthest[$j], gap);
+      gap = min(farthest[$j], gap);
+      farthest[$j] = larger;
+    }
+#end
+    farthest[PASSED_OVER] = max(farthest[PASSED_OVER], gap);
+  }
+#end
+
+  let limit = min(farthest[PASSED_OVER], view * view);
+  var count = 0u;
+#for i in LINKS
+  count += u32(remoteness[$i] <= limit);
+#end
+  return Neighbourhood(limit, min(count, LINKS - PASSED_OVER), isOverlapping);
+}

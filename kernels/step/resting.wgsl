@@ -1,0 +1,61 @@
+// Coming to rest at a goal. An agent who stays or waits strolls on into it, so that the crowd spreads through it. Once
+// the goal is full, one who comes up against those who rest there has arrived too.
+
+// Seconds in a unit of the timer of a stroll.
+const STROLL_TIME = 0.1;
+// Radians: the most by which an agent turns as it enters.
+const STROLL_TURN = 0.6;
+// In radii: the shortest stroll, which takes a body off the goal's edge.
+const SHORTEST_STROLL = 2.0;
+// Of the two radii: one who is this near has come up against another.
+const UP_AGAINST = 1.3;
+// Seconds for which an agent asks for room before it takes a goal for full. Part of a goal may be out of its reach.
+const LONGEST_WAIT = 20.0;
+
+fn strollTimer(metres: f32, speed: f32) -> u32 {
+  return min(u32(metres / speed / STROLL_TIME) + 1u, LONGEST_TIMER);
+}
+
+// For an agent who is at its goal. Returns the direction in which it walks, or zero. `heading` is that of its route,
+// which leads back in if it has been pushed out.
+fn stroll(location: ptr<function, Location>, status: Status, own: Motion, speed: f32, isInside: bool, hasEntered: bool, heading: vec2f, key: u32, step: u32) -> vec2f {
+  let place = loadRestingPlaces(status.route);
+  var way = unit(headingOf(own));
+  if hasEntered {
+    way = similarity(direction(STROLL_TURN * randomSigned(key + 4u, step)), false) * way;
+    let shortest = min(SHORTEST_STROLL * own.radius, 0.5 * place.breadth);
+    (*location).timer = strollTimer(mix(shortest, place.breadth, abs(randomSigned(key + 5u, step))), speed);
+    (*location).isStrolling = u32(isInside && place.goal != 0u);
+  } else if !isInside && place.goal != 0u {
+    way = heading;
+    (*location).timer = strollTimer(min(SHORTEST_STROLL * own.radius, 0.5 * place.breadth), speed);
+    (*location).isStrolling = u32(!isFull(place) && status.isNearEnough == 0u);
+  }
+  let ticks = u32(f32(step + 1u) * (STEP / STROLL_TIME)) - u32(f32(step) * (STEP / STROLL_TIME));
+  (*location).timer -= min(ticks, (*location).timer);
+  (*location).isStrolling &= u32((*location).timer > 0u);
+  return way * f32((*location).isStrolling);
+}
+
+fn isFull(place: RestingPlace) -> bool {
+  return f32(loadRestingAreas(place.goal % GOAL_COUNTERS).value) >= place.fullArea * AREA_UNITS;
+}
+
+// Whether a walker has come up against somebody who rests at the same goal, and there is no room in it.
+fn findsGoalFull(own: Situation, route: u32) -> bool {
+  var nearest = FAR;
+  var other = own.sortedIndex;
+#for i in LINKS
+  {
+    let neighbour = neighbours[$i];
+    let isUpAgainst = neighbour.motion.isFirm == 1u && length(neighbour.offset) < UP_AGAINST * neighbour.reach + own.traits.speed * STEP;
+    let isNearer = isUpAgainst && dot(neighbour.offset, own.heading) > 0.0 && remoteness[$i] < nearest;
+    nearest = select(nearest, remoteness[$i], isNearer);
+    other = select(other, neighbour.sortedIndex, isNearer);
+  }
+#end
+  let place = loadRestingPlaces(route);
+  let status = loadStatus(other);
+  let sharesGoal = nearest < FAR && status.isAtGoal == 1u && place.goal != 0u && loadRestingPlaces(status.route).goal == place.goal;
+  return sharesGoal && (isFull(place) || own.seniority > LONGEST_WAIT);
+}
