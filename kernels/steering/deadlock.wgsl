@@ -3,7 +3,7 @@
 
 // Radians.
 const LEAST_NUDGE = 0.02;
-const MOST_NUDGE = 1.0;
+const MOST_NUDGE = 0.1;
 // An agent who is held up by nobody is in a flaw of its route, such as a crease among slivers, and has to leave it.
 const MOST_NUDGE_ALONE = 3.0;
 // Seconds that a nudge lasts.

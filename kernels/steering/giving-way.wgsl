@@ -1,42 +1,56 @@
-// Giving way.
+// Giving way, for `orca` and `grid`. It is a last resort, after the priority inheritance of Okumura, Machida, Défago
+// and Tamura, "Priority Inheritance with Backtracking for Iterative Multi-agent Path Finding", carried from a grid to
+// the plane and without its backtracking.
+//
+// A walker *asks* for the path ahead of it, with a priority that grows with the time for which it has been held up.
+// Whoever stands in the path of a higher priority, and is idle or comes the other way, steps out of it. It then asks
+// for its own way out with that priority, less one, so the request goes through a crowd and dies away behind it.
+//
+//     ##############  o o     A walker in a single lane always asks, as far as its view, and has a bonus. So those
+//        > > > >              outside wait beside the mouth while a file comes out, and go in when it has ended, or
+//     ##############  o       when they have waited longer by the bonus.
 
-// Of full frustration: from here on a walker asks for room.
-const STUCK = 0.9;
-// Of the two radii: how far ahead a walker asks for room, and the half width of the path that it asks for.
+// Of full frustration: from when a walker asks those who stand, and from when it asks those who come the other way.
+// The second takes six seconds of standstill. Asking sooner breaks up the lanes that a slow crowd is forming.
+const ASKS_IDLE = 0.5;
+const ASKS_ONCOMING = 0.985;
+// In reaches: how far ahead a walker asks outside a single lane. And how far to either side others start to move out
+// of its path, and keep from moving in.
 const ASKING_REACH = 1.5;
-const PATH_HALF_WIDTH = 1.0;
-// Priorities count in half seconds of seniority. This many are added in a single lane.
-const LANE_BONUS = 100.0;
+const PATH_EDGE = vec2f(1.15, 1.3);
+// Priorities count seconds.
+const LANE_BONUS = 30.0;
+const TOP_PRIORITY = 255.0;
 
 struct GivingWay {
   preferred: vec2f,
   signal: Signal,
 }
 
-fn isInSingleLane(own: Situation) -> bool {
-  var left = FAR;
-  var right = FAR;
-#if WALLS
-#for i in WALL_CONSTRAINTS
+fn priorityOf(own: Situation, isInLane: bool) -> u32 {
+  var patience = FAR;
+#for i in LINKS
   {
-    let side = det(own.heading, wallConstraints[$i].xy);
-    left = select(left, min(left, gapTo(wallConstraints[$i])), side < -0.7);
-    right = select(right, min(right, gapTo(wallConstraints[$i])), side > 0.7);
+    let other = neighbours[$i];
+    let ahead = dot(other.offset, own.heading);
+    let isInWay = ahead > 0.0 && ahead < ASKING_REACH * other.reach && abs(det(own.heading, other.offset)) < other.reach;
+    let limit = select(select(FAR, ASKS_ONCOMING, dot(other.heading, own.heading) < 0.0), ASKS_IDLE, other.motion.isFirm == 1u);
+    patience = select(patience, min(patience, limit), isInWay);
   }
 #end
-#end
-  return left + right < 2.0 * own.motion.radius;
+  // One who is backing out of a lane has lost it, or two files would push each other to and fro.
+  let holdsLane = isInLane && dot(headingOf(own.motion), own.heading) >= 0.0;
+  let priority = 1.0 + min(own.seniority, TOP_PRIORITY - LANE_BONUS - 1.0) + select(0.0, LANE_BONUS, holdsLane);
+  return select(0u, u32(priority), own.isWalking && (isInLane || own.frustration > patience));
 }
 
 fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   let isInLane = own.isWalking && isInSingleLane(own);
-  let wasGivingWay = dot(headingOf(own.motion), own.heading) < 0.0;
-  let earned = 1.0 + min(2.0 * own.seniority, 254.0 - LANE_BONUS) + select(0.0, LANE_BONUS, isInLane && !wasGivingWay);
-  let asks = own.isWalking && (isInLane || own.frustration > STUCK);
-  let ownPriority = select(0u, u32(earned), asks);
+  let ownPriority = priorityOf(own, isInLane);
 
-  // The walker with the highest priority in whose path the agent stands.
-  var highest = ownPriority;
+  // The asker with the highest priority in whose path the agent stands. Waiting counts even for one who does not ask.
+  let least = max(ownPriority, select(0u, u32(own.seniority), own.seniority > LANE_BONUS));
+  var highest = least;
   var offset = vec2f();
   var path = vec2f();
   var reach = 1.0;
@@ -44,8 +58,8 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   {
     let other = neighbours[$i];
     let range = select(ASKING_REACH * other.reach, own.traits.view, other.motion.isInSingleLane == 1u);
-    let along = -dot(other.offset, other.heading);
-    let isInPath = along > 0.0 && along < range && abs(det(other.heading, other.offset)) < 1.3 * PATH_HALF_WIDTH * other.reach;
+    let ahead = -dot(other.offset, other.heading);
+    let isInPath = ahead > 0.0 && ahead < range && abs(det(other.heading, other.offset)) < PATH_EDGE.y * other.reach;
     let isHigher = isInPath && other.motion.priority > highest;
     highest = select(highest, other.motion.priority, isHigher);
     offset = select(offset, other.offset, isHigher);
@@ -53,21 +67,21 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
     reach = select(reach, other.reach, isHigher);
   }
 #end
-  let isAsked = highest > ownPriority;
+  let isAsked = highest > least;
   let givesWay = isAsked && (!own.isWalking || (dot(offset, own.heading) > 0.0 && dot(path, own.heading) < 0.0));
 
-  let across = det(offset, path) / (PATH_HALF_WIDTH * reach);
+  // Aside, and back as well if the asker is near. In a lane there is only back.
+  let across = det(offset, path) / reach;
   let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
-  let inPath = saturate((1.15 - abs(across)) / 0.15);
-  let isNear = length(offset) < ASKING_REACH * reach;
   let back = select(path, -own.heading, own.isWalking);
-  let leaving = unit(select(aside + select(vec2f(), back, isNear), back, isInLane));
-  let passing = preferred - aside * min(dot(preferred, aside), 0.0);
-  let yielding = mix(passing, leaving * own.traits.speed * 0.8, inPath);
+  let wayOut = unit(select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane));
+  let urgency = select(0.0, saturate((PATH_EDGE.x - abs(across)) / (PATH_EDGE.x - 1.0)), givesWay);
+  let keepingOut = preferred - aside * select(0.0, min(dot(preferred, aside), 0.0), givesWay);
 
-  let isMoved = givesWay && inPath > 0.0;
-  let heading = select(own.heading, leaving, isMoved);
-  let priority = select(ownPriority, highest - 1u, isAsked && (isMoved || !givesWay));
+  // A file in a lane shares the priority of its most senior member.
+  let isMoved = urgency > 0.0;
+  let priority = select(ownPriority, highest - 1u, isMoved || (isAsked && isInLane && !givesWay));
   let isFirm = !own.isWalking && !isMoved && !own.neighbourhood.isOverlapping;
-  return GivingWay(select(preferred, yielding, givesWay), Signal(heading, priority, isFirm, isInLane));
+  let signal = Signal(select(own.heading, wayOut, isMoved), priority, isFirm, isInLane);
+  return GivingWay(mix(keepingOut, wayOut * own.traits.speed, urgency), signal);
 }

@@ -18,12 +18,9 @@ fn steer(own: Situation) -> Decision {
   hasNeighbours |= loadNearby(own.sortedIndex * STRANGERS).reach > 0.0;
 #end
 
-  let heading = select(own.heading, clearOfWalls(own), GIVES_WAY || isPedestrian);
-  var preferred = nudged(heading, own, hasNeighbours) * own.pace;
-#if PEDESTRIANS
-  // For a pedestrian a queue is no deadlock.
-  if isPedestrian { preferred = walkAmongPeople(own, select(nudged(heading, own, false), heading, hasNeighbours)); }
-#end
+  let manner = mannerOf(own);
+  let heading = nudged(select(own.heading, clearOfWalls(own), GIVES_WAY || isPedestrian), own, hasNeighbours);
+  var preferred = select(heading * own.pace, preferredVelocity(own, manner, heading), GIVES_WAY || PEDESTRIANS);
   preferred = select(vec2f(), preferred + own.retreat, own.isWalking);
   var signal = Signal(own.heading, 0u, false, false);
 #if GIVES_WAY
@@ -32,7 +29,7 @@ fn steer(own: Situation) -> Decision {
   signal = givingWay.signal;
 #end
 
-  let horizon = max(select(HORIZON, PEDESTRIAN_HORIZON, isPedestrian), STEP);
+  let horizon = max(manner.horizon, STEP);
   let body = select(1.0, PRESSED_BODY, isPedestrian);
   let wayOut = direction(PI * randomSigned(own.key + 1u, own.step));
 #for i in LINKS

@@ -42,7 +42,8 @@ fn refreshGuide(status: ptr<function, Status>, face: u32) {
 struct Advice {
   // In the face's frame; zero where there is no way to go.
   heading: vec2f,
-  // Metres to the goal, where that is near. And whether the heading leads straight to its centre, which can be overshot.
+  // Metres to the goal, where that is near. And whether the heading leads straight to its centre, which can be
+  // overshot.
   remaining: f32,
   isStraight: bool,
   isInside: bool,

@@ -9,7 +9,7 @@ const STROLL_TURN = 0.6;
 const SHORTEST_STROLL = 2.0;
 // Of the two radii: one who is this near has come up against another.
 const UP_AGAINST = 1.3;
-// Seconds for which an agent asks for room before it takes a goal for full. Part of a goal may be out of its reach.
+// Seconds for which an agent is held up before it takes a goal for full. Part of a goal may be out of its reach.
 const LONGEST_WAIT = 20.0;
 
 fn strollTimer(metres: f32, speed: f32) -> u32 {

@@ -13,7 +13,7 @@ struct Situation {
   isWalking: bool,
   // Whether the host has set the heading and the pace in place of the route's.
   isSteered: bool,
-  // From 0 to 1: how much it has lately been held up. And for how many seconds it has had to ask for room.
+  // From 0 to 1: how much it has lately been held up. And for how many seconds it has been.
   frustration: f32,
   seniority: f32,
   neighbourhood: Neighbourhood,
@@ -41,7 +41,8 @@ fn noFasterThan(velocity: vec2f, speed: f32) -> vec2f {
   return velocity * min(1.0, speed * inverseSqrt(max(squared(velocity), TINY)));
 }
 
-// For methods with no constraints of their own: the velocity nearest to `wanted` that the walls and the top speed allow.
+// For methods with no constraints of their own: the velocity nearest to `wanted` that the walls and the top speed
+// allow.
 fn permitted(wanted: vec2f, topSpeed: f32) -> vec2f {
 #for i in AGENT_CONSTRAINTS
   agentConstraints[$i] = NO_CONSTRAINT;

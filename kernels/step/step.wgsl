@@ -5,8 +5,8 @@ const PATIENCE = 1.5;
 const FULL_FRUSTRATION = 16383.0;
 // Of the top speed: an agent who gains less than this on a waypoint is being kept from it.
 const LEAST_ADVANCE = 0.3;
-// Seconds in a unit of seniority.
-const SENIORITY_TIME = 0.5;
+// Of full frustration: above this an agent is waiting, and its seniority grows. Below half of it, that is lost.
+const WAITING_LEVEL = 0.5;
 
 // The velocities are in top speeds. Going to and fro is no advance.
 fn nextFrustration(frustration: f32, heading: vec2f, velocity: vec2f, lastVelocity: vec2f) -> f32 {
@@ -14,11 +14,11 @@ fn nextFrustration(frustration: f32, heading: vec2f, velocity: vec2f, lastVeloci
   return mix(frustration, saturate(1.0 - advance), min(1.0, STEP / PATIENCE));
 }
 
-// It grows while an agent asks for room, and is lost once it walks freely.
+// In seconds, which tick at another moment for each agent, so that few are tied for long.
 fn nextSeniority(seniority: u32, asks: bool, frustration: f32, key: u32, step: u32) -> u32 {
-  let period = u32(max(1.0, SENIORITY_TIME / STEP));
+  let period = u32(max(1.0, 1.0 / STEP));
   let grown = min(seniority + u32((step + key % period) % period == 0u), LONGEST_TIMER);
-  return select(select(seniority, 0u, frustration < 0.25), grown, asks);
+  return select(select(seniority, 0u, frustration < WAITING_LEVEL / 2.0), grown, asks || frustration > WAITING_LEVEL);
 }
 
 // `velocity` is in top speeds.
@@ -92,7 +92,7 @@ fn run(sortedIndex: u32) {
   let seniority = select(location.timer, 0u, status.isAtGoal == 1u);
   let own = Situation(
     sortedIndex, traits, motion, lastVelocity, heading, pace, isWalking, isSteered, frustration,
-    f32(seniority) * SENIORITY_TIME, neighbourhood, retreat, key, clock.step,
+    f32(seniority), neighbourhood, retreat, key, clock.step,
   );
   let decision = steer(own);
 

@@ -65,8 +65,8 @@ fn heedBorders(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSp
   return retreat;
 }
 
-// Fills in `wallConstraints` for borders and dynamic obstacles. Returns the velocity that takes an agent who is too near
-// to a border away from it. `clearance` is that of its face.
+// Fills in `wallConstraints` for borders and dynamic obstacles. Returns the velocity that takes an agent who is too
+// near to a border away from it. `clearance` is that of its face.
 fn heedWalls(sortedIndex: u32, chart: Chart, own: Motion, clearance: f32, topSpeed: f32) -> vec2f {
 #if OBSTACLE_CONSTRAINTS
   let obstacles = loadObstacleConstraints(sortedIndex);

@@ -39,7 +39,7 @@ export const Motion = layout("Motion", {
 export const Location = layout("Location", {
   face: FACE_BITS,
   /**
-   * While it walks to its goal: half seconds since it first had to ask for room. Once it is there: tenths of a second
+   * While it walks to its goal: the seconds for which it has been held up. Once it is there: tenths of a second
    * for which it will stroll on. It is here for want of space in Status.
    */
   timer: 10,

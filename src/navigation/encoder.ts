@@ -158,7 +158,9 @@ export class RouteEncoder {
     return this.#addPiece({ centre: [x, rise * rest[at + 2]], radius: -1 });
   }
 
-  /** Near a waypoint, a face gets a piece with no inside that lies as far off as the goal, to tell agents that distance. */
+  /**
+   * Near a waypoint, a face gets a piece with no inside that lies as far off as the goal, to tell agents that distance.
+   */
   #waypointGuide({ graph, distance, heading }: Field, face: number, otherwise: number): number {
     if ((otherwise & Guide.slots.kind.mask) !== GuideKinds.HEADINGS) return otherwise;
     const { triangles } = graph;

@@ -1,4 +1,5 @@
-// The constants that were fitted to measured crowds, all together, by `deno task fit`. docs/validation.md says to which.
+// The constants that were fitted to measured crowds, all together, by `deno task fit`. docs/validation.md says to
+// which.
 //
 // A turn is a sideways push against 1 for the route, so the tangent of an angle. "Reach" is the sum of two radii.
 export const FITTED = {

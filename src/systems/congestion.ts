@@ -19,7 +19,9 @@ export class Congestion implements System {
   /** At the last measurement. The pace is taken from how far an agent has come, since jostling is no advance. */
   #before?: Pick<Frame, "id" | "x" | "y" | "z">;
 
-  /** `step` is in seconds. A halt sorts the crowd, so it falls where a sort is due anyway, and changes nobody's step. */
+  /**
+   * `step` is in seconds. A halt sorts the crowd, so it falls where a sort is due anyway, and changes nobody's step.
+   */
   constructor(
     readonly graph: Graph,
     readonly navigation: Navigation,

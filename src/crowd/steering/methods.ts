@@ -2,7 +2,7 @@
 import customSteer from "../../../kernels/steering/custom.wgsl" with { type: "text" };
 import clearance from "../../../kernels/steering/clearance.wgsl" with { type: "text" };
 import deadlock from "../../../kernels/steering/deadlock.wgsl" with { type: "text" };
-import pedestrian from "../../../kernels/steering/pedestrian.wgsl" with { type: "text" };
+import preferred from "../../../kernels/steering/preferred.wgsl" with { type: "text" };
 import givingWay from "../../../kernels/steering/giving-way.wgsl" with { type: "text" };
 import gridSteer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
 import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
@@ -26,7 +26,7 @@ function orca(context: SteeringContext): Steering {
   const { hasPedestrians, topSpeed, step, avoidance: { method, spatial, giveWay } } = context.settings;
   const gap = 2 * topSpeed * Math.max(NOTICE, 2 * step);
   return {
-    sources: [clearance, deadlock, pedestrian, givingWay, orcaConstraint, orcaSteer],
+    sources: [clearance, deadlock, preferred, givingWay, orcaConstraint, orcaSteer],
     constants: {
       STRANGERS: spatial ? STRANGERS : 0,
       PEDESTRIANS: hasPedestrians && method === "orca",

@@ -51,7 +51,9 @@ const CORNER_EDGE = 3;
 const CORNER_BUDGET = 50_000;
 /** Of the widest radius: the longest edge where routes go round objects, which are met face by face. */
 const LOCAL_EDGE = 6;
-/** A group whose radii differ gets a layer for each span of this factor. A gap that the smaller fit may then be shut. */
+/**
+ * A group whose radii differ gets a layer for each span of this factor. A gap that the smaller fit may then be shut.
+ */
 const LAYER_RATIO = 1.25;
 /** Beyond this many layers, radii that are alike share one. */
 const MOST_LAYERS = 12;
