@@ -78,9 +78,9 @@ fn steer(own: Situation) -> Decision {
   around[$i] = loadNearby(own.sortedIndex * NEARBY + $i);
 #end
   let hasNeighbours = around[0].reach > 0.0;
-  var preferred = vec2f();
+  let heading = nudged(select(own.heading, clearOfWalls(own), GIVES_WAY), own, hasNeighbours);
+  var preferred = select(vec2f(), select(heading * own.pace, preferredVelocity(own, mannerOf(own), heading), GIVES_WAY), own.isWalking);
   var signal = Signal();
-  if own.isWalking { preferred = nudged(select(own.heading, clearOfWalls(own), GIVES_WAY), own, hasNeighbours) * own.pace; }
 #if GIVES_WAY
   let givingWay = giveWay(own, preferred);
   preferred = givingWay.preferred;

@@ -5,8 +5,6 @@ name: "RiMEA 15: the corner"
 duration: 150
 record: { every: 0.5 }
 mesh: { shape: floor, outline: [[0, 0], [40, 0], [40, 51], [20, 51], [20, 20], [0, 20]] }
-# By the shortest routes alone, the crowd queues at the inner corner and takes longer than on the long straight.
-routing: { congestion: 1 }
 agents:
   - preset: pedestrian
     speed: 1.34

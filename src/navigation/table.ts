@@ -1,5 +1,6 @@
 // The tables of routes that the step reads. Routes may be added between submissions.
 import { Word } from "../gpu/layout.ts";
+import { Store } from "../gpu/store.ts";
 import { Table } from "../gpu/table.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { EncodedRoutes } from "./encoder.ts";
@@ -12,7 +13,8 @@ export class RouteTable {
   readonly routeWords: Table;
   readonly pieces: Table;
   readonly pools: Table;
-  readonly goalPositions: Table;
+  /** A kernel may read only 16 tables, and this is the one that is read least. */
+  readonly goalPositions: Store;
   readonly hasLocal: boolean;
   #unsent = 0;
   #places = new Map<number, { words: Run; pieces: Run }>();
@@ -31,7 +33,8 @@ export class RouteTable {
     this.routeWords = new Table(device, Word, 0);
     this.pieces = new Table(device, GoalPiece, 0);
     this.pools = Table.from(device, Pool, pools);
-    this.goalPositions = Table.from(device, GoalPosition, goalPositions);
+    this.goalPositions = new Store(device, GoalPosition, goalPositions.length / GoalPosition.stride);
+    this.goalPositions.upload(goalPositions);
     this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
   }
 

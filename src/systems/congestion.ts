@@ -10,6 +10,9 @@ import type { Halt, System } from "./system.ts";
 
 /** Seconds between two measurements, and over which they are averaged. */
 const SURVEY_TIME = 1, MEMORY = 3;
+/** In times the time that a free walk takes: the delay of a crowd that stands still. */
+const MOST_DELAY = 6;
+
 export class Congestion implements System {
   due: number;
   /** By vertex, from the faces around it: their area, the part that agents cover, and that times their pace. */
@@ -59,7 +62,7 @@ export class Congestion implements System {
     const delays = new Float32Array(faceCount(graph)).map((_, index) => {
       const sumOf = (sums: Float64Array): number =>
         sums[triangles[3 * index]] + sums[triangles[3 * index + 1]] + sums[triangles[3 * index + 2]];
-      const covered = sumOf(this.#covered), { CROWDED, DELAY_WEIGHT, MOST_DELAY } = FITTED;
+      const covered = sumOf(this.#covered), { CROWDED, DELAY_WEIGHT } = FITTED;
       if (!(covered > 0)) return 0;
       const delay = Math.min(MOST_DELAY, DELAY_WEIGHT * (covered / sumOf(this.#moving) - 1));
       return Math.min(1, covered / sumOf(this.#area) / CROWDED) ** 2 * Math.max(0, delay);

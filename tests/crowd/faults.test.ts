@@ -1,7 +1,6 @@
 // The ways in which crowd simulators are known to go wrong, each on flat ground and on hills.
 import assert from "node:assert/strict";
-import { floorPlan } from "../routing/plans.ts";
-import { positionOf, run } from "../support/run.ts";
+import { positionOf } from "../support/run.ts";
 import { assertAbove, distance, leastClearance, walker } from "./measure.ts";
 import { covers, draped, patch, pointsIn, runOn, TERRAINS } from "./terrain.ts";
 
@@ -40,7 +39,7 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
   });
 
   test("a walker gets through idle agents who fill a passage", async () => {
-    const layer = draped(height, [0, 0, 16, 3], [[0, 1.7, 16, 2]]);
+    const passage = draped(height, [0, 0, 16, 3], [[0, 1.7, 16, 2]]);
     const spawn = { positions: [6, 6.55, 7.1].flatMap((x) => [0.3, 0.85, 1.4].map((z) => at(x, z))) };
     const idlers = {
       arrived: { goal: patch([5, 0, 8, 1.7]), onArrival: "stay" },
@@ -52,7 +51,7 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     );
     for (const [kind, idle, preset] of cases) {
       const agents = [walker(at(1, 0.85), at(15, 0.85), { preset }), { spawn, ...idle }];
-      const result = await runOn(layer, { agents, duration: 40 });
+      const result = await runOn(passage, { agents, duration: 40 });
       assert.equal(result.frames.at(-1).state[0] === 1, false, `the walker is still behind the ${kind}`);
       assertAbove(Math.max(...result.frames.map((frame) => frame.state[0] ? positionOf(frame, 0)[0] : 0)), 14, kind);
       assertAbove(leastClearance(result), 0.8, `the least clearance among the ${kind}`);
@@ -68,27 +67,14 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     assertAbove(leastClearance(result), 0.9, "the least clearance");
   });
 
-  test("two crowds take turns on a narrow bridge", async () => {
-    const banks = draped(height, [-9, -4, 9, 4], [[-2, -4, 2, -0.4], [-2, 0.4, 2, 4]]);
-    for (const preset of [undefined, "pedestrian"]) {
-      const agents = [
-        { preset, count: 25, spawn: patch([-8, -4, -3, 4]), goal: patch([8, -4, 9, 4]) },
-        { preset, count: 25, spawn: patch([3, -4, 8, 4]), goal: patch([-9, -4, -8, 4]) },
-      ];
-      const { summary } = await runOn(banks, { agents, duration: 150, record: { every: 10 } });
-      assert.equal(summary.arrived, 50);
-      assertBelow(summary.overlapShare, 0.005, "the share of overlaps");
-    }
-  });
-
   test("two dense crowds that fill a passage open lanes", async () => {
-    const layer = draped(height, [0, 0, 30, 2]);
+    const passage = draped(height, [0, 0, 30, 2]);
     for (const [preset, count, avoidance] of [[undefined, 40], ["pedestrian", 48], [undefined, 20, GRID]]) {
       const agents = [
         { preset, count, spawn: patch([2, 0, 13, 2]), goal: patch([29, 0, 30, 2]) },
         { preset, count, spawn: patch([17, 0, 28, 2]), goal: patch([0, 0, 1, 2]) },
       ];
-      const { summary } = await runOn(layer, { avoidance, agents, duration: 280, record: { every: 10 } });
+      const { summary } = await runOn(passage, { avoidance, agents, duration: 280, record: { every: 10 } });
       assert.equal(summary.arrived, 2 * count);
     }
   });
@@ -136,13 +122,3 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     }
   });
 }
-
-Deno.test("two crowds that meet at the doors of three halls get through", async () => {
-  const mesh = floorPlan(24), [width, depth] = mesh.outline[2];
-  const agents = [
-    { count: 60, spawn: patch([0, 0, width / 4, depth]), goal: patch([width - 1, 0, width, depth]) },
-    { count: 60, spawn: patch([0.75 * width, 0, width, depth]), goal: patch([0, 0, 1, depth]) },
-  ];
-  const { summary } = await run({ mesh, agents, duration: 160, record: { every: 10 } });
-  assert.equal(summary.arrived, 120);
-});

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { describeSurface } from "../../src/mesh/describe.ts";
 import { crackWidth, repair } from "../../src/mesh/repair/repair.ts";
 import { worldOf } from "../world/kit.ts";
-import { box, groupedObj, meshOf, moved, navMesh, quad, turned } from "./level/solids.ts";
+import { box, ground, groupedObj, meshOf, moved, quad, turned } from "./level/solids.ts";
 
 function mend(triangles) {
   const { surface, repairs } = repair(meshOf(triangles), crackWidth);
@@ -15,7 +15,7 @@ const brickwork = (counts) =>
   counts.flatMap((count, row) =>
     Array.from({ length: count }, (_, i) => {
       const depth = 20 / counts.length;
-      return navMesh(20 * i / count, depth * row, 20 * (i + 1) / count, depth * (row + 1));
+      return ground(20 * i / count, depth * row, 20 * (i + 1) / count, depth * (row + 1));
     }).flat()
   );
 
@@ -37,11 +37,11 @@ Deno.test("T-junctions and cracks from rounding close, at any angle and place", 
 });
 
 Deno.test("a gap of a centimetre is meant", () => {
-  assert.equal(mend([...navMesh(0, 0, 100, 100), ...navMesh(100.01, 0, 200, 100)]).components, 2);
+  assert.equal(mend([...ground(0, 0, 100, 100), ...ground(100.01, 0, 200, 100)]).components, 2);
 });
 
 Deno.test("each kind of fault is counted, and a clean mesh has none", () => {
-  const square = navMesh(0, 0, 10, 10), [[a, b, c], other] = square;
+  const square = ground(0, 0, 10, 10), [[a, b, c], other] = square;
   const counts = (triangles) =>
     Object.entries(repair(meshOf(triangles), crackWidth).repairs).filter(([, count]) => count > 0);
   assert.deepEqual(counts(box([0, 0, 0], [1, 1, 1])), []);
@@ -50,13 +50,13 @@ Deno.test("each kind of fault is counted, and a clean mesh has none", () => {
   assert.deepEqual(counts([[c, b, a], other]), [["flippedFaces", 1]]);
   assert.deepEqual(counts(brickwork([1, 3])), [["tJunctions", 2]]);
   assert.deepEqual(counts([[a, b, [10, 0, 10.0005]], other]), [["cracks", 1]]);
-  assert.deepEqual(counts(navMesh(0, 0, 10, 0.05)), [["slivers", 2]]);
-  assert.deepEqual(counts([...square, ...navMesh(10, 10, 20, 20)]), [["nonManifoldVertices", 1]]);
+  assert.deepEqual(counts(ground(0, 0, 10, 0.05)), [["slivers", 2]]);
+  assert.deepEqual(counts([...square, ...ground(10, 10, 20, 20)]), [["nonManifoldVertices", 1]]);
   assert.equal(mend([...square, ...quad(a, c, [10, 5, 10], [0, 5, 0])]).nonManifoldEdges, 1);
 });
 
 Deno.test("a plan in millimetres gets a warning, until it is scaled", async () => {
-  const files = { "plan.obj": groupedObj({ plan: navMesh(0, 0, 43000, 12000) }) };
+  const files = { "plan.obj": groupedObj({ plan: ground(0, 0, 43000, 12000) }) };
   const warningsOf = async (mesh) => (await worldOf({ mesh, agents: 1 }, files)).findings.warnings;
   assert.match((await warningsOf("plan.obj"))[0].hint, /scale: 0\.001/);
   assert.deepEqual(await warningsOf({ file: "plan.obj", scale: 0.001 }), []);
@@ -70,5 +70,5 @@ Deno.test("a bare mesh in millimetres, written to six digits, closes too", () =>
 });
 
 Deno.test("a bare strip that is 100,000 times as long as it is wide is not taken for a crack", () => {
-  assert.equal(Math.round(mend(navMesh(0, 0, 100_000, 1)).area), 100_000);
+  assert.equal(Math.round(mend(ground(0, 0, 100_000, 1)).area), 100_000);
 });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { faceArea } from "../../src/mesh/mesh.ts";
-import { groupedObj, navMesh, turned } from "../mesh/level/solids.ts";
+import { ground, groupedObj, turned } from "../mesh/level/solids.ts";
 import { positionOf, run } from "../support/run.ts";
 import { refusalsOf, spawnsOf, worldOf } from "../world/kit.ts";
 
-const rooms = { lobby: navMesh(0, 0, 7, 10), hall: navMesh(7, 0, 26.5, 10), exit: navMesh(26.5, 0, 30, 10) };
+const rooms = { lobby: ground(0, 0, 7, 10), hall: ground(7, 0, 26.5, 10), exit: ground(26.5, 0, 30, 10) };
 const files = { "plan.obj": groupedObj(rooms) };
 const areaOf = ({ navMesh: { graph }, goals }) =>
   [...goals[0].faces.keys()].reduce((sum, face) => sum + faceArea(graph, face), 0);
@@ -16,7 +16,7 @@ Deno.test("a part is exact although the floor is recut, also as a marker that li
     );
     const agents = [{ count: 1, goal: { part: "exit" } }];
     assert.ok(Math.abs(areaOf(await worldOf({ mesh: "plan.obj", agents }, { "plan.obj": plan })) - 35) < 0.02);
-    const marked = groupedObj({ floor: navMesh(-20, -20, 20, 20), exit: turned(navMesh(2, 2, 5, 4), angle) });
+    const marked = groupedObj({ floor: ground(-20, -20, 20, 20), exit: turned(ground(2, 2, 5, 4), angle) });
     const level = await worldOf({ mesh: { file: "plan.obj", maxSlope: 45 }, agents }, { "plan.obj": marked });
     assert.ok(Math.abs(areaOf(level) - 6) < 0.02);
   }

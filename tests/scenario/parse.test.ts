@@ -35,7 +35,7 @@ Deno.test("the smallest scenario gets every default", async () => {
       path: ["agents"],
     }],
     charts: { method: "unfold" },
-    avoidance: { method: "orca", spatial: false, neighbours: 10, horizon: 2 },
+    avoidance: { method: "orca", spatial: false, neighbours: 10, giveWay: true, horizon: 2 },
   });
   assert.equal(source.fileName, "first.try.yaml");
   assert.deepEqual(source.files, new Map([[mesh, new Uint8Array([1, 2, 3])]]));

@@ -6,6 +6,7 @@
 import { parseArgs } from "node:util";
 import { randomStream, streamKey } from "../../src/math/random.ts";
 import { FITTED } from "../../src/scenario/fitted.ts";
+import { MEASURED_FLOWS } from "./bottlenecks.ts";
 import { readExperiments } from "./experiments.ts";
 import { type Figures, figuresOf, meanOf } from "./figures.ts";
 import { createSearch } from "./search.ts";
@@ -38,7 +39,7 @@ const leftOut = options["leave-out"].split(",");
 const costOf = (error: number): number =>
   5 * Math.log1p((Number.isFinite(error) ? 0.3 * error ** 2 + 0.7 * error ** 4 : 1e4) / 5);
 
-function lossOf({ figures, singleFile }: Outcome, names: string[]): number {
+function lossOf({ figures, singleFile, bottlenecks }: Outcome, names: string[]): number {
   const errors = names.flatMap((name, i) => {
     const ours = figures[i], theirs = people.get(name)!;
     const entries = (sizes: object) => Object.entries(sizes) as [keyof Figures, number][];
@@ -48,6 +49,7 @@ function lossOf({ figures, singleFile }: Outcome, names: string[]): number {
     ];
   });
   errors.push(...[...MEASURED_SPEEDS.values()].map((speed, i) => (singleFile[i] - speed) / SINGLE_FILE));
+  errors.push(...[...MEASURED_FLOWS.values()].map((flow, i) => Math.log(bottlenecks[i] / flow) / SHARES.flow));
   return errors.reduce((sum, error) => sum + costOf(error), 0);
 }
 
@@ -117,6 +119,10 @@ async function report(values: Trial["values"]): Promise<void> {
     console.log(
       `Single file of ${count}: ${meanOf(outcomes.map(({ singleFile }) => singleFile[i])).toFixed(2)} / ${speed} m/s`,
     );
+  }
+  for (const [i, [width, flow]] of [...MEASURED_FLOWS].entries()) {
+    const ours = meanOf(outcomes.map(({ bottlenecks }) => bottlenecks[i]));
+    console.log(`Bottleneck of ${width} m: ${ours.toFixed(2)} / ${flow} people a second`);
   }
 }
 

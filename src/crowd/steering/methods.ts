@@ -41,8 +41,8 @@ function grid(context: SteeringContext): Steering {
   const { largestRadius, topSpeed, step, avoidance: { neighbours: count, giveWay } } = context.settings;
   const gap = Math.max(PROBE_RADII * largestRadius, 2 * topSpeed * step);
   return {
-    sources: [clearance, deadlock, givingWay, gridSteer],
-    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII, GIVES_WAY: giveWay, ...FITTED },
+    sources: [clearance, deadlock, preferred, givingWay, gridSteer],
+    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII, PEDESTRIANS: false, GIVES_WAY: giveWay, ...FITTED },
     ...createSpaceSearch(context, { count, gap, strangersOnly: false }),
   };
 }
