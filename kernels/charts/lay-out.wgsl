@@ -1,5 +1,5 @@
 // Lays one chart flat, and stores where each member and each wall lies in it. The method supplies
-// `flatten`, then `cornersInChart` and `packLinear` for each member.
+// `flatten`, then `cornersInChart` and `placementOf` for each member.
 
 var<private> chart: Chart;
 // The middle of the central face, in quanta from `origin`.
@@ -17,17 +17,6 @@ fn memberFrame(member: u32) -> mat3x2f {
   return frameOf(shape.base, shape.apex);
 }
 
-// The linear map that takes one triangle to another, times the signed double area of the first.
-fn scaledMap(source: mat3x2f, image: mat3x2f) -> mat2x2f {
-  let a = source[1] - source[0];
-  let b = source[2] - source[0];
-  return mat2x2f(image[1] - image[0], image[2] - image[0]) * mat2x2f(b.y, -a.y, -b.x, a.x);
-}
-
-fn doubleArea(corners: mat3x2f) -> f32 {
-  return det(corners[1] - corners[0], corners[2] - corners[0]);
-}
-
 fn centroid(corners: mat3x2f) -> vec2f {
   return (corners[0] + corners[1] + corners[2]) / 3.0;
 }
@@ -39,25 +28,21 @@ fn layOut(face: u32, hinges: u32, scratch: u32) {
   origin = originOf(face);
   centre = centroidFrom(origin, face);
   flatten();
-  if !IS_FIRST { chart.span = max(chart.span, SPAN_ROOM * extent); }
+  chart.span = max(chart.span, SPAN_ROOM * extent);
 
   var wall = chart.firstWall;
   for (var member = 0u; member < chart.memberCount; member++) {
     let hinge = loadHinges(firstHinge + member);
     let mirrored = hinge.mirrored == 1u;
-    let frame = memberFrame(member);
-    let corners = cornersInChart(member, hinge);
-    storePlacements(chart.firstMember + member, Placement(centroid(corners) / chart.span, packLinear(frame, corners, mirrored)));
+    storePlacements(chart.firstMember + member, placementOf(member, hinge));
 
     for (var sides = hinge.walls; sides != 0u; sides &= sides - 1u) {
+      let corners = cornersInChart(member, hinge);
       let side = firstTrailingBit(sides);
       let start = pick(corners, side);
       let end = pick(corners, (side + 1u) % 3u);
       storeWalls(wall, Wall(select(start, end, mirrored), select(end, start, mirrored)));
       wall++;
     }
-#if IS_FIRST
-    measure(corners, frame, member > 0u && (doubleArea(corners) > 0.0) == mirrored);
-#end
   }
 }

@@ -8,7 +8,7 @@ fn flatten() {
   let x = normalize(corners[1] - corners[0]);
   let y = (corners[2] - corners[0]) - x * dot(corners[2] - corners[0], x);
   toPlane = transpose(mat2x3f(x, y * inverseSqrt(max(dot(y, y), TINY)))) * QUANTUM;
-  for (var member = 1u; !IS_FIRST && member < chart.memberCount; member++) {
+  for (var member = 1u; member < chart.memberCount; member++) {
     extent = max(extent, length(centroid(cornersInChart(member, Hinge()))));
   }
 }
@@ -17,7 +17,11 @@ fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {
   return toPlane * (cornersFrom(origin, loadMembers(chart.firstMember + member).face) - mat3x3f(centre, centre, centre));
 }
 
-fn packLinear(frame: mat3x2f, corners: mat3x2f, mirrored: bool) -> u32 {
-  let map = scaledMap(frame, corners) * (1.0 / max(doubleArea(frame), TINY));
-  return pack4x8snorm(vec4f(map[0], map[1]));
+fn placementOf(member: u32, hinge: Hinge) -> Placement {
+  let frame = memberFrame(member);
+  let corners = cornersInChart(member, hinge);
+  let a = frame[1] - frame[0];
+  let b = frame[2] - frame[0];
+  let map = mat2x2f(corners[1] - corners[0], corners[2] - corners[0]) * mat2x2f(b.y, -a.y, -b.x, a.x) * (1.0 / max(det(a, b), TINY));
+  return Placement(centroid(corners) / chart.span, pack4x8snorm(vec4f(map[0], map[1])));
 }

@@ -1,4 +1,4 @@
-// Sorting, pass 1 of 4: counts the agents on each face, and in each block of faces. An agent's offset in its bin is
+// Sorting, pass 1 of 4: counts the agents of each anchor, and in each block of faces. An agent's offset in its bin is
 // the count that it found. Which agent gets which offset is left to chance, and nothing lasting depends on it.
 
 fn run(sortedIndex: u32) {
@@ -9,7 +9,7 @@ fn run(sortedIndex: u32) {
     storeBins(loadTraits(sortedIndex).anchor, Bin());
     binOffset = LEAVING;
     if loadStatus(sortedIndex).state != GONE {
-      let face = loadLocation(sortedIndex).face;
+      let face = anchorOf(loadLocation(sortedIndex).face);
       binOffset = atomicAdd(&faceCounts[face], 1u);
       atomicAdd(&blockCounts[face >> BLOCK_BITS], 1u);
     }

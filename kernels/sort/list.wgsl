@@ -1,6 +1,6 @@
-// Sorting, pass 3 of 4: lists the ids of the agents on each face.
+// Sorting, pass 3 of 4: lists the ids of the agents of each anchor.
 
 fn run(sortedIndex: u32) {
   let binOffset = loadBinOffsets(sortedIndex).value;
-  if binOffset < LEAVING { storeBinAgents(loadBins(loadLocation(sortedIndex).face).first + binOffset, Word(loadTraits(sortedIndex).agentIndex)); }
+  if binOffset < LEAVING { storeBinAgents(loadBins(anchorOf(loadLocation(sortedIndex).face)).first + binOffset, Word(loadTraits(sortedIndex).agentIndex)); }
 }

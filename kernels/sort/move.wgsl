@@ -1,5 +1,5 @@
-// Sorting, pass 4 of 4: moves each agent to its new sorted index, anchors it to the face that it stands on, and adds
-// its tallies to its totals. Within a face, agents are in the order of their ids, so that every run breaks ties alike.
+// Sorting, pass 4 of 4: moves each agent to its new sorted index, gives it the anchor of the face that it stands on, and adds
+// its tallies to its totals. Within a bin, agents are in the order of their ids, so that every run breaks ties alike.
 
 fn bankTallies(status: ptr<function, Status>, agentIndex: u32) {
   var totals = loadTotals(agentIndex);
@@ -45,10 +45,19 @@ fn run(sortedIndex: u32) {
   var motion = loadMotion(sortedIndex);
   let shape = loadShapes(location.face);
   motion.position = frameOf(shape.base, shape.apex) * allWeights(location.barycentric);
-  motion.velocity = pack2x16float(unpackSimilarity(location.axes) * velocityOf(motion));
-  motion.heading = packHeading(unpackSimilarity(location.axes) * headingOf(motion));
+  var toAnchor = unpackSimilarity(location.axes);
   location.axes = packSimilarity(vec2f(1.0, 0.0), false);
   traits.anchor = location.face;
+#if SHARES_CHARTS
+  let anchorage = loadAnchorages(location.face);
+  let linear = unpackSimilarity(anchorage.linear);
+  motion.position = anchorage.offset + linear * motion.position;
+  toAnchor = linear * toAnchor;
+  location.axes = packSimilarity(transpose(linear)[0], determinant(linear) < 0.0);
+  traits.anchor = anchorage.anchor;
+#end
+  motion.velocity = pack2x16float(toAnchor * velocityOf(motion));
+  motion.heading = packHeading(toAnchor * headingOf(motion));
 #if REROUTES
   // Routes that are found again come in just before a sort. An agent reads its route at each new face, and now and
   // then in between; but a piece of a goal may have moved within its table, so that cannot wait.
@@ -56,7 +65,7 @@ fn run(sortedIndex: u32) {
   status.isStale |= loadClock().isRerouted;
 #end
 
-  let destination = newSortedIndex(location.face, traits.agentIndex, binOffset);
+  let destination = newSortedIndex(traits.anchor, traits.agentIndex, binOffset);
   storeMotion(destination, motion);
   storeLocation(destination, location);
   storeStatus(destination, status);

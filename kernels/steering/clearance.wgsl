@@ -4,6 +4,8 @@
 // across the route counts, so it never holds an agent back. Between two walls the push reaches only a share of the
 // room that there is, or a crowd would walk in single file where two fit abreast.
 
+// In radii: a wall that is farther off than this does not push.
+const COMFORT = 3.3;
 // In radii: with less room than this beside it, an agent cannot be passed. It is a body and a little play.
 const PASSING_ROOM = 2.4;
 // The sine of the least angle between a wall's normal and the heading, for the wall to be beside the agent.
@@ -31,7 +33,7 @@ fn isInSingleLane(own: Situation) -> bool {
 }
 
 fn clearOfWalls(own: Situation) -> vec2f {
-  let reach = clamp(WALL_SHARE * roomBeside(own), TINY, WALL_SIGHT * own.motion.radius);
+  let reach = clamp(WALL_SHARE * roomBeside(own), TINY, COMFORT * own.motion.radius);
   var push = 0.0;
 #if WALLS
 #for i in WALL_CONSTRAINTS

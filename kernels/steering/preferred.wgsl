@@ -15,6 +15,9 @@
 const HELD_UP = vec2f(0.2, 0.45);
 const HELD_UP_MANNER = Manner(0.0, 0.0, 2.0, 0.9, 0.1, 1.7, 2.0, 0.0, 0.25);
 
+// In radii: with less room than this beside them, agents cannot walk staggered.
+const STAGGERING_ROOM = 1.5;
+
 // Each field is as the constant of a pedestrian that it is given below.
 struct Manner {
   sidestep: f32,
@@ -81,14 +84,15 @@ fn follow(own: Situation, manner: Manner, way: vec2f) -> vec2f {
   var speed = own.pace;
   var backing = vec2f();
   // A lane may curve, and whoever is ahead in it is in the path.
-  let halfWidth = select(manner.pathWidth, FAR, isInSingleLane(own));
+  let isInFile = roomBeside(own) < STAGGERING_ROOM * own.motion.radius;
+  let halfWidth = select(manner.pathWidth, FAR, isInFile);
 #for i in LINKS
   {
     let other = neighbours[$i];
     let apart = length(other.offset);
     let isLeader = leads(other, own) && other.motion.isFirm == 0u;
     let isInPath = dot(way, other.offset) > 0.0 && abs(det(way, other.offset)) < halfWidth * other.reach;
-    let timeGap = manner.timeGap * (1.0 - oppositionOf(other, own));
+    let timeGap = manner.timeGap * select(1.0, SINGLE_FILE, isInFile && other.motion.isInSingleLane == 1u) * (1.0 - oppositionOf(other, own));
     let gap = max(apart - other.reach, 0.0);
     speed = select(speed, gap / timeGap, isLeader && isInPath && gap < speed * timeGap);
     backing -= unit(other.offset) * select(0.0, max(manner.backingReach * other.reach - apart, 0.0), isLeader);

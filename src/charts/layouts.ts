@@ -3,7 +3,7 @@ import { layout } from "../gpu/layout.ts";
 import { FACE_BITS } from "../mesh/surface.ts";
 import { ORDINAL_BITS } from "./select.ts";
 
-/** Chart `f` is that of face `f`. Its members and its walls are runs in their tables. */
+/** By face, for those that are anchors. Its members and its walls are runs in their tables. */
 export const Chart = layout("Chart", {
   firstMember: "u32",
   firstWall: "u32",
@@ -14,17 +14,30 @@ export const Chart = layout("Chart", {
   isFlat: 1,
 });
 
-/** A member's `level` counts its least distance from the chart's centre, in this share of the charts' range. */
+/** A member is an anchor in range. Its `level` counts its least distance from the chart's centre, in this share of the charts' range. */
 export const LEVELS_PER_RANGE = 512;
 export const Member = layout("Member", { face: FACE_BITS, level: 11 });
 
 /** The map from a member's frame to the chart. kernels/common/placement.wgsl codes its linear part. */
 export const Placement = layout("Placement", { offset: "snorm2", linear: "u32" });
 
+/** By face: its anchor, and the similarity from its own frame to the anchor's. */
+export const Anchorage = layout("Anchorage", { anchor: "u32", linear: "u32", offset: "vec2" });
+
+/** A value from -1 to 1 in this many bits, as WGSL's `snorm`. */
+export function packFraction(value: number, bits: number): number {
+  return Math.round(Math.max(-1, Math.min(1, value)) * ((1 << bits - 1) - 1)) & (1 << bits) - 1;
+}
+
+/** As in kernels/common/plane.wgsl. */
+export function packSimilarity(cos: number, sin: number, mirrored: number): number {
+  return mirrored | Math.round(cos * 2 ** 13) << 1 & 0xffff | Math.round(sin * 2 ** 14) << 16;
+}
+
 /** The surface is on the left of the way from `start` to `end`. */
 export const Wall = layout("Wall", { start: "vec2", end: "vec2" });
 
-/** What the unfolding needs of a member, and only while it runs. See `Selection`. */
+/** What the kernel needs of a member, to unfold a chart again on a surface that deforms. See `Selection`. */
 export const Hinge = layout("Hinge", {
   first: ORDINAL_BITS,
   second: ORDINAL_BITS,
@@ -37,11 +50,8 @@ export const Hinge = layout("Hinge", {
   parent: ORDINAL_BITS,
 });
 
-/** The charts that one dispatch unfolds. */
-export const Batch = layout("Batch", { firstChart: "u32", chartCount: "u32", firstMember: "u32" });
 export const Pose = layout("Pose", { offset: "vec2", turn: "vec2" });
 export const Point = layout("Point", { at: "vec2" });
-export const Distortion = layout("Distortion", { stretchSum: "f32", flipped: "u32" });
 
 /** A chart that a deformation can make stale, with the bits of the deformers that do. */
 export const Movable = layout("Movable", { face: "u32", movers: "u32" });

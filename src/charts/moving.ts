@@ -1,8 +1,9 @@
 // The host's account of the charts that a deformation can touch: which they are, and whether they still reach far
 // enough.
 import { withRoom } from "../math/arrays.ts";
+import type { Charts } from "./charts.ts";
 import { Chart, Hinge, Member } from "./layouts.ts";
-import { type ChartPlan, chartRecord, packMembers } from "./plan.ts";
+import { chartRecord, packHinges } from "./pack.ts";
 import type { ChartRange, Selection } from "./select.ts";
 
 /** Charts that can move are chosen this much wider than the view, so that a little shrinking needs no new choice. */
@@ -42,20 +43,19 @@ export class MovingCharts {
   #serial = 0;
 
   /**
-   * `faceMovers` is by face. Changes the plan: what it says of the charts at rest does not hold for those that move.
+   * `faceMovers` is by face. Changes the charts: what they say of the surface at rest does not hold where it moves.
    */
-  constructor(plan: ChartPlan, readonly faceMovers: Uint32Array, readonly range: ChartRange) {
-    this.#records = plan.charts;
-    this.#members = new Uint32Array(this.#used = plan.memberCount);
+  constructor({ records, tables, batches }: Charts, readonly faceMovers: Uint32Array, readonly range: ChartRange) {
+    this.#records = records;
+    this.#members = new Uint32Array(this.#used = tables.members.length);
     this.#marks = new Int32Array(faceMovers.length);
-    this.wallCount = plan.wallCount;
-    for (const { members, firstMember } of plan.batches) this.#members.set(members, firstMember);
+    this.wallCount = tables.walls.length;
+    batches.reduce((first, { members }) => (this.#members.set(members, first), first + members.length), 0);
     this.movers = faceMovers.map((_, face) => this.#moversOf(face));
     this.faces = Uint32Array.from(faceMovers.keys()).filter((face) => this.movers[face] !== 0);
     this.memberCount = this.faces.reduce((sum, face) => sum + this.#forgetRest(face), 0);
-    for (const { members, firstMember } of plan.batches) {
-      members.set(this.#members.subarray(firstMember, firstMember + members.length));
-    }
+    tables.members.upload(this.#members);
+    tables.charts.upload(records);
   }
 
   /** Goes on through `count` charts, and yields new members for each that lacks a face within range. */
@@ -93,7 +93,8 @@ export class MovingCharts {
     const hinges = new Uint32Array(count * Hinge.stride);
     this.#members = withRoom(this.#members, this.#used);
     Chart.write(this.#records, face, chartRecord(selection, firstMember, firstWall));
-    packMembers(selection, this.#membersOf(face), hinges, 0);
+    this.#membersOf(face).set(selection.face.subarray(0, count));
+    packHinges(selection, hinges, 0);
     this.#forgetRest(face);
     this.movers[face] = this.#moversOf(face);
     const record = this.#records.subarray(face * Chart.stride, (face + 1) * Chart.stride);

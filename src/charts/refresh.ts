@@ -1,17 +1,22 @@
 // Keeps the charts true to a surface that deforms, within a budget for each step.
+import layOut from "../../kernels/charts/lay-out.wgsl" with { type: "text" };
+import project from "../../kernels/charts/project.wgsl" with { type: "text" };
 import refresh from "../../kernels/charts/refresh.wgsl" with { type: "text" };
+import unfold from "../../kernels/charts/unfold.wgsl" with { type: "text" };
+import placement from "../../kernels/common/placement.wgsl" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
+import world from "../../kernels/common/world.wgsl" with { type: "text" };
 import type { Commands } from "../gpu/commands.ts";
-import type { Kernel } from "../gpu/kernel.ts";
+import { createKernel, type Kernel } from "../gpu/kernel.ts";
 import { Word } from "../gpu/layout.ts";
 import { Store } from "../gpu/store.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import { Table } from "../gpu/table.ts";
 import { Uniforms } from "../gpu/uniforms.ts";
-import type { Charts } from "./build.ts";
-import { chartKernel } from "./kernel.ts";
+import type { Charts } from "./charts.ts";
 import { Ages, Chart, Hinge, Movable, Point, Pose, Round } from "./layouts.ts";
 import type { MovingCharts } from "./moving.ts";
-import { BATCH_MEMBERS, type ChartPlan } from "./plan.ts";
+import { SPAN_ROOM } from "./pack.ts";
 import { MAX_MEMBERS, type Selection } from "./select.ts";
 
 /**
@@ -24,7 +29,7 @@ const SHORTEST_ROUND = 24;
 /** A small crowd leaves time to spare, so members and agents together come to at least this many. */
 const LEAST_WORK = 20_000;
 /** Records of scratch space. */
-const ROOM = 2 * BATCH_MEMBERS;
+const ROOM = 2 ** 21;
 
 export interface RefreshStats {
   unfolded: number;
@@ -55,30 +60,33 @@ export class ChartRefresher {
     device: GPUDevice,
     surface: SurfaceTables,
     readonly charts: Charts,
-    plan: ChartPlan,
     readonly moving: MovingCharts,
     bins: Table,
     agents: number,
   ) {
-    const hinges = this.#hinges = new Table(device, Hinge, plan.memberCount), count = moving.faces.length;
-    for (const batch of plan.batches) hinges.upload(batch.hinges, batch.firstMember);
-    const plans = this.#plans = Table.from(device, Chart, plan.charts);
+    const hinges = this.#hinges = new Table(device, Hinge, charts.tables.members.length), count = moving.faces.length;
+    charts.batches.splice(0).reduce(
+      (first, batch) => (hinges.upload(batch.hinges, first), first + batch.members.length),
+      0,
+    );
+    const plans = this.#plans = Table.from(device, Chart, charts.records);
     const round = this.#round = new Uniforms(device, Round, 256);
     this.#movables = Table.from(device, Movable, this.#pack(moving.faces));
     this.#rechosen = new Table(device, Movable, 0);
     const forEntries = Math.min(MOST_FOR_LARGE_CHARTS, agents / AGENTS_PER_CHART * moving.memberCount / count);
     const members = Math.min(Math.max(agents, forEntries), moving.memberCount / SHORTEST_ROUND);
     this.#budget = Math.min(count, Math.ceil(Math.max(LEAST_WORK - agents, members) * count / moving.memberCount));
-    this.#largest = plan.largest;
+    this.#largest = charts.largest;
 
     const ages = this.#ages = new Store(device, Ages, this.#budget), staleSince = new Store(device, Word, count);
     const poses = new Store(device, Pose, ROOM), points = new Store(device, Point, ROOM), { tables } = charts;
+    const { shapes, corners, vertices, quantum } = surface, isProjected = charts.source.method === "project";
     const create = (name: string, movables: Table): Kernel =>
-      chartKernel(device, surface, charts.isProjected, {
+      createKernel(device, {
         name,
-        sources: [refresh],
-        constants: { IS_FIRST: false, UNFOLDS_ALL: movables === this.#rechosen },
-        reads: { hinges, members: tables.members, movables, bins, plans, round },
+        sources: [plane, placement, world, isProjected ? project : unfold, layOut, refresh],
+        constants: { SPAN_ROOM, PROJECTED: isProjected, QUANTUM: quantum, UNFOLDS_ALL: movables === this.#rechosen },
+        reads: { hinges, members: tables.members, movables, bins, plans, round, shapes, corners, vertices },
         writes: {
           placements: tables.placements,
           walls: tables.walls,

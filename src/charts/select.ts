@@ -61,7 +61,7 @@ export class Selection {
   readonly layout = new Float64Array(2 * (MAX_MEMBERS + 2));
 
   /** x, y of each member's corners, as hinged. */
-  #hinged = new Float64Array(6 * MAX_MEMBERS);
+  readonly hinged = new Float64Array(6 * MAX_MEMBERS);
   /** For each side of each member, numbered as below: x, y of the source beyond it, and the distance there. */
   #sources = new Float64Array(9 * MAX_MEMBERS);
   #radius = 0;
@@ -86,7 +86,7 @@ export class Selection {
 
   select(centre: number, range = this.range): this {
     this.#range = range;
-    const hinged = frameCorners(this.surface.shapes, centre, this.#hinged), heads = this.#bandHead.fill(-1);
+    const hinged = frameCorners(this.surface.shapes, centre, this.hinged), heads = this.#bandHead.fill(-1);
     this.#faceMark[this.face[0] = centre] = ++this.#serial;
     this.count = 1;
     this.vertexCount =
@@ -118,7 +118,7 @@ export class Selection {
   #offer(member: number, side: number, band: number, sourceX: number, sourceY: number, start: number): void {
     const twin = this.surface.twins[3 * this.face[member] + side];
     if (twin !== BORDER && this.#faceMark[faceOf(twin)] === this.#serial) return;
-    const hinged = this.#hinged, a = 6 * member + 2 * side, b = 6 * member + (side === 2 ? 0 : 2 * side + 2);
+    const hinged = this.hinged, a = 6 * member + 2 * side, b = 6 * member + (side === 2 ? 0 : 2 * side + 2);
     const ax = hinged[a] - sourceX, ay = hinged[a + 1] - sourceY;
     const dx = hinged[b] - hinged[a], dy = hinged[b + 1] - hinged[a + 1];
     const along = -(ax * dx + ay * dy) / (dx * dx + dy * dy);
@@ -147,7 +147,7 @@ export class Selection {
 
   /** Adds the face across a side of a member, unless it has been reached another way. */
   #cross(parent: number, parentSide: number, band: number): void {
-    const { triangles, twins, shapes } = this.surface, hinged = this.#hinged, { corners } = this;
+    const { triangles, twins, shapes } = this.surface, hinged = this.hinged, { corners } = this;
     const edge = 3 * this.face[parent] + parentSide, twin = twins[edge], face = faceOf(twin), side = twin - 3 * face;
     if (this.#faceMark[face] === this.#serial || (this.isCapped = this.count === MAX_MEMBERS)) return;
     const member = this.count++, sameWay = triangles[edge] === triangles[twin];
@@ -179,8 +179,8 @@ export class Selection {
 
   #setCorner(corner: number, vertex: number, x: number, y: number): void {
     this.corners[corner] = vertex;
-    this.#hinged[2 * corner] = x;
-    this.#hinged[2 * corner + 1] = y;
+    this.hinged[2 * corner] = x;
+    this.hinged[2 * corner + 1] = y;
   }
 
   /** The chart's copy of a vertex that is within `tolerance` of (x, y), or a new one there. */

@@ -36,7 +36,7 @@ export async function runInit(meshPath: string | undefined, options: InitOptions
   const starter = await planStarter(output, given);
 
   const schema = join(dirname(output), SCHEMA_NAME), schemaText = `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`;
-  const texts = new Map([[output, starter.text]]), warnings: string[] = [];
+  const texts = new Map([[output, starter.text]]), warnings = [...starter.warnings];
   if (options.force || !await exists(schema)) texts.set(schema, schemaText);
   else if (await Deno.readTextFile(schema).catch(() => "") !== schemaText) {
     warnings.push(`${schema} differs from this version's schema, and was kept. Delete it to get a new one next time.`);
@@ -97,7 +97,7 @@ function report({ mesh, crowd }: Starter, output: string, schema: string, warnin
     return printJson({
       scenario: output,
       schema,
-      mesh: mesh ? { file: mesh.file, ...scaling, up: mesh.up } : null,
+      mesh: mesh ? { file: mesh.file, ...scaling, up: mesh.up, ...mesh.floors } : null,
       agents: count,
       spawn,
       goals: Object.fromEntries(goals.map((goal, i) => [GOAL_NAMES[i], goal])),

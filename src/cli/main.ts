@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { CACHE_VARIABLE } from "../host/deno/cache.ts";
 import { ADAPTER_KINDS } from "../host/types.ts";
 import { exitOnStrayErrors, exitWith } from "./exit.ts";
 import { abortOnInterrupt } from "./interrupt.ts";
@@ -164,6 +165,12 @@ command("worker", "Take the runs of sweeps from a queue, until interrupted.", "-
   .requiredOption("--queue <url>", "the Redis server that the sweeps use")
   .addOption(adapterOption())
   .action(async (options) => await (await import("./worker.ts")).runWorker(options));
+
+// By a variable, so that it also holds for the processes and threads that a command starts.
+for (const one of program.commands.filter((one) => !["export", "pack"].includes(one.name()))) {
+  one.option("--no-cache", "neither read nor write the cache of prepared surfaces")
+    .on("option:no-cache", () => Deno.env.set(CACHE_VARIABLE, "off"));
+}
 
 exitOnStrayErrors();
 await program.parseAsync(Deno.args, { from: "user" }).catch(exitWith);

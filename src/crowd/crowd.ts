@@ -9,6 +9,9 @@ import type { SceneTables } from "./scene.ts";
 import type { CrowdSettings, NewAgent } from "./settings.ts";
 import { createState, type CrowdState, uploadAgents } from "./state.ts";
 
+/** Seconds of walking for which charts are made ahead, where they follow the crowd. */
+const CHARTED_TIME = 0.6;
+
 export class Crowd {
   readonly state: CrowdState;
   /** Steps that have been encoded. */
@@ -19,6 +22,7 @@ export class Crowd {
   indicesUsed = 0;
   #sortedCount = 1;
   #sorts = 0;
+  #chartedAt = 0;
   #needsSort = false;
   #isRerouted = false;
   #seed: number;
@@ -27,7 +31,7 @@ export class Crowd {
   /** It starts empty. `legs` is for a crowd whose agents have a Journey each. */
   constructor(
     device: GPUDevice,
-    scene: SceneTables,
+    readonly scene: SceneTables,
     readonly capacity: number,
     readonly settings: CrowdSettings,
     legs?: Uint32Array,
@@ -53,14 +57,36 @@ export class Crowd {
 
   /** Adds agents. The crowd has to be freshly sorted, and `mostPresent` exact. */
   admit(count: number, agentAt: (i: number) => NewAgent): void {
+    const faces = new Uint32Array(count);
     uploadAgents(this.state, this.mostPresent, count, (i) => {
       const agent = agentAt(i);
+      faces[i] = agent.point.face;
       this.indicesUsed = Math.max(this.indicesUsed, agent.agentIndex + 1);
       return agent;
     });
+    this.#cover(faces);
     this.#sortedCount = Math.max(1, this.mostPresent += count);
     this.state.agentCounts.upload(Uint32Array.of(this.mostPresent, this.mostPresent));
     this.#needsSort = true;
+  }
+
+  /** The step up to which nobody can come to a chart that has not been made. */
+  get chartedUntil(): number {
+    return this.scene.charts.isComplete ? Infinity : this.#chartedAt + this.#stepsAhead;
+  }
+
+  /** Makes charts round those who were on these faces at a step. Not while commands wait to be submitted. */
+  chartAround(faces: Iterable<number>, step: number): void {
+    this.#cover(faces);
+    this.#chartedAt = step;
+  }
+
+  get #stepsAhead(): number {
+    return Math.ceil(CHARTED_TIME / this.settings.step);
+  }
+
+  #cover(faces: Iterable<number>): void {
+    this.scene.charts.cover(faces, this.#stepsAhead * this.settings.step * this.settings.topSpeed);
   }
 
   /** By index, in space and in top speeds. They hold until the next call. */

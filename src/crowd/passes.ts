@@ -15,6 +15,7 @@ import remoteness from "../../kernels/common/remoteness.wgsl" with { type: "text
 import search from "../../kernels/search.wgsl" with { type: "text" };
 import situation from "../../kernels/step/situation.wgsl" with { type: "text" };
 import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
+import sortAnchor from "../../kernels/sort/anchor.wgsl" with { type: "text" };
 import sortBlocks from "../../kernels/sort/blocks.wgsl" with { type: "text" };
 import sortCount from "../../kernels/sort/count.wgsl" with { type: "text" };
 import sortList from "../../kernels/sort/list.wgsl" with { type: "text" };
@@ -30,6 +31,7 @@ import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
 import { Counters } from "../gpu/store.ts";
 import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
+import { BORDER } from "../mesh/surface.ts";
 import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, WAYPOINT_REACH } from "../navigation/layouts.ts";
 import {
   Bin,
@@ -99,7 +101,7 @@ function constantsFor(
     LINKS: settings.links,
     LINK_RECORDS: linkRecords(settings.links),
     PASSED_OVER: settings.links - settings.avoidance.neighbours,
-    WALLS: charts.hasWalls || obstacleConstraints > 0,
+    WALLS: charts.source.surface.twins.includes(BORDER) || obstacleConstraints > 0,
     WALL_HORIZON: settings.wallHorizon,
     BORDER_LINES,
     WALL_SIGHT,
@@ -114,8 +116,9 @@ function constantsFor(
     CLIMBS: slopes !== undefined,
     CLIMB_ONE,
     OVERRIDES: obstacles?.hasAbilities ?? false,
-    PROJECTED: charts.isProjected,
-    METRES_PER_LEVEL: charts.range.view / LEVELS_PER_RANGE,
+    PROJECTED: charts.source.method === "project",
+    SHARES_CHARTS: charts.anchorages !== undefined,
+    METRES_PER_LEVEL: charts.source.range.view / LEVELS_PER_RANGE,
     MEMBER_BITS: memberBits,
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,
@@ -142,18 +145,22 @@ export function createPasses(
   const steering = createSteering({ device, scene, state, settings, constants });
   const obstacles = scene.obstacles && createObstaclePass(device, scene.obstacles, scene.surface, state, constants);
   const restingAreas = new Counters(device, Number(constants.GOAL_COUNTERS));
+  const { anchorages } = scene.charts, anchors = anchorages && { anchorages };
   const kernels = {
-    count: pass("sort: count", [sortCount], {
-      reads: { traits, status, location, clock },
+    count: pass("sort: count", [sortAnchor, sortCount], {
+      reads: { traits, status, location, clock, ...anchors },
       writes: { bins, binOffsets, agentCounts, faceCounts, blockCounts },
     }),
     blocks: pass("sort: blocks", [sortBlocks], {
       reads: { clock },
       writes: { bins, largeCounts, agentCounts, faceCounts, blockCounts, limits },
     }),
-    list: pass("sort: enlist", [sortList], { reads: { binOffsets, bins, location, traits }, writes: { binAgents } }),
+    list: pass("sort: enlist", [sortAnchor, sortList], {
+      reads: { binOffsets, bins, location, traits, ...anchors },
+      writes: { binAgents },
+    }),
     move: pass("sort: move", [motionSource, sortMove], {
-      reads: { binAgents, binOffsets, bins, largeCounts, shapes, motion, location, status, traits, clock },
+      reads: { binAgents, binOffsets, bins, largeCounts, shapes, motion, location, status, traits, clock, ...anchors },
       writes: { motion, location, status, traits, totals, overlaps },
       layouts: [Guide],
     }),

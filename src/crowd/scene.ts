@@ -1,5 +1,5 @@
 // What a crowd walks on and steers by, as tables on the GPU.
-import type { Charts } from "../charts/build.ts";
+import type { Charts } from "../charts/charts.ts";
 import type { Store } from "../gpu/store.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import type { Table } from "../gpu/table.ts";

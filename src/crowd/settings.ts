@@ -57,7 +57,7 @@ const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */
 export const OVERLAP = 0.8;
 /** In radii: walls are seen from at least this far, to keep clear of them and to tell a single lane. */
-export const WALL_SIGHT = 3.3;
+export const WALL_SIGHT = 5;
 /** Seconds. A longer one would slow agents at every doorpost. */
 const WALL_HORIZON = 0.25;
 

@@ -9,6 +9,8 @@ export interface Host {
   /** For a recording, which is read in parts. */
   openFile(path: string): Promise<ByteSource & { close(): void }>;
   createFile(path: string): Promise<OutputFile>;
+  /** Undefined if there is none, or the user has turned it off. */
+  openCache(): Cache | undefined;
 
   /** Without `kind`, the best that there is. */
   findAdapter(kind?: string): Promise<Adapter>;
@@ -31,6 +33,12 @@ export interface Host {
   /** For scripts: esbuild, and a way to break off code that does not return, which then gives undefined. */
   loadBundler(): Promise<typeof build>;
   runFor<Result extends object>(seconds: number, action: () => Result): Result | undefined;
+}
+
+/** Bytes that may be kept from one run to the next. What another version of the code wrote is never read. */
+export interface Cache {
+  read(key: string): Uint8Array | undefined;
+  write(key: string, bytes: Uint8Array): void;
 }
 
 export interface ReadLimits {

@@ -4,7 +4,7 @@
 export type Random = () => number;
 
 /** Scrambles 32 bits, so that neighbouring inputs give unrelated outputs. */
-function scramble(bits: number): number {
+export function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return (bits ^ (bits >>> 16)) >>> 0;

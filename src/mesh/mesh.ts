@@ -1,5 +1,5 @@
 import type { Problem } from "../errors.ts";
-import { cross, pointAt, subtract, type Vec3 } from "../math/vector.ts";
+import { length, type Vec3 } from "../math/vector.ts";
 
 /** Triangles as they were read or generated: vertices may be doubled, and faces degenerate or wound either way. */
 export interface Mesh {
@@ -29,17 +29,36 @@ export interface MeshParts {
 
 /** A face's normal by its winding, as long as twice its area. */
 export function areaNormal({ positions, triangles }: Mesh, face: number): Vec3 {
-  const [a, b, c] = [0, 1, 2].map((k) => pointAt(positions, triangles[3 * face + k]));
-  return cross(subtract(b, a), subtract(c, a));
-}
-
-/** The area of one face, from half the length of the cross product of two of its edges. */
-export function faceArea({ positions, triangles }: Mesh, face: number): number {
   const a = 3 * triangles[3 * face], b = 3 * triangles[3 * face + 1], c = 3 * triangles[3 * face + 2];
   const ux = positions[b] - positions[a], uy = positions[b + 1] - positions[a + 1];
   const uz = positions[b + 2] - positions[a + 2], vx = positions[c] - positions[a];
   const vy = positions[c + 1] - positions[a + 1], vz = positions[c + 2] - positions[a + 2];
-  return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2) / 2;
+  return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+}
+
+export const faceArea = (mesh: Mesh, face: number): number => length(areaNormal(mesh, face)) / 2;
+
+/** The faces for which `isKept` holds, on the same vertices. */
+export function someFaces({ positions, triangles }: Mesh, isKept: (face: number) => boolean): Mesh {
+  const kept = new Uint32Array(triangles.length);
+  let count = 0;
+  for (let first = 0; first < triangles.length; first += 3) {
+    if (isKept(first / 3)) { for (let k = 0; k < 3; k++) kept[count++] = triangles[first + k]; }
+  }
+  return { positions, triangles: kept.slice(0, count) };
+}
+
+export function joinMeshes(meshes: Mesh[]): Mesh {
+  const total = (key: "positions" | "triangles"): number => meshes.reduce((sum, mesh) => sum + mesh[key].length, 0);
+  const positions = new Float64Array(total("positions")), triangles = new Uint32Array(total("triangles"));
+  let vertices = 0, corners = 0;
+  for (const mesh of meshes) {
+    positions.set(mesh.positions, 3 * vertices);
+    triangles.set(mesh.triangles.map((vertex) => vertex + vertices), corners);
+    vertices += mesh.positions.length / 3;
+    corners += mesh.triangles.length;
+  }
+  return { positions, triangles };
 }
 
 export function meshArea(mesh: Mesh): number {

@@ -7,6 +7,8 @@ import { createLocator } from "./locate.ts";
 import { faceCount, type Surface, worldPosition } from "./surface.ts";
 import { withoutUnusedVertices } from "./weld.ts";
 
+await MeshoptSimplifier.ready;
+
 /** meshoptimizer's error is a mean over planes, and the true one is up to six times as large. So we measure. */
 const FIRST_TRY = 0.6, NEXT_TRY = 0.7, TRIES = 8;
 /** Faces at which the distance is measured. A larger mesh is sampled evenly. */
@@ -15,8 +17,7 @@ const MOST_SAMPLES = 100_000;
 const SAFETY = 0.9;
 
 /** A surface with fewer faces that stays within `tolerance` metres of this one; or this one, if none is found. */
-export async function simplify(surface: Surface, tolerance: number): Promise<Surface> {
-  await MeshoptSimplifier.ready;
+export function simplify(surface: Surface, tolerance: number): Surface {
   // It takes an edge between faces that are wound differently for a border, and works in 32-bit floats.
   const { positions, triangles } = arrange(surface).surface, centre = mix(...boundsOf(positions), 0.5);
   const centred = new Float32Array(positions.length).map((_, i) => positions[i] - centre[i % 3]);

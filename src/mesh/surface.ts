@@ -9,7 +9,7 @@
 //                         positive y, and the origin at the centroid.
 import type { Segment } from "../math/segments.ts";
 import { distanceBetween, dot, pointAt, subtract, type Vec3 } from "../math/vector.ts";
-import type { Mesh } from "./mesh.ts";
+import { joinMeshes, type Mesh } from "./mesh.ts";
 
 /** The twin of a half-edge that has no face across it. */
 export const BORDER = -1;
@@ -113,18 +113,13 @@ export function pointIn(mesh: Mesh, face: number, point: Vec3): SurfacePoint {
 
 export function joinSurfaces(parts: Surface[]): Surface {
   if (parts.length === 1) return parts[0];
-  const total = (key: "positions" | "triangles"): number => parts.reduce((sum, part) => sum + part[key].length, 0);
-  const positions = new Float64Array(total("positions")), triangles = new Uint32Array(total("triangles"));
-  const twins = new Int32Array(triangles.length);
-  let vertices = 0, edges = 0;
+  const joined = joinMeshes(parts), twins = new Int32Array(joined.triangles.length);
+  let edges = 0;
   for (const part of parts) {
-    positions.set(part.positions, 3 * vertices);
-    triangles.set(part.triangles.map((vertex) => vertex + vertices), edges);
     twins.set(part.twins.map((twin) => twin === BORDER ? BORDER : twin + edges), edges);
-    vertices += part.positions.length / 3;
     edges += part.triangles.length;
   }
-  return { positions, triangles, twins };
+  return { ...joined, twins };
 }
 
 /** The kernels hold a face's number in this many bits. */

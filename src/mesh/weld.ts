@@ -2,7 +2,7 @@
 import { bucketBy } from "../math/arrays.ts";
 import { PointGrid } from "../math/point-grid.ts";
 import { boundsOf, distanceBetween, subtract } from "../math/vector.ts";
-import type { Mesh } from "./mesh.ts";
+import { type Mesh, someFaces } from "./mesh.ts";
 import { faceCount, vertexCount } from "./surface.ts";
 
 /** Of the mesh's longest side: a few roundings of a 32-bit float, or the sixth digit of a text file. */
@@ -53,13 +53,14 @@ export function withoutEmptyFaces(mesh: Mesh, counts?: WeldCounts): Mesh {
   }
   const { starts, items } = bucketBy(lowest, vertexCount(mesh)), seen = new Set<number>();
   for (let vertex = 0; vertex < vertexCount(mesh); vertex++) {
+    if (starts[vertex + 1] - starts[vertex] < 2) continue;
     seen.clear();
     for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
       if (seen.has(others[items[i]])) lowest[items[i]] = -1;
       seen.add(others[items[i]]);
     }
   }
-  const distinct = triangles.filter((_, corner) => lowest[(corner / 3) | 0] >= 0);
+  const distinct = someFaces(mesh, (face) => lowest[face] >= 0).triangles;
   if (counts) {
     counts.degenerate += count - items.length;
     counts.doubled += items.length - distinct.length / 3;

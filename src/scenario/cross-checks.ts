@@ -28,7 +28,7 @@ function* checkMesh(mesh: RawMap): Generator<Finding> {
     const hint = "Keep one: `scale` is a factor, and `size` is the longest side in m.";
     yield { path: ["mesh", "size"], inKey: true, message: "`mesh` has both `scale` and `size`", hint };
   }
-  for (const key of ["maxStep", "headroom"]) {
+  for (const key of ["maxStep", "maxGap", "headroom", "reachableFrom"]) {
     if (!(key in mesh) || spellingOf(mesh, "maxSlope", ["maxSlope", "maxStep"])) continue;
     const hint = "Add `maxSlope`, for example 45. Without it, agents walk on every face.";
     yield { path: ["mesh", key], inKey: true, message: `\`${key}\` needs \`maxSlope\``, hint };

@@ -6,6 +6,7 @@ import type { Vec3 } from "../math/vector.ts";
 import { describeMeasurements } from "../measure/measurements.ts";
 import type { RoutePlan } from "../navigation/classes.ts";
 import type { RecordingHeader } from "../recording/types.ts";
+import { sceneryOf } from "../world/surface/build.ts";
 import type { PreparedWorld } from "./prepare.ts";
 
 /** All of the header but its `motion`. */
@@ -29,7 +30,7 @@ export function describeRun(
     stepsPerFrame: stepsIn(record.every, step),
     scenario: { fileName, text, ...overrides.length > 0 && { overrides } },
     surface: { positions: graph.positions, triangles: graph.triangles },
-    ...model.scenery && { scenery: model.scenery },
+    ...model.scenery && { scenery: sceneryOf(model) },
     ...model.relief,
     ...scenario.obstacles.length > 0 && { obstacles: scenario.obstacles },
     ...scenario.objects.length > 0 && { objects: world.navMesh.rigid.objects },

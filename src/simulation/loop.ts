@@ -5,13 +5,13 @@ import type { Gpu } from "../gpu/device.ts";
 import type { Profiler } from "../gpu/profiler.ts";
 import { createStaging, readStaging } from "../gpu/readback.ts";
 import type { Pause } from "../progress.ts";
-import type { Frame, RunEvent } from "../recording/types.ts";
+import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
 import type { Capture } from "../systems/system.ts";
 import { createFrameDecoder } from "./frames.ts";
 import { runSystems } from "./halt.ts";
 import type { Simulation } from "./simulation.ts";
 
-/** Agent-steps in a batch: enough that the wait for a result, at least 11 ms, is small beside the work. */
+/** Agent-steps in a batch: enough that the wait for a result, which can be 11 ms, is small beside the work. */
 const BATCH_WORK = 3e6;
 const MOST_STAGING_BYTES = 64e6;
 /** Where frames are farther apart than this many steps, captures between them tell whether anybody still walks. */
@@ -56,13 +56,16 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
 
   async function submit(staging: GPUBuffer): Promise<Batch> {
     const due = Math.min(...systems.map(({ due }) => due < finalStep ? due : Infinity));
-    const stop = Math.min(finalStep, crowd.steps + batchSteps, due), captureSize = crowd.captureSize(false);
+    const stop = Math.min(finalStep, crowd.steps + batchSteps, due, crowd.chartedUntil),
+      captureSize = crowd.captureSize(false);
     await navigation.deliver(stop, stop + batchSteps);
     const commands = new Commands(gpu.device, profiler), captures: number[] = [];
     // At a halt, the frame is taken after the systems have acted.
     while (crowd.steps < due && (captures.length + 1) * captureSize <= room) {
       const { steps } = crowd, unseen = steps - lastCaptured;
-      if (unseen > 0 && (isFrame(steps) || isObserved(steps) || steps === finalStep || unseen >= MOST_UNSEEN_STEPS)) {
+      const needsCharts = steps === crowd.chartedUntil && captures.length === 0;
+      const isWanted = isFrame(steps) || isObserved(steps) || steps === finalStep || needsCharts;
+      if (unseen > 0 && (isWanted || unseen >= MOST_UNSEEN_STEPS)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = steps);
       } else if (steps < stop) await simulation.step(commands);
@@ -76,6 +79,10 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
     return { staging, captures, indices: crowd.indicesUsed, captureSize, endStep: crowd.steps, halts };
   }
 
+  function chartAround({ face, state }: Frame, steps: number): void {
+    if (crowd.chartedUntil < Infinity) crowd.chartAround(face.filter((_, i) => state[i] !== AgentState.absent), steps);
+  }
+
   /** Returns the ending, if it is in this batch. */
   async function handle(batch: Batch, words: Uint32Array): Promise<Ending | undefined> {
     const { captures, indices, captureSize, endStep } = batch;
@@ -85,6 +92,7 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
       walking = frame.stats.walking;
       const mayGoOn = capture.unreachable > 0 && (navigation.obstacles?.mayOpen(steps) ?? false);
       const isOver = walking + capture.waiting === 0 && !mayGoOn && !systems.some((system) => system.isBusy?.(capture));
+      if (i === captures.length - 1) chartAround(frame, steps);
       if (isObserved(steps)) observer!.observe(frame);
       if (isFrame(steps)) await onFrame(events.length > 0 ? { ...frame, events: events.splice(0) } : frame);
       // Those who stay are shown at rest in one more frame, if one is due.
@@ -95,6 +103,7 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
       const full = words.subarray(captures.length * captureSize / 4);
       const { frame, present } = decode(full, endStep, indices);
       crowd.mostPresent = present;
+      chartAround(frame, endStep);
       const outcome = await runSystems(systems, agents, frame, full);
       for (const event of outcome.events) events.push(event);
       if (outcome.isLast) finalStep = endStep;

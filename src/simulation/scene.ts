@@ -1,7 +1,7 @@
 // World → what the crowd walks on and steers by, on the GPU.
-import { buildCharts } from "../charts/build.ts";
+import { chooseAnchors, NO_SHARING } from "../charts/anchors.ts";
+import { Charts } from "../charts/charts.ts";
 import { MovingCharts, SLACK, widened } from "../charts/moving.ts";
-import { planCharts } from "../charts/plan.ts";
 import { ChartRefresher } from "../charts/refresh.ts";
 import type { SceneTables } from "../crowd/scene.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
@@ -18,10 +18,15 @@ import type { Graph } from "../routing/graph.ts";
 import { solidsOf } from "../world/solids.ts";
 import { originOf, type World } from "../world/world.ts";
 import { Deformation } from "./deformation.ts";
+import { poolSize } from "./pool.ts";
+
+/** Of the charts' range: how far from their anchor the faces that share a chart may reach. */
+const SHARED_REACH = 0.35;
+/** With more anchors than this for each agent, charts are made only where agents come. */
+const SPARSE = 20;
 
 export interface GpuScene {
   tables: SceneTables;
-  cappedCharts: number;
   /** If the surface deforms. By face: the bits of the deformers that make its chart stale. */
   chartMovers?: Uint32Array;
   /** If the surface deforms. It takes the crowd's bins, to know which charts are in use, and the vertices to move. */
@@ -41,11 +46,24 @@ export async function uploadScene(
   const clearance = navMesh.clearance.map((metres, face) => faceMovers[face] ? 0 : metres);
   const surface = uploadSurface(device, start, origin, QUANTUM, clearance);
 
-  const wide = widened(settings.range, SLACK), rangeOf = (face: number) => faceMovers[face] ? wide : settings.range;
-  const plan = await planCharts(start, settings.range, (share) => pause({ stage: "charts", share }), rangeOf);
-  const moving = animator && new MovingCharts(plan, faceMovers, settings.range);
-  const onUnfolded = (share: number) => pause({ stage: "unfolding", share });
-  const charts = await buildCharts(gpu, surface, plan, scenario.charts.method, onUnfolded);
+  const { range, largestRadius } = settings, { method } = scenario.charts;
+  await pause({ stage: "charts", share: 0 });
+  const isShared = !animator && method === "unfold";
+  const anchors = chooseAnchors(
+    start,
+    isShared ? { reach: SHARED_REACH * range.view, detail: largestRadius } : NO_SHARING,
+  );
+  const charts = new Charts(device, {
+    surface: start,
+    anchors,
+    method,
+    range,
+    moving: animator && { movers: faceMovers, range: widened(range, SLACK) },
+  });
+  if (animator || poolSize(world) * SPARSE > charts.anchors.length) {
+    await charts.makeAll((share) => pause({ stage: "unfolding", share }));
+  }
+  const moving = animator && new MovingCharts(charts, faceMovers, range);
 
   const climb = scenario.groups.find(({ routing }) => routing.climb)?.routing.climb, { navLayers } = navigation.plan;
   const tables: SceneTables = {
@@ -65,12 +83,11 @@ export async function uploadScene(
       solidsAt: (time) => solidsOf(world, time),
     },
   };
-  if (!animator || !moving) return { tables, cappedCharts: plan.capped };
+  if (!animator || !moving) return { tables };
 
   navigation.limitRefreshing(moving.faces.length / faceCount(graph));
   return {
     tables,
-    cappedCharts: plan.capped,
     chartMovers: moving.movers.slice(),
     setInMotion: (bins, positions) =>
       new Deformation(
@@ -79,7 +96,7 @@ export async function uploadScene(
           start,
           navigation,
           reshape: createReshaper(device, surface, origin, animator.movers, faceMovers),
-          charts: new ChartRefresher(device, surface, charts, plan, moving, bins, world.population.starts.face.length),
+          charts: new ChartRefresher(device, surface, charts, moving, bins, world.population.starts.face.length),
         },
         settings,
         positions,

@@ -3,7 +3,7 @@ import { MAX_MEMBERS } from "../charts/select.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import { describeProblem } from "../errors.ts";
 import { secondsAt, tidy } from "../math/rounding.ts";
-import { WHY_UNREACHABLE } from "../navigation/reach.ts";
+import { whyUnreachable } from "../navigation/reach.ts";
 import { LIMIT_NAMES, type Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import type { Report } from "../systems/system.ts";
@@ -56,7 +56,7 @@ export function summarise(
   // A crowd that has left was done at its last arrival, however long it was until the next frame.
   const steps = ending.present === 0 && !crowd.state.journeys ? statistics.lastArrivalStep : ending.steps;
   const limits: Summary["limits"] = Object.assign(
-    { cappedCharts: scene.cappedCharts, ...statistics.limits },
+    { cappedCharts: scene.tables.charts.capped, ...statistics.limits },
     ...reports.map(({ limits }) => limits),
   );
   return {
@@ -83,7 +83,7 @@ export function summarise(
     limits,
     warnings: [
       ...world.findings.warnings.map(describeProblem),
-      ...unreachableWarning(header, ending),
+      ...unreachableWarning(world, header, ending),
       ...stepWarning(crowd.settings, share(statistics.overlaps, statistics.steps)),
       ...Object.entries(limits).filter(([, count]) => count > 0).map(([key, count]) =>
         LIMIT_WARNINGS[key as keyof typeof LIMIT_WARNINGS](formatNumber(count))
@@ -92,7 +92,7 @@ export function summarise(
   };
 }
 
-function unreachableWarning(header: RecordingHeader, { frame, unreachable }: Ending): string[] {
+function unreachableWarning(world: World, header: RecordingHeader, { frame, unreachable }: Ending): string[] {
   if (unreachable === 0) return [];
   const stuck = new Set(
     Array.from(
@@ -103,7 +103,9 @@ function unreachableWarning(header: RecordingHeader, { frame, unreachable }: End
   const groups = header.groups.filter((_, group) => stuck.has(group));
   const who = unreachable === 1 ? "1 agent" : `${formatNumber(unreachable)} agents`;
   const names = listWords(groups.map(({ name }) => quote(name)), "and");
-  return [`The goal is unreachable for ${who} of ${names}. ${WHY_UNREACHABLE}`];
+  const first = frame.state.indexOf(AgentState.unreachable);
+  const why = whyUnreachable(world, header.agents.radius[frame.id[first]], frame.face[first], frame.goal[first]);
+  return [`The goal is unreachable for ${who} of ${names}. ${why}`];
 }
 
 export async function summariseDeformation(

@@ -8,6 +8,7 @@ import { createDiscMaker } from "../regions/disc.ts";
 import { partFaces, partNames, partOf } from "../regions/part.ts";
 import { coveringPatch, type Patch, patchContains } from "../regions/patch.ts";
 import { boxSampler, faceSampler, type Sampler } from "../regions/sampler.ts";
+import { nearestWalkableOf } from "../routing/layer.ts";
 import type { Path } from "../scenario/finding.ts";
 import type { Region, Scenario } from "../scenario/types.ts";
 import { didYouMean, listWords, quote, rounded } from "../wording.ts";
@@ -38,7 +39,11 @@ export interface RegionContext {
 const FAR_OFF = 0.05;
 const MOST_NAMES_LISTED = 12;
 
-export function createRegions({ source }: Scenario, navMesh: NavMesh, findings: Findings): Regions {
+export function createRegions(
+  { source, mesh: { reachableFrom } }: Scenario,
+  navMesh: NavMesh,
+  findings: Findings,
+): Regions {
   const { base, graph, locate, rigid: { objects, objectOf, bodies } } = navMesh;
   const [low, high] = boundsOf(graph.positions), discAt = createDiscMaker(graph);
   const list = (point: Vec3): string => `[${point.map((part) => Number(part.toFixed(2))).join(", ")}]`;
@@ -71,8 +76,14 @@ export function createRegions({ source }: Scenario, navMesh: NavMesh, findings: 
     }
     return faces;
   };
+  // Floors that hang together may still be joined only by a ledge or a slit.
+  const islandOf = ({ face }: SurfacePoint): number => layer.island[nearestWalkableOf(graph, layer, face)];
+  const layer = navMesh.layers.at(-1)!,
+    island = reachableFrom && islandOf(point(reachableFrom, ["mesh", "reachableFrom"], 0));
+  const isReachable = (place: SurfacePoint): boolean =>
+    island === undefined || objectOf[place.face] >= 0 || islandOf(place) === island;
   return {
-    anywhere: { ...faceSampler(base), within: () => true },
+    anywhere: { ...faceSampler(base), within: isReachable },
     point,
     goal(region, path) {
       if ("at" in region) return discAt(point(region.at, [...path, "at"], region.radius), region.radius);

@@ -11,6 +11,8 @@ export interface Job {
   output?: string;
   /** Asks for `journeys`. The goals have to be random. */
   wantsJourneys?: boolean;
+  /** The folder of prepared surfaces. Without it, none is kept. */
+  cache?: string;
 }
 
 export interface Result extends Figures {
@@ -28,6 +30,7 @@ export async function runCrowdfold(job: Job): Promise<Result> {
 
 if (import.meta.main) {
   const job: Job = await new Response(Deno.stdin.readable).json(), stages: Record<string, number> = {};
+  Deno.env.set("CROWDFOLD_CACHE", job.cache ?? "off");
   const scenario = await parseScenario(JSON.stringify(job.scenario), "bench.yaml", (name) => Deno.readFile(name));
   let listJourneys = (): number[][] => [], stage = "surface", since = performance.now();
   const summary = await simulate(scenario, {

@@ -5,12 +5,12 @@ import { PointGrid } from "../../src/math/point-grid.ts";
 import { output } from "./tools.ts";
 import { type Figures, FLAT, type Trip } from "./workloads.ts";
 
-const PACKAGE = "npm:recast-navigation@0.44.0";
+export const PACKAGE = "npm:recast-navigation@0.44.0";
+export const PEER_FLAGS = ["-qA", "--no-config", "--no-lock", "--node-modules-dir=none"];
 
 export async function runDetour(trips: Trip[]): Promise<Figures> {
-  const flags = ["-qA", "--no-config", "--no-lock", "--node-modules-dir=none"];
   const input = JSON.stringify(trips);
-  return JSON.parse(await output(Deno.execPath(), ["run", ...flags, fileURLToPath(import.meta.url)], { input }));
+  return JSON.parse(await output(Deno.execPath(), ["run", ...PEER_FLAGS, fileURLToPath(import.meta.url)], { input }));
 }
 
 /** Agents with another nearer than 0.8 of the two radii. */

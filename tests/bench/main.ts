@@ -1,7 +1,9 @@
 // `deno task bench [NAME…]`. Times vary from run to run, so only ratios within one run are to be quoted.
+import { charts } from "./charts.ts";
 import { benchDecoding } from "./decoding.ts";
 import { deform } from "./deform.ts";
 import { harmonic } from "./harmonic.ts";
+import { levels } from "./levels.ts";
 import { paper } from "./paper.ts";
 import { platforms } from "./platforms.ts";
 import { routes } from "./routes.ts";
@@ -12,6 +14,8 @@ const USUAL: Record<string, () => Promise<void>> = {
   variants,
   scale,
   setup,
+  levels,
+  charts,
   deform,
   routes,
   harmonic,

@@ -30,7 +30,7 @@ const CHART_MEASURES: Record<string, (run: Run) => number> = {
   "Mean stretch": ({ summary }) => summary.charts.stretch.mean,
   "Stretch, 99th percentile": ({ summary }) => summary.charts.stretch.p99,
   "Flipped, %": ({ summary }) => 100 * summary.charts.flippedShare,
-  "Chart time, µs": ({ summary, stages }) => 1000 * (stages.charts + stages.unfolding) / summary.charts.count,
+  "Chart time, µs": ({ summary, stages }) => 1000 * (stages.charts + (stages.unfolding ?? 0)) / summary.charts.count,
   "Chart memory, MB": ({ summary }) => summary.charts.bytes / 1e6,
 };
 

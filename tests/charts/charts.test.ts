@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
+import { flatten } from "../../src/charts/flatten.ts";
 import { LEVELS_PER_RANGE } from "../../src/charts/layouts.ts";
-import { RELAXATION, unfoldChart } from "../../src/charts/plain.ts";
-import { BATCH_MEMBERS } from "../../src/charts/plan.ts";
 import { MAX_MEMBERS, Selection } from "../../src/charts/select.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { distance, dot, length } from "../../src/math/vector.ts";
@@ -84,38 +83,37 @@ Deno.test("walls are the borders in range, with the surface on their left", asyn
   });
 });
 
-Deno.test("the kernel and the plain unfolder agree on a curved surface, across batches", async () => {
+Deno.test("charts that many threads made in batches are those of each face by itself", async () => {
   await using gpu = await openGpu();
-  const graph = await shape({ shape: "blob", size: 50 }), { read, plan, stats } = await chartsOf(gpu, graph);
-  assert(plan.memberCount > BATCH_MEMBERS);
-  assert(stats.bytes / plan.memberCount < 16);
+  const graph = await shape({ shape: "blob", size: 30 }), { read, stats } = await chartsOf(gpu, graph);
+  assert(stats.count === faceCount(graph) && stats.bytes / stats.count / stats.meanTriangles < 16);
   const selection = new Selection(graph, RANGE);
   for (let face = 0; face < faceCount(graph); face += 499) {
-    const layout = unfoldChart(selection.select(face)), { members } = read(face);
+    const { apart } = flatten(selection.select(face), "unfold"), { members } = read(face);
     assert.deepEqual(members[0].at.map(Math.abs), [0, 0]);
     members.forEach(({ face, at }, i) => {
-      const [x, y] = [6 * i, 6 * i + 1].map((at) => (layout[at] + layout[at + 2] + layout[at + 4]) / 3);
+      const [x, y] = [6 * i, 6 * i + 1].map((at) => (apart[at] + apart[at + 2] + apart[at + 4]) / 3);
       assert.equal(face, selection.face[i]);
       assert(Math.hypot(x - at[0], y - at[1]) < 2e-3);
     });
   }
 });
 
-Deno.test("on a sphere, distances are within 2%, and rigidity keeps them better than LSCM alone", async () => {
-  const graph = await shape({ shape: "sphere", size: 8 }), selection = new Selection(graph, RANGE).select(0);
+Deno.test("on a sphere, unfolding keeps distances within 1%, which projection does not", async () => {
+  const graph = await shape({ shape: "sphere", size: 6 }), selection = new Selection(graph, RANGE).select(0);
   const centre = worldPosition(graph, { face: 0, u: 1 / 3, v: 1 / 3 });
-  const [rigid, conformal] = [1, 0].map((RIGIDITY) => {
-    const layout = unfoldChart(selection, { ...RELAXATION, RIGIDITY });
+  const [unfolded, projected] = ["unfold", "project"].map((method) => {
+    const { apart } = flatten(selection, method);
     let error = 0, total = 0;
     for (let i = 0; i < selection.count; i++) {
       const corner = worldPosition(graph, { face: selection.face[i], u: 0, v: 0 });
-      const truth = 4 * Math.acos(dot(corner, centre) / length(corner) / length(centre));
-      error += Math.abs(Math.hypot(layout[6 * i], layout[6 * i + 1]) - truth);
+      const truth = 3 * Math.acos(dot(corner, centre) / length(corner) / length(centre));
+      error += Math.abs(Math.hypot(apart[6 * i], apart[6 * i + 1]) - truth);
       total += truth;
     }
     return error / total;
   });
-  assert(rigid < 0.02 && rigid <= conformal, `${rigid} and ${conformal}`);
+  assert(unfolded < 0.01 && projected > 0.05, `${unfolded} and ${projected}`);
 });
 
 Deno.test("a chart that is too large keeps its nearest faces, and says so", () => {

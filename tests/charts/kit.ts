@@ -1,8 +1,7 @@
 // Surfaces whose distances are known, and charts read back from the GPU.
-import { buildCharts } from "../../src/charts/build.ts";
+import { chooseAnchors, NO_SHARING } from "../../src/charts/anchors.ts";
+import { Charts } from "../../src/charts/charts.ts";
 import { Chart, Member, Placement, Wall } from "../../src/charts/layouts.ts";
-import { planCharts } from "../../src/charts/plan.ts";
-import { uploadSurface } from "../../src/gpu/surface.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { connect } from "../../src/mesh/connect.ts";
 import { weld } from "../../src/mesh/weld.ts";
@@ -37,22 +36,23 @@ export function bentSheet(columns, rows, cell, bend, seed = 1) {
 
 export const graphOf = (mesh) => createGraph(connect(weld(mesh)));
 
-/** Builds the charts. `read(face)` gives one: where each member's centroid lies in it, and its walls. */
-export async function chartsOf(gpu, graph, method = "unfold", range = RANGE) {
-  const plan = await planCharts(graph, range);
-  const built = await buildCharts(gpu, uploadSurface(gpu.device, graph, [0, 0, 0], 0.004), plan, method);
+/** Makes all charts. `read(face)` gives one: where each member's centroid lies in it, and its walls. */
+export async function chartsOf(gpu, graph, method = "unfold", range = RANGE, sharing = NO_SHARING) {
+  const built = new Charts(gpu.device, { surface: graph, anchors: chooseAnchors(graph, sharing), method, range });
+  await built.makeAll();
   const [members, placements, walls] = await Promise.all(
     ["members", "placements", "walls"].map((name) => built.tables[name].download()),
   );
   const read = (face) => {
-    const { firstMember, memberCount, firstWall, wallCount, span } = Chart.read(plan.charts, face);
+    const { firstMember, memberCount, firstWall, wallCount, span } = Chart.read(built.records, face);
     return {
       members: Array.from({ length: memberCount }, (_, i) => ({
         ...Member.read(members, firstMember + i),
         at: Placement.read(placements, firstMember + i).offset.map((part) => part * span),
+        linear: Placement.read(placements, firstMember + i).linear,
       })),
       walls: Array.from({ length: wallCount }, (_, i) => Wall.read(walls, firstWall + i)),
     };
   };
-  return { ...built, plan, read };
+  return { stats: built.stats, anchors: built.source.anchors, read };
 }

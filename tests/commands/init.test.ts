@@ -6,6 +6,7 @@ import { findUnreachable } from "../../src/navigation/reach.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { createFolder } from "../cli/kit.ts";
+import { box, ground, groupedObj } from "../mesh/level/solids.ts";
 
 /** OBJ text for a square, whose points `place` puts in space. */
 const square = (side, place = (u, v) => [u, 0, v]) =>
@@ -44,4 +45,23 @@ Deno.test("a starter for floors passes over a wall that is larger than they are"
   const { text, crowd } = await planStarter(folder.path("m.yaml"), given);
   assert.match(text, /^ {2}maxSlope: 45 /m);
   assert.deepEqual(crowd.goals.map(({ at }) => at[1]), [0, 0, 0]);
+});
+
+Deno.test("a starter for a small tower keeps its scale, joins its storeys, and says what it left out", async () => {
+  const steps = [0, 1, 2, 3, 4].flatMap((i) => box([3 + 0.3 * i, 0, 0], [3.3 + 0.3 * i, 0.5 + 0.5 * i, 3]));
+  const level = [...ground(0, 0, 3, 3), ...steps, ...box([4.5, 0, 0], [7.5, 3, 3]), ...ground(0, 6, 3, 9)];
+  await using folder = await createFolder({ "m.obj": groupedObj({ level }) });
+  const { mesh, crowd, warnings } = await planStarter(folder.path("m.yaml"), {
+    path: folder.path("m.obj"),
+    name: "m.obj",
+    floors: true,
+  });
+  assert.deepEqual([mesh.fit, mesh.floors.maxStep, mesh.floors.headroom, crowd.spawn], [
+    { unit: "metres" },
+    0.6,
+    1.8,
+    "anywhere",
+  ]);
+  assert.ok([0, 3].every((height) => crowd.goals.some(({ at }) => at[1] === height)));
+  assert.match(warnings.join(), /leaves out a floor of 6 m²/);
 });

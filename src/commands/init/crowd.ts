@@ -1,15 +1,16 @@
 // Lays out a first crowd on a surface: where it starts, how large it is, and goals that it can reach.
 import { largest } from "../../math/arrays.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
-import { distance, pointAt, type Vec3 } from "../../math/vector.ts";
-import { faceArea } from "../../mesh/mesh.ts";
-import { faceCount, vertexCount } from "../../mesh/surface.ts";
+import { axisNumber, distance, pointAt, type Vec3 } from "../../math/vector.ts";
+import { vertexCount } from "../../mesh/surface.ts";
 import { Field } from "../../routing/field.ts";
 import type { Graph } from "../../routing/graph.ts";
 import { isFreeFace, pointWalkability } from "../../routing/layer.ts";
 import { marching } from "../../routing/marching.ts";
+import type { MeshSettings } from "../../scenario/schema/mesh.ts";
 import type { World } from "../../world/world.ts";
 import { facing, roundUp } from "./fit.ts";
+import { islandsOf, toCentimetres } from "./islands.ts";
 
 export interface Disc {
   at: Vec3;
@@ -25,15 +26,17 @@ export interface StarterCrowd {
 
 /** Agents on a square metre, at which they walk freely. And the most, so that a first run is quick. */
 const DENSITY = 0.1, MOST_AGENTS = 1000;
-/** Square metres. Less is no room for a crowd. */
-const LEAST_AREA = 25;
+/** Square metres. Less is no room for a crowd. A level is built to size, so it is enlarged only if hardly anybody fits. */
+const LEAST_AREA = 25, LEAST_FLOOR = 4;
+/** In choosing goals that lie far apart on a level, a metre of height counts as this many. */
+const STOREY_WEIGHT = 20;
 /** Metres. On a surface that reaches farther from its middle, the crowd keeps to a disc, or it would walk for hours. */
 const LONGEST_REACH = 400, DISC_ON_LAND = 150;
 /** Metres a second, with an allowance for detours and queues. */
 const SLOW_WALK = 0.8;
 const GOALS = 3, SAMPLES = 2000, MOST_TRIES = 50 * SAMPLES;
 
-const toCentimetres = (point: Vec3): Vec3 => point.map((part) => Number(part.toFixed(2)) + 0) as Vec3;
+const leastAreaOf = ({ scenario }: World): number => scenario.mesh.maxSlope === undefined ? LEAST_AREA : LEAST_FLOOR;
 
 /**
  * Layouts in the largest area that an agent can walk all over, each more cautious than the last. None if it is too
@@ -41,20 +44,17 @@ const toCentimetres = (point: Vec3): Vec3 => point.map((part) => Number(part.toF
  */
 export function* starterCrowds(world: World): Generator<StarterCrowd> {
   const { graph, layers: [layer] } = world.navMesh, { island, walkability } = layer;
-  const areas = new Map<number, number>();
-  for (let face = 0; face < faceCount(graph); face++) {
-    const own = island[graph.triangles[3 * face]];
-    if (isFreeFace(graph, layer, face)) areas.set(own, (areas.get(own) ?? 0) + faceArea(graph, face));
-  }
-  const [main, area] = [...areas].reduce((best, other) => other[1] > best[1] ? other : best, [-1, 0]);
-  if (area < LEAST_AREA) return;
+  const islands = islandsOf(world), [{ number: main, area } = { number: -1, area: 0 }] = islands;
+  if (area < leastAreaOf(world)) return;
 
   const vertices = Array.from({ length: vertexCount(graph) }, (_, vertex) => vertex);
   const inside = vertices.filter((vertex) => walkability[vertex] && island[vertex] === main);
   const middle = middleOf(graph, inside), fromMiddle = distancesFrom(graph, walkability, [middle]);
   const reach = largest(inside.map((vertex) => fromMiddle[vertex]).filter(Number.isFinite));
-  const isVast = reach > LONGEST_REACH, total = [...areas.values()].reduce((sum, part) => sum + part);
-  if (!isVast && area > 0.999 * total) yield* layOut(world, main, "anywhere", reach);
+  const isVast = reach > LONGEST_REACH, total = islands.reduce((sum, part) => sum + part.area, 0);
+  if (!isVast && (area > 0.999 * total || world.scenario.mesh.reachableFrom)) {
+    yield* layOut(world, main, "anywhere", reach);
+  }
 
   // A disc spreads through gaps that agents cannot pass, so it has to end before any other island begins.
   const others = vertices.filter((vertex) => walkability[vertex] && island[vertex] !== main);
@@ -85,12 +85,12 @@ function* layOut(world: World, island: number, spawn: StarterCrowd["spawn"], rea
     if (facing(graph, face, scenario.mesh.up === "y" ? 1 : 2) > 0.8) onTop.push(at);
   }
   const area = source.area * points.length / tries;
-  if (!(area >= LEAST_AREA)) return;
+  if (!(area >= leastAreaOf(world))) return;
   // Goals that face up can be seen, and stay on the surface if the user sets `maxSlope`.
-  const places = spreadOut(onTop.length > points.length / 20 ? onTop : points);
+  const places = spreadOut(onTop.length > points.length / 20 ? onTop : points, scenario.mesh);
   const radius = Math.min(3, Math.max(1, Math.round(Math.sqrt(area) / 20)));
   yield {
-    count: Math.min(MOST_AGENTS, Number((DENSITY * area).toPrecision(1))),
+    count: Math.min(MOST_AGENTS, Math.max(GOALS, Number((DENSITY * area).toPrecision(1)))),
     spawn,
     goals: places.map((at) => ({ at, radius })),
     duration: roundUp(Math.max(60, 2 * reach / SLOW_WALK)),
@@ -98,10 +98,11 @@ function* layOut(world: World, island: number, spawn: StarterCrowd["spawn"], rea
 }
 
 /** Each is the farthest from those before it. Few are looked at, so that they seldom lie in the very corners. */
-function spreadOut(points: Vec3[]): Vec3[] {
-  const few = points.slice(0, 40);
+function spreadOut(points: Vec3[], { up, maxSlope }: MeshSettings): Vec3[] {
+  const few = points.slice(0, 40), axis = axisNumber(up), extra = maxSlope === undefined ? 0 : STOREY_WEIGHT;
+  const apart = (a: Vec3, b: Vec3): number => distance(a, b) + extra * Math.abs(a[axis] - b[axis]);
   const farthestFrom = (others: Vec3[]): Vec3 => {
-    const gaps = few.map((point) => Math.min(...others.map((other) => distance(point, other))));
+    const gaps = few.map((point) => Math.min(...others.map((other) => apart(point, other))));
     return few[gaps.indexOf(largest(gaps))];
   };
   const chosen = [farthestFrom([few[0]])];

@@ -19,6 +19,7 @@ export interface Guess {
 
 /** Metres. A model that is shorter than the first is an object, not a place. Only land is longer than the second. */
 const SHORTEST_PLACE = 8, LONGEST_BUILDING = 3000, LONGEST_LAND = 1e6;
+const SHORTEST_ROOM = 3;
 /** Metres from the origin: where map projections put things, up to half the equator. */
 const NEAREST_ON_MAP = 1e5, FARTHEST_ON_MAP = 2.1e7;
 /** Square metres that a resized mesh gets. A fine one gets more, so that its charts stay small. */
@@ -28,7 +29,8 @@ const LEAST_WIDTH = 3;
 /** Cosines of a face's slope: one that can be climbed, and one that was built level. */
 const GENTLE = 0.6, LEVEL = 0.99999;
 
-export function guessFit(surface: Surface): Guess {
+/** A model that `isLevel` is a place, however small. */
+export function guessFit(surface: Surface, isLevel = false): Guess {
   const { area, borderLength, bounds: [low, high] } = describeSurface(surface);
   const sides = subtract(high, low), side = largest(sides);
   const offsets = low.map((part, axis) => Math.max(part, -high[axis], 0)) as Vec3, offset = largest(offsets);
@@ -41,7 +43,10 @@ export function guessFit(surface: Surface): Guess {
   const isLand = gentle > 0.7 && level < 0.5 && faceCount(surface) >= 500 && borderLength > 0;
 
   const fits: Fit[] = [];
-  if (isOnMap || (side >= SHORTEST_PLACE && side <= (isLand ? LONGEST_LAND : LONGEST_BUILDING))) {
+  if (
+    isOnMap ||
+    (side >= (isLevel ? SHORTEST_ROOM : SHORTEST_PLACE) && side <= (isLand ? LONGEST_LAND : LONGEST_BUILDING))
+  ) {
     fits.push({ unit: "metres" });
   } else if (side >= 1000 * SHORTEST_PLACE && side <= 1000 * LONGEST_BUILDING) {
     fits.push({ unit: "millimetres", scale: 0.001 });

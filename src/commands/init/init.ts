@@ -2,19 +2,27 @@
 import { dirname } from "pathe";
 import { InputError } from "../../errors.ts";
 import { findUnreachable } from "../../navigation/reach.ts";
+import { isGltfFile, splitGltf } from "../../scenario/gltf-links.ts";
 import { readFileIn } from "../../scenario/load.ts";
+import { scenarioFile } from "../../scenario/named-files.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { prepareWorld } from "../../simulation/prepare.ts";
+import { quote } from "../../wording.ts";
 import { loadSurface } from "../../world/surface/build.ts";
 import type { World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFit } from "./fit.ts";
+import { chooseFloors } from "./floors.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
+
+const MOST_CLIPS_NAMED = 8;
 
 export interface Starter {
   text: string;
   mesh?: StarterMesh;
   crowd: StarterCrowd;
+  /** What the model has that the scenario does not use. */
+  warnings: string[];
 }
 
 /** For a scenario at `scenarioPath`, which calls the mesh at `path` by `name`. With none, on a generated shape. */
@@ -24,8 +32,8 @@ export async function planStarter(
 ): Promise<Starter> {
   let meshes: (StarterMesh | undefined)[] = [undefined], refusal: InputError | undefined;
   if (given) {
-    const { fits, ...guess } = guessFit((await loadSurface(given.path)).surface);
-    meshes = fits.map((fit) => ({ file: given.name, ...guess, fit, floors: given.floors }));
+    const { fits, ...guess } = guessFit((await loadSurface(given.path)).surface, given.floors);
+    meshes = fits.map((fit) => ({ file: given.name, ...guess, fit }));
   }
   async function tryWorld(text: string): Promise<World | undefined> {
     const scenario = await parseScenario(text, scenarioPath, (name) => readFileIn(dirname(scenarioPath), name));
@@ -36,14 +44,30 @@ export async function planStarter(
     });
   }
 
-  for (const mesh of meshes) {
+  for (const bare of meshes) {
+    const level = given?.floors
+      ? await chooseFloors((floors) => tryWorld(`${meshSection({ ...bare!, floors })}agents: 1\n`))
+      : undefined;
+    if (given?.floors && !level) continue;
+    const mesh = bare && { ...bare, floors: level?.floors };
     const empty = await tryWorld(`${meshSection(mesh)}agents: 1\n`);
     for (const crowd of empty ? starterCrowds(empty) : []) {
       const text = starterText(mesh, crowd), world = await tryWorld(text);
-      if (world && findUnreachable(world).length === 0) return { text, mesh, crowd };
+      if (!world || findUnreachable(world).length > 0) continue;
+      return { text, mesh, crowd, warnings: [...level?.warnings ?? [], ...describeClips(world)] };
     }
   }
   const { message = "no part of it is wide enough to walk on", hint = "`info` and `view` show what was read." } =
     refusal?.problems[0] ?? {};
   throw new InputError({ message: `no crowd fits this mesh: ${message}`, place: given && { file: given.path }, hint });
+}
+
+function describeClips({ scenario }: World): string[] {
+  if (!("file" in scenario.mesh) || !isGltfFile(scenario.mesh.file)) return [];
+  const { animations } = splitGltf(scenarioFile(scenario, scenario.mesh.file), scenario.mesh.file).json;
+  if (!Array.isArray(animations) || animations.length === 0) return [];
+  const names = animations.slice(0, MOST_CLIPS_NAMED).map((clip, i) => quote(String(clip?.name ?? i))).join(", ");
+  return [
+    `The model has clips (${names}), and stands still in this scenario. \`deform: [{ type: animation }]\` plays one.`,
+  ];
 }

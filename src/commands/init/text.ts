@@ -1,6 +1,7 @@
 // The text of a starter scenario.
 import type { Disc, StarterCrowd } from "./crowd.ts";
 import type { Fit } from "./fit.ts";
+import { type FloorSettings, USUAL_FLOORS } from "./floors.ts";
 
 /** The JSON Schema that the scenario names, in its own folder. */
 export const SCHEMA_NAME = "crowdfold.schema.json";
@@ -12,8 +13,8 @@ export interface StarterMesh {
   /** The longest side, in the file's units. */
   side: number;
   fit: Fit;
-  /** Whether agents keep to its floors and stairs. */
-  floors?: boolean;
+  /** If agents keep to its floors and stairs. */
+  floors?: FloorSettings;
 }
 
 export const GOAL_NAMES = ["first", "second", "third"];
@@ -46,15 +47,20 @@ export function meshSection(mesh: StarterMesh | undefined): string {
     "detail: 4",
   ];
   const [off, slopes] = mesh?.floors
-    ? ["", "Without these two, agents walk on walls and ceilings too."]
+    ? ["", "Without these, agents walk on walls and ceilings too."]
     : ["# ", "These keep agents off walls and ceilings. `init --floors` sets them, and puts the points on the floors."];
+  const { maxSlope, maxStep, headroom, reachableFrom } = mesh?.floors ?? USUAL_FLOORS;
+  const reach = reachableFrom
+    ? `  reachableFrom: [${reachableFrom.join(", ")}] # Floors that cannot be walked to from here are scenery.\n`
+    : "";
   return `mesh:
   ${source.join("\n  ")}
   up: ${mesh?.up ?? "y"} # The axis that points up: y or z.
   # ${slopes}
-  ${off}maxSlope: 45 # Degrees. Steeper faces are not walked on.
-  ${off}maxStep: 0.4 # Metres. Floors that differ by no more than this are joined.
-`;
+  ${off}maxSlope: ${maxSlope} # Degrees. Steeper faces are not walked on.
+  ${off}maxStep: ${maxStep} # Metres. Floors that differ by no more than this are joined.
+  ${off}headroom: ${headroom} # Metres. Nobody walks under what hangs lower.
+${reach}`;
 }
 
 export function starterText(mesh: StarterMesh | undefined, { count, spawn, goals, duration }: StarterCrowd): string {

@@ -15,7 +15,7 @@ import type { Routing, Scenario } from "../../scenario/types.ts";
 import { prepareWorld } from "../../simulation/prepare.ts";
 import { extremesOf } from "../../world/agents/groups.ts";
 import { activeSolids } from "../../world/solids.ts";
-import { isScenarioName, loadSurface } from "../../world/surface/build.ts";
+import { isScenarioName, loadSurface, sceneryOf } from "../../world/surface/build.ts";
 
 export interface RouteSurface {
   graph: Graph;
@@ -68,7 +68,8 @@ async function scenarioTerrain(given: Scenario, method?: Routing["method"]): Pro
   // The method may shape the surface, so it is set before that is laid.
   const [first, ...others] = given.groups, routing = { ...first.routing, method: method ?? first.routing.method };
   const world = await prepareWorld({ ...given, groups: [{ ...first, routing }, ...others] });
-  const { scenario, navMesh, animator, population: { params, groups: [group] }, goals, model: { scenery } } = world;
+  const { scenario, navMesh, animator, population: { params, groups: [group] }, goals, model } = world;
+  const scenery = sceneryOf(model);
   const navLayers = new NavLayers(scenario, navMesh);
   const positions = navMesh.graph.positions.slice();
   animator?.positionsAt(0, positions);

@@ -6,6 +6,9 @@ import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { createBrotliDecompress } from "node:zlib";
 
+/** Names the folder for prepared surfaces, or is `off`. */
+export const CACHE_VARIABLE = "CROWDFOLD_CACHE";
+
 export const cacheFolder = (name: string): string =>
   join(Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"), "crowdfold", name);
 

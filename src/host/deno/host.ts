@@ -4,6 +4,7 @@ import { createContext, Script } from "node:vm";
 import { constants, crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Host } from "../types.ts";
 import { adapterLike, findAdapter } from "./adapter.ts";
+import { openCache } from "./disk-cache.ts";
 import { mapForReading } from "./mapping.ts";
 import { openFile, readStart } from "./open.ts";
 import { createOutputFile } from "./output-file.ts";
@@ -21,6 +22,7 @@ export const denoHost: Host = {
   readStart,
   openFile,
   createFile: createOutputFile,
+  openCache,
   findAdapter,
   adapterLike,
   mapForReading,

@@ -29,9 +29,14 @@ export function faceTheAir(mesh: Mesh, rules: LevelRules): Mesh {
       piece.lift += normal[2] * (corners[0][2] + corners[1][2] + corners[2][2]) / 3;
     }
     piece.volume += dot(normal, corners[0]);
-    piece.isClosed &&= !surface.twins.subarray(3 * face, 3 * face + 3).includes(BORDER);
+    for (let k = 0; k < 3; k++) {
+      piece.isClosed &&= surface.twins[3 * face + k] !== BORDER;
+      for (let axis = 0; axis < 3; axis++) {
+        piece.bounds[0][axis] = Math.min(piece.bounds[0][axis], corners[k][axis]);
+        piece.bounds[1][axis] = Math.max(piece.bounds[1][axis], corners[k][axis]);
+      }
+    }
     piece.isDoubtful ||= doubtful[face] === 1;
-    piece.bounds = boundsOf([...corners, ...piece.bounds.filter(([x]) => Number.isFinite(x))].flat());
   });
   const isInverted = pieces.map(({ floor, ceiling, volume, lift, isClosed, isDoubtful, bounds }) => {
     // Tiles that touch need not come out as a closed shell. A space too low to stand in is the inside of such a slab.

@@ -1,42 +1,62 @@
-// From a game level to the floors and stairs that can be walked in it. The floors are cut exactly, with no grid.
+// From a game level to the floors and stairs that can be walked in it. The floors are cut as polygons, with no grid.
 import type { Vec3 } from "../../math/vector.ts";
+import { connect } from "../connect.ts";
 import { FaceTree } from "../face-tree.ts";
-import type { Mesh } from "../mesh.ts";
+import { type Mesh, someFaces } from "../mesh.ts";
 import { stitch } from "../repair/repair.ts";
-import { cornersOf, faceCount, faceOf } from "../surface.ts";
+import { cornersOf, faceCount } from "../surface.ts";
 import { weld, withoutEmptyFaces, withoutUnusedVertices } from "../weld.ts";
-import { withoutBuried } from "./buried.ts";
+import { withoutClutter } from "./clutter.ts";
+import { openPartOf } from "./cut.ts";
+import { facetsOf } from "./facets.ts";
 import { faceTheAir } from "./facing.ts";
 import { findFloors } from "./floors.ts";
+import { sortIslands } from "./islands.ts";
 import { HAIRLINE, type LevelRules, looseMesh, planOf, SEAM, TOUCH } from "./plan.ts";
-import { type Level, openPartOf, stepHeight } from "./shadows.ts";
+import type { Level } from "./shadows.ts";
 import { withoutSlits } from "./slits.ts";
 import { risersOf } from "./steps.ts";
 
 export interface Floors {
   /** Welded. It has no faces if nothing is flat enough. */
   floors: Mesh;
-  /** The walls, ceilings and other steep faces, wound to face the air. */
+  /** The walls, ceilings and other faces that are no floors, wound to face the air. */
   scenery: Mesh;
+  /** Floors that nobody fits on. */
+  ledges?: Mesh;
 }
 
 export function floorsOf(source: Mesh, rules: LevelRules): Floors {
   const { toPlan, toWorld } = planOf(source, rules.up), mesh = faceTheAir(weld(toPlan(source)), rules);
-  const level: Level = { mesh, tree: new FaceTree(mesh), isFloor: findFloors(mesh, rules), rules };
-  const steep = { ...mesh, triangles: mesh.triangles.filter((_, corner) => !level.isFloor[faceOf(corner)]) };
-  const scenery = toWorld(withoutUnusedVertices(steep)), corners: Vec3[] = [], step = stepHeight(rules);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    if (level.isFloor[face]) { for (const corner of openPartOf(level, face)) corners.push(corner); }
-  }
-  if (corners.length === 0) return { floors: looseMesh([]), scenery };
+  const isFlat = findFloors(mesh, rules), steep = someFaces(mesh, (face) => !isFlat[face]);
+  const { floors: uncut, rest } = withoutClutter(someFaces(mesh, (face) => isFlat[face] === 1), rules);
+  const { facets, ofFace: facetOf } = facetsOf(connect(uncut)), all = together(uncut, rest, steep);
+  const level: Level = { mesh: all, tree: new FaceTree(all), facets, facetOf, rules };
 
-  const open = stitched(corners), risers = risersOf(open, step);
+  const open = facets.flatMap((facet, number) => openPartOf(level, facet, number));
+  const { useful, small } = sortIslands(joined(open, level), level);
+  const [floors, scenery, ledges] = [useful, together(rest, steep), small].map((part) =>
+    toWorld(withoutUnusedVertices(part))
+  );
+  return { floors, scenery, ledges };
+}
+
+/** `corners` are those of loose triangles, three by three. */
+function joined(corners: Vec3[], level: Level): Mesh {
+  if (corners.length === 0) return looseMesh([]);
+  const open = stitched(corners), risers = risersOf(open, level);
   for (let face = 0; face < faceCount(open) && risers.length > 0; face++) risers.push(...cornersOf(open, face));
   const zipped = stitch(risers.length > 0 ? stitched(risers) : open, () => HAIRLINE).mesh;
-  const joined = withoutEmptyFaces(withoutSlits(zipped, step));
-  return { floors: toWorld(withoutUnusedVertices(withoutBuried(joined, level))), scenery };
+  return withoutEmptyFaces(withoutSlits(zipped, level));
 }
 
 function stitched(corners: Vec3[]): Mesh {
   return stitch(weld(looseMesh(corners.flat()), undefined, TOUCH), () => SEAM).mesh;
+}
+
+/** The meshes share their vertices. */
+function together(...meshes: Mesh[]): Mesh {
+  const triangles = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.triangles.length, 0));
+  meshes.reduce((start, mesh) => (triangles.set(mesh.triangles, start), start + mesh.triangles.length), 0);
+  return { positions: meshes[0].positions, triangles };
 }

@@ -8,8 +8,14 @@ export interface LevelRules {
   maxSlope: number;
   /** Metres. */
   maxStep: number;
+  maxGap: number;
   headroom: number;
+  /** Of the smallest agent. Detail that it could not walk into is left out. */
+  radius: number;
 }
+
+/** Metres: `maxGap`, if it is not given. */
+export const USUAL_GAP = 0.1;
 
 /** Metres. Points this near are one. */
 export const TOUCH = 5e-4;
@@ -21,8 +27,16 @@ export const LEAST_STEP = 0.02;
 export const HALF_WALL = 0.01;
 /** Metres. A narrower crack in a floor is an accident of the model or of the cutting. */
 export const HAIRLINE = 0.8 * HALF_WALL;
-/** Metres in plan between two floors that a step still joins. */
-export const STEP_GAP = 1.5 * HALF_WALL;
+/** Metres by which a step may exceed `maxStep`, since one of just that height is often rounded up. */
+const STEP_SLACK = 2 * TOUCH;
+/** Degrees by which a ramp may exceed `maxSlope`. One that is modelled at just that angle is seldom exact. */
+const SLOPE_SLACK = 0.5;
+
+export const stepHeight = ({ maxStep }: LevelRules): number => Math.max(maxStep, LEAST_STEP) + STEP_SLACK;
+/** Metres in plan between two floors that are still joined. */
+export const gapWidth = ({ maxGap }: LevelRules): number => Math.max(maxGap, 1.5 * HALF_WALL) + STEP_SLACK;
+/** Square metres: about the sole of a foot. */
+export const footArea = ({ radius }: LevelRules): number => radius * radius / 3;
 
 /** The axes are rolled, not mirrored, so faces keep their winding. */
 export function planOf({ positions }: Mesh, up: "y" | "z"): Record<"toPlan" | "toWorld", (mesh: Mesh) => Mesh> {
@@ -43,8 +57,8 @@ export function upwardness(mesh: Mesh, face: number): number {
   return normal[2] / length(normal);
 }
 
-/** The least `upwardness` of a floor. A ramp that is built to just the limit counts. */
-export const flatEnough = ({ maxSlope }: LevelRules): number => Math.cos(maxSlope * Math.PI / 180) - 1e-6;
+/** The least `upwardness` of a floor. */
+export const flatEnough = ({ maxSlope }: LevelRules): number => Math.cos((maxSlope + SLOPE_SLACK) * Math.PI / 180);
 
 /** How far `point` is to the left of the line from `from` to `to`, in plan. */
 export function leftOf(from: Vec3, to: Vec3, point: Vec3): number {

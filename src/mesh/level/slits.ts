@@ -3,14 +3,17 @@ import { boundsOf, cross, distance, length, pointAt, subtract, type Vec3 } from 
 import { connect, fanOf } from "../connect.ts";
 import type { Mesh } from "../mesh.ts";
 import { BORDER, faceOf, next, previous } from "../surface.ts";
-import { HAIRLINE, STEP_GAP, TOUCH } from "./plan.ts";
+import { gapWidth, HAIRLINE, stepHeight } from "./plan.ts";
+import { type Level, shadowsOn } from "./shadows.ts";
+
+/** In widths of a crack: the diagonal of the box round the hole where two cross at any angle to the axes. */
+const CROSSING = 2;
 
 /**
- * Where floors that do not quite meet turn a corner, their risers leave a slit, which would stand there like a pole.
- * This fills each hole that is that small, or as thin as a hair. A true pole leaves a wider one, since walls are
- * thickened.
+ * Where cracks cross, or floors that do not quite meet turn a corner, a hole is left that would stand there like a pole.
+ * This fills each that is that small and has nothing standing in it, or is as thin as a hair.
  */
-export function withoutSlits(mesh: Mesh, step: number): Mesh {
+export function withoutSlits(mesh: Mesh, level: Level): Mesh {
   const surface = connect(mesh), { twins } = surface, seen = new Uint8Array(twins.length), plugs: number[] = [];
   const following = (edge: number): number => {
     const fan = fanOf(surface, next(edge));
@@ -25,8 +28,10 @@ export function withoutSlits(mesh: Mesh, step: number): Mesh {
     const ring = loop.map((edge) => mesh.triangles[edge]);
     const points = ring.map((vertex) => pointAt(mesh.positions, vertex)), [low, high] = boundsOf(points.flat());
     const [x, y, height] = subtract(high, low), isLoneFace = loop.every((edge) => faceOf(edge) === faceOf(first));
-    const isUpright = height > TOUCH && height <= step + STEP_GAP && Math.hypot(x, y) <= 3 * STEP_GAP;
-    const isSlit = isUpright || meanWidth(points) < HAIRLINE;
+    const isSmall = height <= stepHeight(level.rules) + HAIRLINE &&
+      Math.hypot(x, y) <= CROSSING * gapWidth(level.rules);
+    const isEmpty = (): boolean => shadowsOn(level, { origin: low, slope: [0, 0] }, points).obstacles.length === 0;
+    const isSlit = meanWidth(points) < HAIRLINE || (isSmall && isEmpty());
     for (let i = 2; isSlit && !isLoneFace && i < ring.length; i++) plugs.push(ring[0], ring[i], ring[i - 1]);
   });
   return { positions: mesh.positions, triangles: Uint32Array.from([...mesh.triangles, ...plugs]) };

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Vec3 } from "../../math/vector.ts";
 import { isMap, spellingOf } from "../finding.ts";
-import { choice, extent, forms, quantity, text, worded } from "./parts.ts";
+import { choice, extent, forms, point, quantity, text, worded } from "./parts.ts";
 import { shapes, type ShapeSettings } from "./shapes.ts";
 import { displaceKeys, type DisplaceSettings, heightmapKeys, type HeightmapSettings } from "./terrain.ts";
 
@@ -13,7 +13,9 @@ export type MeshSettings = ({ file: string; displace?: DisplaceSettings } | Shap
   up: "y" | "z";
   maxSlope?: number;
   maxStep?: number;
+  maxGap?: number;
   headroom?: number;
+  reachableFrom?: Vec3;
 };
 
 const factor = quantity({ above: 0, max: 1e9 });
@@ -36,8 +38,16 @@ export const placementKeys = {
   maxStep: worded(quantity({ min: 0, max: 100, unit: "m" }).optional(), { fallback: "`0`" }).describe(
     "With `maxSlope`: floors that differ in height by no more than this are joined.",
   ),
-  headroom: worded(quantity({ above: 0, max: 1000, unit: "m" }).optional(), { fallback: "twice the largest `radius`" })
+  maxGap: worded(quantity({ min: 0, max: 10, unit: "m" }).optional(), { fallback: "`0.1`" }).describe(
+    "With `maxSlope`: floors that are no farther apart than this are joined, unless something stands between them.",
+  ),
+  headroom: worded(quantity({ above: 0, max: 1000, unit: "m" }).optional(), {
+    fallback: "`1.8` if there are pedestrians, or else twice the largest `radius`",
+  })
     .describe("With `maxSlope`: a floor with less clear height above it cannot be walked on."),
+  reachableFrom: point.optional().describe(
+    "With `maxSlope`: floors that cannot be walked to from this point are scenery.",
+  ),
 };
 
 export const shapeNames = shapes.map((shape) => shape.shape.shape.value) as [string, ...string[]];

@@ -4,7 +4,7 @@ import type { Findings } from "../../errors.ts";
 import { largest } from "../../math/arrays.ts";
 import { MOST_MESH_BYTES } from "../../mesh/formats/limits.ts";
 import { readMesh } from "../../mesh/formats/read.ts";
-import type { Mesh } from "../../mesh/mesh.ts";
+import { joinMeshes, type Mesh } from "../../mesh/mesh.ts";
 import type { Repairs } from "../../mesh/repair/repair.ts";
 import { joinSurfaces, type Surface } from "../../mesh/surface.ts";
 import { type LoadOptions, loadScenario, readFileIn } from "../../scenario/load.ts";
@@ -23,6 +23,9 @@ export const isScenarioName = (path: string): boolean => /^(\.ya?ml|\.json|\.zip
 /** The scenario's mesh as it was given, and what was mended in it or set aside. */
 export type Model = ScaledSource & Omit<Base, "surface">;
 
+/** All of the model that is drawn but not walked on. */
+export const sceneryOf = ({ scenery, unused }: Model): Mesh | undefined => scenery && joinMeshes([scenery, unused!]);
+
 /** `onBase` sees the surface before the slow work on it, and may refuse it. */
 export async function buildNavMesh(
   scenario: Scenario,
@@ -32,7 +35,7 @@ export async function buildNavMesh(
 ): Promise<{ model: Model; navMesh: NavMesh }> {
   const scaled = await scaledSource(scenario);
   findings.warnings.push(...scaled.mesh.warnings ?? []);
-  const { surface: fine, ...base } = await baseOf(scenario, scaled, largest(params.radius), findings);
+  const { surface: fine, ...base } = await baseOf(scenario, scaled, params.radius, findings);
   const objects = await loadObjects(scenario, scaled.mesh, params.radius.reduce((a, b) => Math.min(a, b)));
   await onBase?.(joinSurfaces([fine, ...objects.map(({ deck }) => deck)]));
   const { surface, excess } = await coarsen(scenario, fine, params);

@@ -1,5 +1,6 @@
 // Decides whether a mesh is too fine for its crowd, and simplifies it if so.
 import { MAX_MEMBERS } from "../../charts/select.ts";
+import { cached } from "../../host/cached.ts";
 import { largest } from "../../math/arrays.ts";
 import { faceArea } from "../../mesh/mesh.ts";
 import { faceCount, type Surface } from "../../mesh/surface.ts";
@@ -28,7 +29,7 @@ export async function coarsen(scenario: Scenario, fine: Surface, { radius, view 
   const { simplify } = await import("../../mesh/simplify.ts");
   const usual = Math.min(TOLERANCE, TOLERANCE_PER_RADIUS * smallest);
   for (let tolerance = usual;; tolerance *= 2) {
-    const surface = await simplify(fine, tolerance);
+    const surface = cached("simplify", simplify)(fine, tolerance);
     if (chartMembers(surface, range) > MOST_MEMBERS && tolerance < range) continue;
     return { surface, excess: tolerance > usual ? tolerance : undefined };
   }

@@ -1,5 +1,6 @@
 // From a scenario's mesh to its navmesh: the surface that the crowd walks on, cut so that regions and routes are exact.
 import { InputError } from "../../errors.ts";
+import { cached } from "../../host/cached.ts";
 import { largest, once } from "../../math/arrays.ts";
 import { axisNumber, boundsOf, subtract } from "../../math/vector.ts";
 import { arrange } from "../../mesh/arrange.ts";
@@ -87,7 +88,13 @@ export function cutNavMesh(
     if (faceCount(part) === 0) return part;
     const body = unmoved.bodies[index];
     const others = body.canMove ? [] : fixed.filter((other) => other !== body || index === 0);
-    return cutUp(scenario, index === 0 ? source : undefined, refine(part, maxEdge), radii, unmoved.solidsAt(0, others));
+    return cutUp(
+      scenario,
+      index === 0 ? source : undefined,
+      refineOnce(part, maxEdge, CORNER_EDGE * radii[0]),
+      radii,
+      unmoved.solidsAt(0, others),
+    );
   });
   const surface = joinSurfaces(cut);
   if (faceCount(surface) > MAX_FACES) {
@@ -121,17 +128,23 @@ function cutUp(
   radii: number[],
   solids: Solid[],
 ): Surface {
-  const hasWalls = refined.twins.includes(BORDER);
-  const cornered = hasWalls ? refineCorners(refined, CORNER_EDGE * radii[0], CORNER_BUDGET) : refined;
-  const cut = new SurfaceEditor(cutForSolids(scenario, cornered, radii, solids));
+  const cut = new SurfaceEditor(cutForSolids(scenario, refined, radii, solids));
   for (const { region } of scenario.goals) if ("box" in region) cutBox(cut, region.box);
   for (const name of source ? namedParts(scenario) : []) cutPart(cut, partOf(source!, name));
-  const surface = cut.finish();
-  if (!hasWalls) return arrange(surface).surface;
+  return cutMarginsOnce(cut.finish(), radii);
+}
+
+const refineOnce = cached("refine", (surface: Surface, maxEdge: number, atCorners: number): Surface => {
+  const refined = refine(surface, maxEdge);
+  return refined.twins.includes(BORDER) ? refineCorners(refined, atCorners, CORNER_BUDGET) : refined;
+});
+
+const cutMarginsOnce = cached("margins", (surface: Surface, radii: number[]): Surface => {
+  if (!surface.twins.includes(BORDER)) return arrange(surface).surface;
   const editor = new SurfaceEditor(surface), near = findNearWalls(surface, WALL_REACH * radii[0]);
   for (const radius of radii) cutMargin(editor, near, radius);
   return arrange(editor.finish()).surface;
-}
+});
 
 /** The longest edge that deformers, routing methods and moving objects can do with. */
 function wantedEdge(scenario: Scenario, base: Surface, source: Mesh, { radius }: AgentParams): number {

@@ -60,7 +60,14 @@ export async function loadObjects(scenario: Scenario, mesh: Mesh, radius: number
         hint: `Use the mesh's own coordinates. Its middle is at [${middle.map(Math.round).join(", ")}].`,
       });
     }
-    const { floors } = floorsOf({ ...surface, positions }, { up, maxSlope, maxStep, headroom: 2 * radius });
+    const { floors } = floorsOf({ ...surface, positions }, {
+      up,
+      maxSlope,
+      maxStep,
+      maxGap: 0,
+      headroom: 2 * radius,
+      radius,
+    });
     const rest = poseAt(course, 0), axis = axisNumber(up);
     for (let vertex = 0; vertex < floors.positions.length / 3; vertex++) {
       floors.positions.set(placed(rest, pointAt(floors.positions, vertex), axis), 3 * vertex);

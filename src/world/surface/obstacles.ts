@@ -9,6 +9,7 @@ import { type Box, cutBox } from "../../regions/box.ts";
 import { cutOutline, refineWhere, thickened, uprightOn, withoutFootprints } from "../../regions/footprints.ts";
 import { boxAround, SOLE } from "../../regions/solids.ts";
 import type { Obstacle, Scenario, Solid } from "../../scenario/types.ts";
+import { headroomOf } from "./base.ts";
 
 /** In radii: the longest edge where an obstacle may pass. And the most faces that are added for one. */
 const SWEPT_EDGE = 4, SWEPT_BUDGET = 20_000;
@@ -24,7 +25,7 @@ export function withoutFixedObstacles(scenario: Scenario, surface: Surface, radi
   if (solids.length === 0) return surface;
   const editor = new SurfaceEditor(surface), inverted = sidesOf(scenario, surface);
   const upright = uprightOn(editor, (face) => inverted[editor.sources[face]]);
-  const height = (scenario.mesh.headroom ?? 2 * radius) * 0.99;
+  const height = headroomOf(scenario, radius) * 0.99;
   for (const solid of solids) cutOutline(editor, solid, upright, height);
   const rest = withoutFootprints(editor, solids, upright, height);
   if (faceCount(rest) > 0) return rest;

@@ -9,7 +9,17 @@ import { box, ground, groupedObj, insideOut, meshOf, moved, quad, stairs, turned
 
 const figuresOf = (triangles, rules = {}) =>
   describeSurface(
-    connect(floorsOf(meshOf(triangles), { up: "y", maxSlope: 45, maxStep: 0, headroom: 1.8, ...rules }).floors),
+    connect(
+      floorsOf(meshOf(triangles), {
+        up: "y",
+        maxSlope: 45,
+        maxStep: 0,
+        maxGap: 0.1,
+        headroom: 1.8,
+        radius: 0.25,
+        ...rules,
+      }).floors,
+    ),
   );
 const near = (actual, expected, within) =>
   assert.ok(Math.abs(actual - expected) <= within, `${actual} is not within ${within} of ${expected}`);

@@ -1,0 +1,167 @@
+// The charts of a run on the GPU. They are made all at once, or for a sparse crowd as its agents come near.
+import { Table } from "../gpu/table.ts";
+import { Workers } from "../host/workers.ts";
+import { sharedRecord } from "../math/shared.ts";
+import { BORDER, faceCount, faceOf } from "../mesh/surface.ts";
+import { createTally, type Distortion, distortionOf } from "./distortion.ts";
+import { Anchorage, Chart, Member, packSimilarity, Placement, Wall } from "./layouts.ts";
+import { type ChartBatch, ChartPacker, type ChartSource } from "./pack.ts";
+import { MAX_MEMBERS } from "./select.ts";
+
+/** Charts in one job: some tens of milliseconds. */
+const CHARTS_PER_JOB = 1024;
+
+export interface ChartStats extends Distortion {
+  count: number;
+  meanTriangles: number;
+  bytes: number;
+}
+
+export class Charts {
+  readonly tables: Record<"charts" | "members" | "placements" | "walls", Table>;
+  /** If any face shares the chart of another. */
+  readonly anchorages?: Table;
+  /** The faces that have a chart, or will get one. */
+  readonly anchors: Uint32Array;
+  /** The host's copy of `tables.charts`. */
+  readonly records: Uint32Array;
+  /** If the surface deforms: all that was made, in order. */
+  readonly batches: ChartBatch[] = [];
+  /** Charts that lack some of the faces in range. */
+  capped = 0;
+  #count = 0;
+  #faces = 0;
+  #largest = 0;
+  #distortion = createTally();
+  #packer: ChartPacker;
+  /** By face: whether its chart is there or on its way, and the last face from which it was found to be near. */
+  #isMade: Uint8Array;
+  #nearTo: Int32Array;
+  #isCovered: Uint8Array;
+
+  constructor(readonly device: GPUDevice, readonly source: ChartSource) {
+    const faces = faceCount(source.surface), { anchor, pose, mirrored } = source.anchors;
+    this.anchors = anchor.filter((own, face) => own === face);
+    this.records = new Uint32Array(faces * Chart.stride);
+    this.tables = {
+      charts: new Table(device, Chart, faces),
+      members: new Table(device, Member, 0),
+      placements: new Table(device, Placement, 0),
+      walls: new Table(device, Wall, 0),
+    };
+    this.#packer = new ChartPacker(source);
+    this.#isMade = new Uint8Array(faces);
+    this.#isCovered = new Uint8Array(faces);
+    this.#nearTo = new Int32Array(faces).fill(-1);
+    if (this.anchors.length === faces) return;
+    const words = new Uint32Array(faces * Anchorage.stride), floats = new Float32Array(words.buffer);
+    for (let face = 0, at = 0; face < faces; face++, at += 4) {
+      [words[at], words[at + 1]] = [anchor[face], packSimilarity(pose[at + 2], pose[at + 3], mirrored[face])];
+      [floats[at + 2], floats[at + 3]] = [pose[at], pose[at + 1]];
+    }
+    this.anchorages = Table.from(device, Anchorage, words);
+  }
+
+  get isComplete(): boolean {
+    return this.#count === this.anchors.length;
+  }
+
+  /** The most members that a chart has, or may come to have. */
+  get largest(): number {
+    return this.isComplete ? this.#largest : MAX_MEMBERS;
+  }
+
+  get stats(): ChartStats {
+    const { members, placements, walls } = this.tables, count = this.#count;
+    const words = [members, placements, walls].reduce(
+      (sum, { layout, length }) => sum + layout.stride * length,
+      count * Chart.stride,
+    );
+    return { count, meanTriangles: this.#faces / (count || 1), bytes: 4 * words, ...distortionOf(this.#distortion) };
+  }
+
+  /** On every core. `pause` is called now and then, with the share that is done. */
+  async makeAll(pause?: (share: number) => Promise<void>): Promise<void> {
+    const { source, anchors } = this, { positions, triangles, twins, shapes } = source.surface;
+    const shared = (): ChartSource => ({
+      ...source,
+      surface: sharedRecord({ positions, triangles, twins, shapes }),
+      anchors: sharedRecord(source.anchors),
+    });
+    using workers = new Workers(
+      new URL("./worker.ts", import.meta.url),
+      shared,
+      (some: Uint32Array) => this.#packer.pack(some),
+    );
+    const jobAt = (first: number): Uint32Array => anchors.slice(first, first + CHARTS_PER_JOB),
+      started: Promise<ChartBatch>[] = [];
+    for (let first = 0, ahead = 0; first < anchors.length; first += CHARTS_PER_JOB) {
+      for (; started.length <= workers.appetite && ahead < anchors.length; ahead += CHARTS_PER_JOB) {
+        started.push(workers.run(jobAt(ahead)));
+      }
+      this.#add(jobAt(first), await started.shift()!);
+      // An upload waits in a buffer of its own until something is submitted.
+      this.device.queue.submit([]);
+      await pause?.(first / anchors.length);
+    }
+    this.tables.charts.upload(this.records);
+  }
+
+  /**
+   * Makes the charts that agents on these faces can come to within `metres`, which has to be the same in every call.
+   * Not while commands wait to be submitted.
+   */
+  cover(faces: Iterable<number>, metres: number): void {
+    if (this.isComplete) return;
+    const { surface: { twins }, anchors: { anchor, balls } } = this.source, wanted: number[] = [];
+    for (const start of faces) {
+      if (this.#isCovered[start]) continue;
+      this.#isCovered[start] = 1;
+      const near = [this.#nearTo[start] = start];
+      for (const face of near) {
+        if (!this.#isMade[anchor[face]]) this.#isMade[wanted[wanted.push(anchor[face]) - 1]] = 1;
+        for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
+          const other = faceOf(twins[edge]);
+          if (twins[edge] === BORDER || this.#nearTo[other] === start) continue;
+          this.#nearTo[other] = start;
+          if (gapBetween(balls, start, other) <= metres) near.push(other);
+        }
+      }
+    }
+    if (wanted.length === 0) return;
+    const anchors = Uint32Array.from(wanted).sort();
+    this.#add(anchors, this.#packer.pack(anchors));
+    this.tables.charts.upload(
+      this.records.subarray(anchors[0] * Chart.stride, (anchors.at(-1)! + 1) * Chart.stride),
+      anchors[0],
+    );
+  }
+
+  #add(anchors: Uint32Array, batch: ChartBatch): void {
+    const { members, placements, walls } = this.tables, firstMember = members.length, firstWall = walls.length;
+    anchors.forEach((anchor, i) => {
+      const chart = Chart.read(batch.charts, i);
+      Chart.write(this.records, anchor, {
+        ...chart,
+        firstMember: chart.firstMember + firstMember,
+        firstWall: chart.firstWall + firstWall,
+      });
+      this.#largest = Math.max(this.#largest, chart.memberCount);
+    });
+    members.upload(batch.members, firstMember);
+    placements.upload(batch.placements, firstMember);
+    walls.upload(batch.walls, firstWall);
+    batch.distortion.forEach((count, bin) => this.#distortion[bin] += count);
+    this.#count += anchors.length;
+    this.#faces += batch.faces;
+    this.capped += batch.capped;
+    if (this.source.moving) this.batches.push(batch);
+  }
+}
+
+function gapBetween(balls: Float64Array, a: number, b: number): number {
+  const x = balls[4 * a] - balls[4 * b],
+    y = balls[4 * a + 1] - balls[4 * b + 1],
+    z = balls[4 * a + 2] - balls[4 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z) - balls[4 * a + 3] - balls[4 * b + 3];
+}
