@@ -14,10 +14,9 @@ fn nextRoute(route: u32, key: u32) -> u32 {
     let other = pool.first + (route - pool.first + 1u + randomBits(key, draws) % max(pool.count - 1u, 1u)) % pool.count;
     var gap = 0.0;
 #if REDRAWS
-    let here = loadGoalPositions(route);
-    let there = loadGoalPositions(other);
-    gap = distance(vec3f(here.x, here.y, here.z), vec3f(there.x, there.y, there.z));
-    isFarEnough = gap >= here.minDistance;
+    let there = loadPools(other);
+    gap = distance(vec3f(pool.xy, pool.zAndLeast.x), vec3f(there.xy, there.zAndLeast.x));
+    isFarEnough = gap >= pool.zAndLeast.y;
 #end
     best = select(best, other, gap > farthest);
     farthest = max(farthest, gap);

@@ -38,7 +38,7 @@ fn stroll(location: ptr<function, Location>, status: Status, own: Motion, speed:
 }
 
 fn isFull(place: RestingPlace) -> bool {
-  return f32(loadRestingAreas(place.goal % GOAL_COUNTERS).value) >= place.fullArea * AREA_UNITS;
+  return f32(loadAgentCounts(FIRST_GOAL_COUNTER + place.goal % GOAL_COUNTERS).value) >= place.fullArea * AREA_UNITS;
 }
 
 // Whether a walker has come up against somebody who rests at the same goal, and there is no room in it.

@@ -81,7 +81,9 @@ fn run(sortedIndex: u32) {
 
   motion.radius = select(motion.radius, 0.0, status.state == GONE);
   let neighbourhood = lookAround(sortedIndex, motion, chart, traits.view);
-  let frustration = f32(status.frustration) / FULL_FRUSTRATION;
+  // What the others caused is forgotten when the last of them has gone, or it would be taken for a flaw in the route.
+  let isLeftAlone = status.neighbours > 0u && neighbourhood.count == 0u;
+  let frustration = select(f32(status.frustration) / FULL_FRUSTRATION, 0.0, AVOIDS && isLeftAlone);
   var retreat = vec2f();
 #if WALLS
   // With nobody in its way, a route that keeps clear of the walls can only be held up by a flaw in the chart.

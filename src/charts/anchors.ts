@@ -2,6 +2,7 @@
 //
 // Agents on faces with one anchor are treated as if they stood on one large face, so those faces have to lie flat
 // together. Berndt et al. give each face a chart of its own, which round furniture makes thousands of nearly equal ones.
+import { bucketBy } from "../math/arrays.ts";
 import { squaredGap } from "../math/segments.ts";
 import { BORDER, faceCount, faceOf, frameCorners, next, previous } from "../mesh/surface.ts";
 import type { Graph } from "../routing/graph.ts";
@@ -28,8 +29,10 @@ export interface Sharing {
 
 export const NO_SHARING: Sharing = { reach: 0, detail: 0 };
 
-/** Of `detail`: the most by which curvature may move a point. That is the angle that is missing, times the reach. */
-const MISFIT = 0.1;
+/** Of `detail`: a bound on the missing angles times the reach. Distances between agents then err by a hundredth of it. */
+const MISFIT = 0.4;
+
+const SIZE_CLASSES = 32;
 
 export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors {
   const count = faceCount(graph), { triangles, twins, shapes, fullTurn } = graph, balls = ballsOf(graph);
@@ -44,7 +47,7 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
     ys = new Float32Array(3 * count),
     countedBy = new Int32Array(fullTurn.length).fill(-1);
   const frame = new Float64Array(6),
-    bySize = anchor.slice().sort((a, b) => balls[4 * b + 3] - balls[4 * a + 3] || a - b);
+    bySize = bucketBy(sizeClasses(balls, reach), SIZE_CLASSES).items;
   for (const centre of bySize) {
     if (isTaken[centre]) continue;
     isTaken[centre] = 1;
@@ -88,6 +91,18 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
     }
   }
   return anchors;
+}
+
+/** By face: 0 for the largest, which choose first. */
+function sizeClasses(balls: Float64Array, reach: number): Uint8Array {
+  const classes = new Uint8Array(balls.length / 4);
+  for (let face = 0; face < classes.length; face++) {
+    classes[face] = Math.max(
+      0,
+      Math.min(SIZE_CLASSES - 1, SIZE_CLASSES / 2 - 2 * Math.log2(balls[4 * face + 3] / reach)),
+    );
+  }
+  return classes;
 }
 
 function distanceToTriangle(corners: Float64Array, x: number, y: number): number {

@@ -1,7 +1,9 @@
 // The charts of a run on the GPU. They are made all at once, or for a sparse crowd as its agents come near.
 import { Table } from "../gpu/table.ts";
-import { Workers } from "../host/workers.ts";
+import { WorkerPool } from "../host/workers.ts";
+import { squaredDistanceToFace } from "../math/polygons.ts";
 import { sharedRecord } from "../math/shared.ts";
+import type { Vec3 } from "../math/vector.ts";
 import { BORDER, faceCount, faceOf } from "../mesh/surface.ts";
 import { createTally, type Distortion, distortionOf } from "./distortion.ts";
 import { Anchorage, Chart, Member, packSimilarity, Placement, Wall } from "./layouts.ts";
@@ -88,7 +90,7 @@ export class Charts {
       surface: sharedRecord({ positions, triangles, twins, shapes }),
       anchors: sharedRecord(source.anchors),
     });
-    using workers = new Workers(
+    using workers = new WorkerPool(
       new URL("./worker.ts", import.meta.url),
       shared,
       (some: Uint32Array) => this.#packer.pack(some),
@@ -113,18 +115,20 @@ export class Charts {
    */
   cover(faces: Iterable<number>, metres: number): void {
     if (this.isComplete) return;
-    const { surface: { twins }, anchors: { anchor, balls } } = this.source, wanted: number[] = [];
+    const { surface: { positions, triangles, twins }, anchors: { anchor, balls } } = this.source, wanted: number[] = [];
     for (const start of faces) {
       if (this.#isCovered[start]) continue;
       this.#isCovered[start] = 1;
-      const near = [this.#nearTo[start] = start];
+      const near = [this.#nearTo[start] = start],
+        [x, y, z, radius] = balls.subarray(4 * start, 4 * start + 4),
+        middle: Vec3 = [x, y, z];
       for (const face of near) {
         if (!this.#isMade[anchor[face]]) this.#isMade[wanted[wanted.push(anchor[face]) - 1]] = 1;
         for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
           const other = faceOf(twins[edge]);
           if (twins[edge] === BORDER || this.#nearTo[other] === start) continue;
           this.#nearTo[other] = start;
-          if (gapBetween(balls, start, other) <= metres) near.push(other);
+          if (squaredDistanceToFace(positions, triangles, other, middle) <= (radius + metres) ** 2) near.push(other);
         }
       }
     }
@@ -157,11 +161,4 @@ export class Charts {
     this.capped += batch.capped;
     if (this.source.moving) this.batches.push(batch);
   }
-}
-
-function gapBetween(balls: Float64Array, a: number, b: number): number {
-  const x = balls[4 * a] - balls[4 * b],
-    y = balls[4 * a + 1] - balls[4 * b + 1],
-    z = balls[4 * a + 2] - balls[4 * b + 2];
-  return Math.sqrt(x * x + y * y + z * z) - balls[4 * a + 3] - balls[4 * b + 3];
 }

@@ -26,12 +26,12 @@ export const Anchorage = layout("Anchorage", { anchor: "u32", linear: "u32", off
 
 /** A value from -1 to 1 in this many bits, as WGSL's `snorm`. */
 export function packFraction(value: number, bits: number): number {
-  return Math.round(Math.max(-1, Math.min(1, value)) * ((1 << bits - 1) - 1)) & (1 << bits) - 1;
+  return Math.floor(Math.max(-1, Math.min(1, value)) * ((1 << bits - 1) - 1) + 0.5) & (1 << bits) - 1;
 }
 
 /** As in kernels/common/plane.wgsl. */
 export function packSimilarity(cos: number, sin: number, mirrored: number): number {
-  return mirrored | Math.round(cos * 2 ** 13) << 1 & 0xffff | Math.round(sin * 2 ** 14) << 16;
+  return mirrored | Math.floor(cos * 0x2000 + 0.5) << 1 & 0xffff | Math.floor(sin * 0x4000 + 0.5) << 16;
 }
 
 /** The surface is on the left of the way from `start` to `end`. */

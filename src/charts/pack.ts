@@ -10,6 +10,8 @@ import { type ChartRange, Selection } from "./select.ts";
 /** A deformation moves faces, so a chart's span leaves this much room beyond them. */
 export const SPAN_ROOM = 1.25;
 
+const LEVEL = Member.slots.level;
+
 /** All that charts are made from. */
 export interface ChartSource {
   surface: Surface & { shapes: Float64Array };
@@ -99,7 +101,10 @@ export class ChartPacker {
   #addMembers(chart: Selection, span: number): void {
     const { surface: { shapes }, anchors: { anchor, pose, mirrored }, method } = this.source, { apart } = this.#flat;
     const members = this.#members = withRoom(this.#members, this.#memberCount + chart.count);
-    const placements = this.#placements = withRoom(this.#placements, members.length * Placement.stride);
+    const placements = this.#placements = withRoom(
+      this.#placements,
+      (this.#memberCount + chart.count) * Placement.stride,
+    );
     for (let i = 0; i < chart.count; i++) {
       const face = chart.face[i], at = 6 * i, own = 4 * face;
       if (this.#memberOf[anchor[face]] === chart.face[0]) continue;
@@ -151,8 +156,7 @@ export function chartRecord(chart: Selection, firstMember: number, firstWall: nu
 }
 
 function packMember({ distance, range }: Selection, member: number, anchor: number): number {
-  const { level } = Member.slots;
-  return anchor | Math.min(level.mask, distance[member] * LEVELS_PER_RANGE / range.view) << level.shift;
+  return anchor | Math.min(LEVEL.mask, distance[member] * LEVELS_PER_RANGE / range.view) << LEVEL.shift;
 }
 
 export function packHinges(chart: Selection, hinges: Uint32Array, start: number): void {

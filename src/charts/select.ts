@@ -22,6 +22,9 @@ const ONE_PLACE = 1e-3;
 /** Square metres. A side that runs through its source is not to turn its back on it by rounding. */
 const EDGE_ON = 1e-12;
 
+/** The place of the first source, whose numbers stay 0. */
+const CENTRE = 9 * MAX_MEMBERS;
+
 export interface ChartRange {
   /** Metres from the central face to the faces that are taken, and to the borders that become walls. */
   view: number;
@@ -63,7 +66,7 @@ export class Selection {
   /** x, y of each member's corners, as hinged. */
   readonly hinged = new Float64Array(6 * MAX_MEMBERS);
   /** For each side of each member, numbered as below: x, y of the source beyond it, and the distance there. */
-  #sources = new Float64Array(9 * MAX_MEMBERS);
+  #sources = new Float64Array(CENTRE + 3);
   #radius = 0;
   #range!: ChartRange;
   /** Lists of sides, numbered 3 × member + side, that wait to be crossed. */
@@ -103,7 +106,7 @@ export class Selection {
     }
     this.#radius = radius;
     this.#bandsPerMetre = BANDS / (radius + Math.max(this.#range.view, this.#range.walls));
-    for (let side = 0; side < 3; side++) this.#offer(0, side, 0, 0, 0, 0);
+    for (let side = 0; side < 3; side++) this.#offer(0, side, 0, CENTRE);
     this.isCapped = false;
     for (let band = 0; band <= BANDS && !this.isCapped; band++) {
       for (let item = heads[band]; item >= 0; item = heads[band]) {
@@ -115,9 +118,10 @@ export class Selection {
   }
 
   /** Makes a side of a member a wall, or queues the face across it, if it is in range. */
-  #offer(member: number, side: number, band: number, sourceX: number, sourceY: number, start: number): void {
+  #offer(member: number, side: number, band: number, source: number): void {
     const twin = this.surface.twins[3 * this.face[member] + side];
     if (twin !== BORDER && this.#faceMark[faceOf(twin)] === this.#serial) return;
+    const sourceX = this.#sources[source], sourceY = this.#sources[source + 1], start = this.#sources[source + 2];
     const hinged = this.hinged, a = 6 * member + 2 * side, b = 6 * member + (side === 2 ? 0 : 2 * side + 2);
     const ax = hinged[a] - sourceX, ay = hinged[a + 1] - sourceY;
     const dx = hinged[b] - hinged[a], dy = hinged[b + 1] - hinged[a + 1];
@@ -172,9 +176,8 @@ export class Selection {
     const vertex = this.#vertexAt(triangles[3 * face + third], x, y, SEAM * base * height / longest);
     this.#setCorner(3 * member + third, vertex, x, y);
     this.addsVertex[member] = this.vertexCount - known;
-    const sources = this.#sources, source = 3 * start;
-    this.#offer(member, second, band, sources[source], sources[source + 1], sources[source + 2]);
-    this.#offer(member, third, band, sources[source], sources[source + 1], sources[source + 2]);
+    this.#offer(member, second, band, 3 * start);
+    this.#offer(member, third, band, 3 * start);
   }
 
   #setCorner(corner: number, vertex: number, x: number, y: number): void {

@@ -7,10 +7,10 @@ import { VelocityOverride } from "./obstacles.ts";
 import { createPasses, type Passes } from "./passes.ts";
 import type { SceneTables } from "./scene.ts";
 import type { CrowdSettings, NewAgent } from "./settings.ts";
-import { createState, type CrowdState, uploadAgents } from "./state.ts";
+import { createState, type CrowdState, goalCountersOf, uploadAgents } from "./state.ts";
 
 /** Seconds of walking for which charts are made ahead, where they follow the crowd. */
-const CHARTED_TIME = 0.6;
+const CHARTED_TIME = 0.3;
 
 export class Crowd {
   readonly state: CrowdState;
@@ -36,7 +36,14 @@ export class Crowd {
     readonly settings: CrowdSettings,
     legs?: Uint32Array,
   ) {
-    this.state = createState(device, capacity, scene.surface.shapes.length, settings.links, legs);
+    this.state = createState(
+      device,
+      capacity,
+      scene.surface.shapes.length,
+      settings.links,
+      goalCountersOf(scene.resting),
+      legs,
+    );
     this.#passes = createPasses(device, scene, this.state, settings);
     this.#seed = streamKey(settings.seed, "step");
     this.#warmUp(device);

@@ -28,7 +28,6 @@ import { LEVELS_PER_RANGE } from "../charts/layouts.ts";
 import { ORDINAL_BITS } from "../charts/select.ts";
 import type { Commands } from "../gpu/commands.ts";
 import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
-import { Counters } from "../gpu/store.ts";
 import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
 import { BORDER } from "../mesh/surface.ts";
@@ -48,7 +47,7 @@ import {
 import { createObstaclePass, OBSTACLE_CONSTRAINTS, type ObstaclePass } from "./obstacles.ts";
 import type { SceneTables } from "./scene.ts";
 import { type CrowdSettings, OVERLAP, WALL_SIGHT } from "./settings.ts";
-import { BLOCK_BITS, type CrowdState, linkRecords } from "./state.ts";
+import { BLOCK_BITS, type CrowdState, FIRST_GOAL_COUNTER, goalCountersOf, linkRecords } from "./state.ts";
 import { createSteering } from "./steering/methods.ts";
 import type { Steering } from "./steering/steering.ts";
 
@@ -61,9 +60,6 @@ export interface Passes {
   /** If the method of avoidance needs to know who is near in space. */
   searchSpace?: Steering["searchSpace"];
 }
-
-/** Goals that a script makes share this many counters of those who rest in them. */
-const GOALS_OF_SCRIPTS = 1024;
 
 /** Walls of the chart that an agent heeds at once. */
 const BORDER_LINES = 4;
@@ -109,7 +105,8 @@ function constantsFor(
     LONGEST_TIMER: Location.slots.timer.mask,
     WAYPOINT_REACH,
     RESTS: resting !== undefined,
-    GOAL_COUNTERS: (resting?.goals ?? 0) + GOALS_OF_SCRIPTS,
+    FIRST_GOAL_COUNTER,
+    GOAL_COUNTERS: goalCountersOf(resting),
     OBSTACLE_CONSTRAINTS: obstacleConstraints,
     WALL_CONSTRAINTS: obstacleConstraints + BORDER_LINES,
     REROUTES: reroutes,
@@ -123,7 +120,7 @@ function constantsFor(
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,
     DEFORMS: restShapes !== undefined,
-    REDRAWS: routes.goalPositions.length > 0,
+    REDRAWS: routes.redraws,
     REPEATS: routes.pools.length > 0,
   };
 }
@@ -136,7 +133,7 @@ export function createPasses(
 ): Passes {
   const { shapes, sides, corners, vertices } = scene.surface;
   const { charts, members, placements, walls } = scene.charts.tables;
-  const { routes, routeWords, pieces, pools, goalPositions } = scene.routes, constants = constantsFor(scene, settings);
+  const { routes, routeWords, pieces, pools } = scene.routes, constants = constantsFor(scene, settings);
   const { motion, location, status, traits, links, bins, largeCounts, binOffsets, binAgents, agentCounts, clock } =
     state;
   const { faceCounts, blockCounts, totals, arrivals, overlaps, limits, capturedAgents, capturedRoutes } = state;
@@ -144,7 +141,6 @@ export function createPasses(
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
   const steering = createSteering({ device, scene, state, settings, constants });
   const obstacles = scene.obstacles && createObstaclePass(device, scene.obstacles, scene.surface, state, constants);
-  const restingAreas = new Counters(device, Number(constants.GOAL_COUNTERS));
   const { anchorages } = scene.charts, anchors = anchorages && { anchorages };
   const kernels = {
     count: pass("sort: count", [sortAnchor, sortCount], {
@@ -208,7 +204,6 @@ export function createPasses(
         routes,
         pieces,
         pools,
-        goalPositions,
         totals,
         agentCounts,
         clock,
@@ -216,7 +211,7 @@ export function createPasses(
         ...state.legs && { legs: state.legs },
         ...obstacles && { obstacleConstraints: obstacles.obstacleConstraints },
         ...scene.slopes && { slopes: scene.slopes },
-        ...scene.resting && { restingPlaces: scene.resting.places, restingAreas },
+        ...scene.resting && { restingPlaces: scene.resting.places },
         ...steering.reads,
       },
       writes: { motion, location, status, arrivals, limits, ...state.journeys && { journeys: state.journeys } },
@@ -228,11 +223,11 @@ export function createPasses(
     }),
   };
   const countResting = scene.resting && pass("sort: resting", [restingCount], {
-    reads: { restingPlaces: scene.resting.places, status, motion, agentCounts, clock },
-    writes: { restingAreas },
+    reads: { restingPlaces: scene.resting.places, status, motion, clock },
+    writes: { agentCounts },
   });
   const measureGoals = countResting && ((commands: Commands, count: number): void => {
-    commands.encoder().clearBuffer(restingAreas.buffer);
+    commands.encoder().clearBuffer(agentCounts.buffer, 4 * FIRST_GOAL_COUNTER);
     commands.run(countResting, count);
   });
   return { kernels, obstacles, measureGoals, searchSpace: steering.searchSpace };

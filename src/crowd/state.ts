@@ -43,7 +43,10 @@ export interface CrowdState {
   binAgents: Table;
   faceCounts: Counters;
   blockCounts: Counters;
-  /** Agents in the sorted tables, after the even and the odd sorts. */
+  /**
+   * Agents in the sorted tables, after the even and the odd sorts. Then, by goal, the area that is covered by those who
+   * rest there. They share a buffer because the step may bind only eight.
+   */
   agentCounts: Counters;
   totals: Store;
   arrivals: Store;
@@ -58,6 +61,12 @@ export interface CrowdState {
   journeys?: Store;
   legs?: Store;
 }
+
+export const FIRST_GOAL_COUNTER = 2;
+/** Goals that a script makes share this many counters. */
+const GOALS_OF_SCRIPTS = 1024;
+
+export const goalCountersOf = (resting?: { goals: number }): number => (resting?.goals ?? 0) + GOALS_OF_SCRIPTS;
 
 export const linkRecords = (links: number): number => Math.ceil(links / Links.stride);
 
@@ -105,6 +114,7 @@ export function createState(
   count: number,
   faces: number,
   links: number,
+  goalCounters: number,
   legs?: Uint32Array,
 ): CrowdState {
   const blocks = Math.ceil(faces / 2 ** BLOCK_BITS);
@@ -124,7 +134,7 @@ export function createState(
     binAgents: new Table(device, Word, count),
     faceCounts: new Counters(device, faces),
     blockCounts: new Counters(device, blocks),
-    agentCounts: new Counters(device, 2),
+    agentCounts: new Counters(device, FIRST_GOAL_COUNTER + goalCounters),
     totals: new Store(device, Totals, count),
     arrivals: new Store(device, Arrival, count),
     overlaps: new Counters(device, OVERLAP_COUNTERS),

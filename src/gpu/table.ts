@@ -45,11 +45,21 @@ export class Table<F extends Fields = Fields> {
   /** Makes the table at least this long, keeping its records. Not while commands that use it wait to be submitted. */
   grow(length: number): void {
     this.length = Math.max(this.length, length);
+    if (length > this.#capacity) this.reserve(Math.ceil(GROWTH * length));
+  }
+
+  get #capacity(): number {
+    const { width, height, depthOrArrayLayers } = this.#textures[0];
+    return width * height * depthOrArrayLayers;
+  }
+
+  /** Makes room for this many records, which spares the copies of growing to that. */
+  reserve(capacity: number): void {
     const { width, height, depthOrArrayLayers: layers } = this.#textures[0];
-    if (length <= width * height * layers) return;
+    if (capacity <= this.#capacity) return;
     this.generation++;
     this.#textures = this.#textures.map((old) => {
-      const texture = this.#createTexture(Math.ceil(GROWTH * length)), encoder = this.device.createCommandEncoder();
+      const texture = this.#createTexture(capacity), encoder = this.device.createCommandEncoder();
       encoder.copyTextureToTexture({ texture: old }, { texture }, [width, height, layers]);
       this.device.queue.submit([encoder.finish()]);
       old.destroy();

@@ -8,9 +8,10 @@ const MS_BEFORE_THREADS = 200;
 const MS_WORTH_SENDING = 2;
 const MOST_THREADS = 8;
 
-export class Workers<Job, Result> implements Disposable {
+export class WorkerPool<Job, Result> implements Disposable {
   #spentMs = 0;
   #jobsHere = 0;
+  #firstMessage?: unknown;
   #threads: Worker[] = [];
   #idle: Worker[] = [];
   #waiting: ({ job: Job } & PromiseWithResolvers<Result>)[] = [];
@@ -24,13 +25,13 @@ export class Workers<Job, Result> implements Disposable {
   }
 
   run(job: Job): Promise<Result> {
-    if (this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
+    if (this.#threads.length === 0 && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
       this.#jobsHere++;
       const started = performance.now(), result = this.here(job);
       this.#spentMs += performance.now() - started;
       return Promise.resolve(result);
     }
-    if (this.#threads.length === 0) this.#startThreads();
+    if (this.#threads.length === 0) this.startThreads();
     const waiting = { job, ...Promise.withResolvers<Result>() };
     // Its failure is thrown when its turn comes, not as an unhandled rejection before that.
     waiting.promise.catch(() => {});
@@ -43,12 +44,15 @@ export class Workers<Job, Result> implements Disposable {
     for (const thread of this.#threads) thread.terminate();
   }
 
-  #startThreads(): void {
-    const setup = this.setup();
-    for (let i = 0; i < Math.min(MOST_THREADS, host.cores); i++) {
-      this.#threads[i] = this.#idle[i] = host.startWorker(this.module);
-      this.#threads[i].postMessage(setup);
+  /** For a caller who knows that there is much to do. It may keep `spared` cores for work of its own, until it calls again. */
+  startThreads(spared = 0): void {
+    while (this.#threads.length < Math.max(1, Math.min(MOST_THREADS, host.cores - spared))) {
+      const thread = host.startWorker(this.module);
+      thread.postMessage(this.#firstMessage ??= this.setup());
+      this.#threads.push(thread);
+      this.#idle.push(thread);
     }
+    this.#handOut();
   }
 
   #handOut(): void {

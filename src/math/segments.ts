@@ -1,9 +1,9 @@
 // Distances to line segments, in the plane and in space.
-import { dot, mix, subtract, type Vec3 } from "./vector.ts";
+import { mix, type Vec3 } from "./vector.ts";
 
 export type Segment = [from: Vec3, to: Vec3];
 
-const clampToUnit = (t: number): number => t > 0 ? Math.min(t, 1) : 0;
+export const clampToUnit = (t: number): number => t > 0 ? Math.min(t, 1) : 0;
 
 /** The squared distance from the origin of the plane to the segment from (ax, ay) to (bx, by). */
 export function squaredGap(ax: number, ay: number, bx: number, by: number): number {
@@ -25,18 +25,27 @@ export function nearestPoint(segment: Segment, point: Vec3): Vec3 {
 }
 
 export function distanceToSegment(segment: Segment, point: Vec3): number {
-  const from = segment[0], to = segment[1], t = nearestShare(segment, point);
-  const x = from[0] - point[0] + t * (to[0] - from[0]), y = from[1] - point[1] + t * (to[1] - from[1]);
-  const z = from[2] - point[2] + t * (to[2] - from[2]);
+  const from = segment[0], to = segment[1], ux = to[0] - from[0], uy = to[1] - from[1], uz = to[2] - from[2];
+  const px = point[0] - from[0], py = point[1] - from[1], pz = point[2] - from[2];
+  const t = clampToUnit((px * ux + py * uy + pz * uz) / (ux * ux + uy * uy + uz * uz));
+  const x = t * ux - px, y = t * uy - py, z = t * uz - pz;
   return Math.sqrt(x * x + y * y + z * z);
 }
 
 /** How far along `segment`, from 0 to 1, it comes nearest to `other`. */
 export function closestApproach(segment: Segment, other: Segment): number {
-  const u = subtract(segment[1], segment[0]), v = subtract(other[1], other[0]), w = subtract(other[0], segment[0]);
-  const uv = dot(u, v), vv = dot(v, v);
-  const onLines = clampToUnit((dot(u, w) * vv - dot(v, w) * uv) / (dot(u, u) * vv - uv * uv));
-  return nearestShare(segment, nearestPoint(other, mix(segment[0], segment[1], onLines)));
+  const from = segment[0], start = other[0];
+  const ux = segment[1][0] - from[0], uy = segment[1][1] - from[1], uz = segment[1][2] - from[2];
+  const vx = other[1][0] - start[0], vy = other[1][1] - start[1], vz = other[1][2] - start[2];
+  const wx = start[0] - from[0], wy = start[1] - from[1], wz = start[2] - from[2];
+  const uu = ux * ux + uy * uy + uz * uz, uv = ux * vx + uy * vy + uz * vz, vv = vx * vx + vy * vy + vz * vz;
+  const uw = ux * wx + uy * wy + uz * wz, vw = vx * wx + vy * wy + vz * wz;
+  const onLines = clampToUnit((uw * vv - vw * uv) / (uu * vv - uv * uv));
+  return clampToUnit((uw + uv * clampToUnit((onLines * uv - vw) / vv)) / uu);
+}
+
+export function distanceBetweenSegments(segment: Segment, other: Segment): number {
+  return distanceToSegment(other, mix(segment[0], segment[1], closestApproach(segment, other)));
 }
 
 /**

@@ -31,9 +31,13 @@ export function distanceBetween(points: ArrayLike<number>, a: number, b: number)
 /** The corners of the smallest axis-aligned box around a flat x, y, z array. */
 export function boundsOf(points: ArrayLike<number>): [low: Vec3, high: Vec3] {
   const low: Vec3 = [Infinity, Infinity, Infinity], high: Vec3 = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < points.length; i++) {
-    low[i % 3] = Math.min(low[i % 3], points[i]);
-    high[i % 3] = Math.max(high[i % 3], points[i]);
+  for (let axis = 0; axis < 3; axis++) {
+    let least = Infinity, most = -Infinity;
+    for (let i = axis; i < points.length; i += 3) {
+      least = Math.min(least, points[i]);
+      most = Math.max(most, points[i]);
+    }
+    [low[axis], high[axis]] = [least, most];
   }
   return [low, high];
 }

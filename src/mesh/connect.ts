@@ -14,10 +14,15 @@ export function connect(mesh: Mesh): Surface {
 
 /** Calls `visit` for each edge. Its half-edges are those of `sorted` from `start` up to `end`. */
 export function edgeGroups(mesh: Mesh, visit: (sorted: Uint32Array, start: number, end: number) => void): void {
-  const { triangles } = mesh, lower = triangles.map((vertex, edge) => Math.min(vertex, triangles[next(edge)]));
-  const upper = triangles.map((vertex, edge) => Math.max(vertex, triangles[next(edge)]));
+  const { triangles } = mesh, [lower, upper, keys] = [0, 1, 2].map(() => new Uint32Array(triangles.length));
+  for (let edge = 0; edge < triangles.length; edge++) {
+    lower[edge] = Math.min(triangles[edge], triangles[next(edge)]);
+    upper[edge] = Math.max(triangles[edge], triangles[next(edge)]);
+  }
   const byUpper = bucketBy(upper, vertexCount(mesh)).items;
-  const sorted = bucketBy(byUpper.map((edge) => lower[edge]), vertexCount(mesh)).items.map((i) => byUpper[i]);
+  for (let i = 0; i < keys.length; i++) keys[i] = lower[byUpper[i]];
+  const sorted = bucketBy(keys, vertexCount(mesh)).items;
+  for (let i = 0; i < sorted.length; i++) sorted[i] = byUpper[sorted[i]];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     const first = sorted[start];
     while (end < sorted.length && lower[sorted[end]] === lower[first] && upper[sorted[end]] === upper[first]) end++;
@@ -58,20 +63,22 @@ function pairFlattest({ positions, triangles }: Mesh, edges: number[], twins: In
  */
 export function fanOf(surface: Surface, corner: number): { corner: number; entry: number }[] {
   const { triangles, twins } = surface, vertex = triangles[corner];
-  const cornerAt = (edge: number): number => triangles[edge] === vertex ? edge : next(edge);
-  const exitFrom = (entry: number): number => triangles[entry] === vertex ? previous(entry) : next(entry);
-  let first = corner;
-  while (twins[first] !== BORDER) {
-    first = exitFrom(twins[first]);
-    if (first === corner) break;
-  }
-  const fan = [];
+  const fan = [], first = firstEntry(surface, corner);
   let entry = first;
   do {
-    fan.push({ corner: cornerAt(entry), entry });
-    entry = twins[exitFrom(entry)];
+    fan.push({ corner: triangles[entry] === vertex ? entry : next(entry), entry });
+    entry = twins[triangles[entry] === vertex ? previous(entry) : next(entry)];
   } while (entry !== BORDER && entry !== first);
   return fan;
+}
+
+function firstEntry({ triangles, twins }: Surface, corner: number): number {
+  let first = corner;
+  while (twins[first] !== BORDER) {
+    first = triangles[twins[first]] === triangles[corner] ? previous(twins[first]) : next(twins[first]);
+    if (first === corner) break;
+  }
+  return first;
 }
 
 /** Two sheets that only touch at a point are not joined there, or routes would lead through it. */

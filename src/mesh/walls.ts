@@ -1,6 +1,6 @@
 // The borders of a surface as walls, and how far a point is from them.
-import { closestApproach, distanceToSegment, type Segment } from "../math/segments.ts";
-import { mix, type Vec3 } from "../math/vector.ts";
+import { distanceBetweenSegments, distanceToSegment, type Segment } from "../math/segments.ts";
+import { pointAt, type Vec3 } from "../math/vector.ts";
 import { BORDER, edgeSegment, faceCount, faceOf, type Surface } from "./surface.ts";
 
 /** For each face, the walls near it, if there are any. */
@@ -12,19 +12,21 @@ export type NearWalls = (Segment[] | undefined)[];
  */
 export function findNearWalls(surface: Surface, reach: number): NearWalls {
   const near: NearWalls = new Array(faceCount(surface)).fill(undefined);
-  surface.twins.forEach((twin, border) => {
-    if (twin !== BORDER) return;
-    const wall = edgeSegment(surface, border), faces = new Set([faceOf(border)]);
+  const { twins } = surface, sides: Segment[] = new Array(twins.length), takenBy = new Int32Array(near.length).fill(-1);
+  for (let border = 0; border < twins.length; border++) {
+    if (twins[border] !== BORDER) continue;
+    const wall = edgeSegment(surface, border), faces = [faceOf(border)];
+    takenBy[faces[0]] = border;
     for (const face of faces) {
       (near[face] ??= []).push(wall);
       for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
-        if (surface.twins[edge] === BORDER || faces.has(faceOf(surface.twins[edge]))) continue;
-        const segment = edgeSegment(surface, edge);
-        const nearest = mix(segment[0], segment[1], closestApproach(segment, wall));
-        if (distanceToSegment(wall, nearest) < reach) faces.add(faceOf(surface.twins[edge]));
+        if (twins[edge] === BORDER || takenBy[faceOf(twins[edge])] === border) continue;
+        if (distanceBetweenSegments(sides[edge] ??= edgeSegment(surface, edge), wall) >= reach) continue;
+        takenBy[faceOf(twins[edge])] = border;
+        faces.push(faceOf(twins[edge]));
       }
     }
-  });
+  }
   return near;
 }
 
@@ -40,7 +42,7 @@ export function vertexClearance(surface: Surface, near: NearWalls): Float32Array
   const clearance = new Float32Array(surface.positions.length / 3).fill(Infinity);
   surface.triangles.forEach((vertex, corner) => {
     const walls = near[faceOf(corner)];
-    if (walls) clearance[vertex] = Math.min(clearance[vertex], clearanceAt(walls, edgeSegment(surface, corner)[0]));
+    if (walls) clearance[vertex] = Math.min(clearance[vertex], clearanceAt(walls, pointAt(surface.positions, vertex)));
   });
   return clearance;
 }
@@ -51,8 +53,8 @@ export function faceClearance(surface: Surface, near: NearWalls, reach: number):
     let least = reach;
     for (let edge = 3 * face; walls && edge < 3 * face + 3; edge++) {
       const side = edgeSegment(surface, edge);
-      for (const wall of walls) {
-        least = Math.min(least, distanceToSegment(wall, mix(...side, closestApproach(side, wall))));
+      for (let i = 0; i < walls.length && least > 0; i++) {
+        least = Math.min(least, distanceBetweenSegments(side, walls[i]));
       }
     }
     return least;

@@ -10,6 +10,9 @@ const RELATIVE_TOLERANCE = 1e-6;
 /** Metres. A gap wider than this is meant, however large the mesh. */
 const LARGEST_TOLERANCE = 1e-3;
 
+/** At a vertex with no more faces than this, comparing each pair is quicker than a set. */
+const FEW_FACES = 16;
+
 /** Counts that welding adds to: faces that it dropped, and vertices that it joined to one in another place. */
 export interface WeldCounts {
   degenerate: number;
@@ -51,13 +54,16 @@ export function withoutEmptyFaces(mesh: Mesh, counts?: WeldCounts): Mesh {
     lowest[face] = a === b || b === c || c === a ? -1 : low;
     others[face] = (a + b + c - low - high) * vertexCount(mesh) + high;
   }
-  const { starts, items } = bucketBy(lowest, vertexCount(mesh)), seen = new Set<number>();
-  for (let vertex = 0; vertex < vertexCount(mesh); vertex++) {
-    if (starts[vertex + 1] - starts[vertex] < 2) continue;
-    seen.clear();
-    for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
-      if (seen.has(others[items[i]])) lowest[items[i]] = -1;
-      seen.add(others[items[i]]);
+  const { starts, items } = bucketBy(lowest, vertexCount(mesh));
+  for (let vertex = 0; vertex < starts.length - 1; vertex++) {
+    const first = starts[vertex],
+      end = starts[vertex + 1],
+      seen = end - first > FEW_FACES ? new Set<number>() : undefined;
+    for (let i = first; i < end; i++) {
+      let isCopy = seen?.has(others[items[i]]);
+      for (let j = first; j < i && !seen; j++) isCopy ||= others[items[j]] === others[items[i]];
+      if (isCopy) lowest[items[i]] = -1;
+      seen?.add(others[items[i]]);
     }
   }
   const distinct = someFaces(mesh, (face) => lowest[face] >= 0).triangles;
@@ -72,12 +78,14 @@ export function withoutEmptyFaces(mesh: Mesh, counts?: WeldCounts): Mesh {
 export function withoutUnusedVertices(mesh: Mesh): Mesh {
   const numbers = new Int32Array(vertexCount(mesh)).fill(-1), positions = new Float64Array(mesh.positions.length);
   let count = 0;
-  const triangles = mesh.triangles.map((vertex) => {
+  const triangles = new Uint32Array(mesh.triangles.length);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const vertex = mesh.triangles[corner];
     if (numbers[vertex] < 0) {
       for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = mesh.positions[3 * vertex + axis];
       numbers[vertex] = count++;
     }
-    return numbers[vertex];
-  });
+    triangles[corner] = numbers[vertex];
+  }
   return { positions: positions.slice(0, 3 * count), triangles };
 }

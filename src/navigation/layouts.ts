@@ -32,10 +32,11 @@ export const ROUTE_BLOCK_BITS = 10;
 /** An agent takes up a local route only inside its fringe, and keeps it on the fringe, so it cannot dither there. */
 export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
 
-/** By route: the run of routes from which an agent that repeats draws its next. */
-export const Pool = layout("Pool", { first: "u32", count: "u32" });
-/** By route: roughly where its goal is, and how far from there the next one has to be. */
-export const GoalPosition = layout("GoalPosition", { x: "f32", y: "f32", z: "f32", minDistance: "f32" });
+/**
+ * By route: the run of routes from which an agent that repeats draws its next. Also where its goal is, and how far from
+ * there the next one has to be, in shares of the box round all goals.
+ */
+export const Pool = layout("Pool", { first: "u32", count: "u32", xy: "snorm2", zAndLeast: "snorm2" });
 
 /** A route, the steps to wait at its goal, and the leg after it. Leg 0 stands for none. */
 export const Leg = layout("Leg", { route: ROUTE_BITS, isLast: 1, wait: "u32", next: "u32" });

@@ -7,9 +7,10 @@ import type { Patch } from "../regions/patch.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
 import { solidsOf } from "../world/solids.ts";
 import type { NavMesh } from "../world/surface/navmesh.ts";
-import { originOf, type World } from "../world/world.ts";
+import type { World } from "../world/world.ts";
 import { GoalAssignment } from "./assignment.ts";
 import type { RoutePlan } from "./classes.ts";
+import { isSparse, startCoarse } from "./coarse-start.ts";
 import { ObstacleTracker } from "./dynamic-obstacles.ts";
 import { RestingPlace } from "./layouts.ts";
 import { planRoutes, requestRoute } from "./plan.ts";
@@ -22,6 +23,11 @@ import { RouteWorkers } from "./workers.ts";
 
 /** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
 const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;
+
+/** Faces of the first fields. Fewer take so little time that agents may as well wait for them. */
+const MANY_FACES = 1.5e6;
+/** Jobs that the threads can do while the charts and the kernels are made. */
+const HEAD_START = 128;
 
 /**
  * The budget for finding routes again, in faces a step. A small crowd leaves time to spare, and a small change needs
@@ -57,7 +63,7 @@ export class Navigation implements Disposable {
     this.#agents = plan.route.length;
     this.#deforms = positions !== undefined;
     this.assignment = new GoalAssignment(navMesh.graph, plan, scenario.step);
-    this.table = new RouteTable(device, plan.parents, packPools(scenario, plan, originOf(navMesh)));
+    this.table = new RouteTable(device, plan.parents, packPools(scenario, plan));
     if (anybodyRests(scenario)) {
       this.restingPlaces = new Table(device, RestingPlace, plan.parents.length);
       for (const { routes } of plan.classes) {
@@ -81,7 +87,15 @@ export class Navigation implements Disposable {
       : plan.requests.filter(({ due }) => due < stepsIn(scenario.duration, scenario.step));
     const budget = Math.max(FEWEST_ROUTES_PER_STEP, ROUTES_PER_AGENT_STEP * this.#agents);
     this.#workers = new RouteWorkers({ graph: navMesh.graph, layers: navLayers.fixed });
-    this.#queue = new RouteQueue(requests, budget, this.#workers, this.table);
+    const isMuch = requests.reduce((sum, { due, faces }) => sum + (due <= 0 ? faces : 0), 0) > MANY_FACES;
+    this.table.routeWords.reserve(
+      requests.reduce((sum, { faces, isWhole, isDear }) => sum + (isDear ? 0 : isWhole ? faces : 2 * faces), 0),
+    );
+    const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
+    if (isMuch) this.#workers.startThreads(+startsCoarse);
+    const scheduled = startsCoarse ? startCoarse(world, plan, requests, this.table) : requests;
+    this.#queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
+    if (isMuch) this.#queue.start(0, HEAD_START);
     this.#refresher = new RouteRefresher(
       requests,
       conditions,
@@ -102,6 +116,7 @@ export class Navigation implements Disposable {
 
   /** Finds what the steps up to `step` need, and starts on what those up to `ahead` need. */
   deliver(step: number, ahead: number, pause?: (share: number) => Promise<void>): Promise<void> {
+    if (step > 0 && this.#workers.appetite > 0) this.#workers.startThreads();
     return this.#queue.deliver(step, ahead, pause);
   }
 

@@ -44,15 +44,16 @@ export class RouteQueue {
     const first = this.#next, count = this.#steps.findLastIndex((before) => before <= step) + 1 - first;
     while (this.#next < first + count) {
       await pause?.((this.#next - first) / count);
-      this.#start(step, 1 + this.workers.appetite);
+      this.start(step, 1 + this.workers.appetite);
       const request = this.#requests[this.#next++], result = await this.#started.shift()!;
       this.table.put(request.firstRoute, result.encoded);
       request.onResult?.(result);
     }
-    this.#start(ahead, Infinity);
+    this.start(ahead, Infinity);
   }
 
-  #start(step: number, most: number): void {
+  /** Starts on what the steps up to `step` need, until `most` jobs are under way. */
+  start(step: number, most: number): void {
     for (let i = this.#next + this.#started.length; this.#steps[i] <= step && this.#started.length < most; i++) {
       this.#started.push(this.workers.run(this.#requests[i].job()));
     }

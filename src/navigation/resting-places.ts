@@ -9,8 +9,9 @@ import { RestingPlace } from "./layouts.ts";
 /** Bodies that cover this share of a goal fill it. Discs that are dropped at random cover 0.547 at the very most. */
 const FULL = 0.45;
 
-/** Whether any agent comes to rest at a goal. */
-export function anybodyRests({ groups, goals }: Scenario): boolean {
+/** Whether any agent comes to rest at a goal, where it would be in the way of others. */
+export function anybodyRests({ groups, goals, avoidance }: Scenario): boolean {
+  if (avoidance.method === "none") return false;
   return goals.some(({ capacity }) => capacity) ||
     groups.some(({ onArrival, goal }) => onArrival === "stay" || (goal.kind === "journey" && goal.waits.some(Boolean)));
 }

@@ -1,10 +1,9 @@
 // The tables of routes that the step reads. Routes may be added between submissions.
 import { Word } from "../gpu/layout.ts";
-import { Store } from "../gpu/store.ts";
 import { Table } from "../gpu/table.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { EncodedRoutes } from "./encoder.ts";
-import { GoalPiece, GoalPosition, Guide, GuideKinds, PieceGuide, Pool, RouteEntry } from "./layouts.ts";
+import { GoalPiece, Guide, GuideKinds, PieceGuide, Pool, RouteEntry } from "./layouts.ts";
 
 const MOST_UNSENT_WORDS = 2 ** 20;
 
@@ -13,9 +12,9 @@ export class RouteTable {
   readonly routeWords: Table;
   readonly pieces: Table;
   readonly pools: Table;
-  /** A kernel may read only 16 tables, and this is the one that is read least. */
-  readonly goalPositions: Store;
-  readonly hasLocal: boolean;
+  /** Whether any route covers only a part of the surface, and whether any pool has a least distance. */
+  hasLocal: boolean;
+  readonly redraws: boolean;
   #unsent = 0;
   #places = new Map<number, { words: Run; pieces: Run }>();
 
@@ -23,7 +22,7 @@ export class RouteTable {
   constructor(
     readonly device: GPUDevice,
     parents: number[],
-    { pools, goalPositions }: { pools: Uint32Array; goalPositions: Uint32Array },
+    pools: Uint32Array,
   ) {
     const routes = new Uint32Array(parents.length * RouteEntry.stride);
     parents.forEach((parent, route) =>
@@ -33,8 +32,7 @@ export class RouteTable {
     this.routeWords = new Table(device, Word, 0);
     this.pieces = new Table(device, GoalPiece, 0);
     this.pools = Table.from(device, Pool, pools);
-    this.goalPositions = new Store(device, GoalPosition, goalPositions.length / GoalPosition.stride);
-    this.goalPositions.upload(goalPositions);
+    this.redraws = pools.length > 0 && parents.some((_, route) => Pool.read(pools, route).zAndLeast[1] > 0);
     this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
   }
 

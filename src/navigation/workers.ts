@@ -1,9 +1,9 @@
 // The threads that find routes.
-import { Workers } from "../host/workers.ts";
+import { WorkerPool } from "../host/workers.ts";
 import { sharedRecord } from "../math/shared.ts";
 import { createRouter, type RouteJob, type RouteResult, type RoutingMesh } from "./jobs.ts";
 
-export class RouteWorkers extends Workers<RouteJob, RouteResult> {
+export class RouteWorkers extends WorkerPool<RouteJob, RouteResult> {
   constructor({ graph, layers }: RoutingMesh) {
     const shared = (): RoutingMesh => ({ graph: sharedRecord(graph), layers: layers.map(sharedRecord) });
     super(new URL("./worker.ts", import.meta.url), shared, createRouter({ graph, layers }));

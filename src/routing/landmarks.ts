@@ -55,7 +55,7 @@ export function chooseParents(
 }
 
 /** Adds landmarks to those `given` until every goal is within `spacing` of one. `owner` is each vertex's nearest. */
-function placeNet(
+export function placeNet(
   graph: Graph,
   { walkability }: NavLayer,
   vertices: Int32Array,

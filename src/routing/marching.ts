@@ -17,12 +17,17 @@ const LEAST_GAIN = 1e-4;
 const ROUNDING = 1e-9;
 
 export function marching(field: Field, extent: Extent = {}): void {
-  const { firstCorner, corners } = field.graph;
+  const { firstCorner, corners, triangles } = field.graph, { distance, origin } = field;
   for (let vertex = field.settleNext(extent); vertex >= 0; vertex = field.settleNext(extent)) {
     for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
       const corner = corners[i], after = next(corner), before = previous(corner);
-      update(field, before, corner, after, vertex);
-      update(field, after, before, corner, vertex);
+      const toAfter = distance[triangles[after]], toBefore = distance[triangles[before]];
+      // Most offers are to vertices that the front has passed. These tests are the first of `update`, without a call.
+      const isNearGoal = origin[vertex] <= 0 && distance[vertex] - origin[vertex] < 2 * field.graph.span[vertex];
+      if (isNearGoal || toBefore > Math.min(distance[vertex], toAfter)) update(field, before, corner, after, vertex);
+      if (isNearGoal || toAfter > Math.min(distance[vertex], distance[triangles[before]])) {
+        update(field, after, before, corner, vertex);
+      }
     }
   }
 }

@@ -21,7 +21,7 @@ import { Deformation } from "./deformation.ts";
 import { poolSize } from "./pool.ts";
 
 /** Of the charts' range: how far from their anchor the faces that share a chart may reach. */
-const SHARED_REACH = 0.35;
+const SHARED_REACH = 0.5;
 /** With more anchors than this for each agent, charts are made only where agents come. */
 const SPARSE = 20;
 

@@ -47,7 +47,6 @@ export async function createSimulation(
 
   using cleanUp = new DisposableStack();
   const navigation = cleanUp.use(new Navigation(gpu.device, world, animator && start.positions));
-  await navigation.deliver(0, 0, (share) => pause({ stage: "routes", share }));
   const scene = await uploadScene(gpu, world, navigation, { start, animator, settings, pause });
   const header: RecordingHeader = {
     ...describeRun(world, navigation.plan, origin, settings),
@@ -69,6 +68,9 @@ export async function createSimulation(
   const crowd = new Crowd(gpu.device, scene.tables, pool.count, settings, legs);
   const deformation = scene.setInMotion?.(crowd.state.bins, positions!);
   const agents = new Agents(crowd, pool, population.groups, header, navigation);
+  // Meanwhile other threads find routes, and the driver compiles the crowd's kernels.
+  crowd.chartAround(population.starts.face, 0);
+  await navigation.deliver(0, 0, (share) => pause({ stage: "routes", share }));
   agents.addAtStart(population.starts);
   await gpu.device.queue.onSubmittedWorkDone();
   await gpu.check();

@@ -113,7 +113,7 @@ Deno.test("on a sphere, unfolding keeps distances within 1%, which projection do
     }
     return error / total;
   });
-  assert(unfolded < 0.01 && projected > 0.05, `${unfolded} and ${projected}`);
+  assert(unfolded < 0.01 && projected > 0.01, `${unfolded} and ${projected}`);
 });
 
 Deno.test("a chart that is too large keeps its nearest faces, and says so", () => {

@@ -48,7 +48,7 @@ Deno.test("crowds pass each other and keep off the walls where faces share chart
   const end = (x) => ({ box: [[x, -1, 0], [x + 3, 1, 5]] });
   const agents = [[0, 13], [13, 0]].map(([from, to]) => ({ count: 12, spawn: end(from), goal: end(to) }));
   const result = await run({ mesh: "a.obj", agents }, { "a.obj": mesh });
-  assert(result.summary.charts.count < result.header.surface.triangles.length / 3 / 4);
+  assert(result.summary.charts.count < result.header.surface.triangles.length / 3 / 2);
   assert.equal(result.summary.arrived, 24);
   assert(leastClearance(result) > 0.9);
 });

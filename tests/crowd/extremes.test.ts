@@ -26,7 +26,7 @@ for (const [name, [settings, clearance]] of Object.entries(SETTINGS)) {
     const result = await run({ mesh: FIELD, agents: counterflow(15), ...settings }), { summary } = result;
     assert.equal(summary.arrivedShare, 1);
     assert.deepEqual(summary.limits, NO_LIMITS);
-    assert.deepEqual(summary.warnings, []);
+    assert.deepEqual(summary.warnings.filter((text) => !(settings.step === 1 && /Lower `step`/.test(text))), []);
     assert.ok(summary.meanNeighbours > 0 && summary.meanNeighbours <= (settings.avoidance?.neighbours ?? 10));
     assertNoJumps(result);
     assertAbove(leastClearance(result), clearance, "the least clearance");

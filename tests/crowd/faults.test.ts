@@ -110,15 +110,21 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     assertAbove(summary.travelDistance.mean, 14, "the distance walked");
   });
 
-  test("a crowd that turns a corner uses the width of the passage", async () => {
+  test("pedestrians who turn a corner use the width of the passage", async () => {
     const bend = draped(height, [-14, -4, 4, 10], [[-14, 0, 0, 10]]);
-    for (const preset of [undefined, "pedestrian"]) {
-      const agents = [{ preset, count: 90, spawn: patch([-14, -4, -3, 0]), goal: patch([0, 9, 4, 10]) }];
+    const [shortest, usual] = await Array.fromAsync([{ congestion: 0 }, undefined], async (routing) => {
+      const agents = [{
+        preset: "pedestrian",
+        routing,
+        count: 90,
+        spawn: patch([-14, -4, -3, 0]),
+        goal: patch([0, 9, 4, 10]),
+      }];
       const { summary, frames } = await runOn(bend, { agents, duration: 90 });
       assert.equal(summary.arrived, 90);
       const turning = frames.flatMap(pointsIn).filter((p) => covers([0, -4, 4, 0], p));
-      const wide = turning.filter(([x, , z]) => Math.hypot(x, z) > 1).length / turning.length;
-      assertAbove(wide, 0.4, "the share who keep more than a metre from the corner");
-    }
+      return turning.filter(([x, , z]) => Math.hypot(x, z) > 1).length / turning.length;
+    });
+    assertAbove(usual, Math.max(0.5, shortest), "the share who keep more than a metre from the corner");
   });
 }

@@ -25,7 +25,13 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
   test("a crowd is not carried past a small waypoint to walk back to it", async () => {
     const goals = { post: { at: at(12, 5), radius: 0.2 }, exit: patch([19, 0, 20, 10]) };
     for (const [seed, preset] of [[1], [2], [3, "pedestrian"]]) {
-      const agents = [{ preset, count: 40, spawn: patch([0, 0, 6, 10]), journey: ["post", "exit"] }];
+      const agents = [{
+        preset,
+        routing: { congestion: 0 },
+        count: 40,
+        spawn: patch([0, 0, 6, 10]),
+        journey: ["post", "exit"],
+      }];
       const { summary, frames } = await runOn(draped(height, [0, 0, 20, 10]), { seed, goals, agents });
       assert.equal(summary.arrived, 40);
       for (const track of tracksOf(frames)) {

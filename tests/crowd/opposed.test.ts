@@ -60,8 +60,8 @@ Deno.test("crowds of mixed sizes cross random plans in both directions", async (
 });
 
 Deno.test("those who find a file coming out of a single lane wait at its mouth", async () => {
-  const file = { ...eastwards(8), preset: "pedestrian", count: 12 };
-  const later = { ...westwards(8), preset: "pedestrian", count: 6, start: 7 };
+  const file = { ...eastwards(8), preset: "pedestrian", view: 6, count: 12 };
+  const later = { ...westwards(8), preset: "pedestrian", view: 6, count: 6, start: 7 };
   const { summary, frames } = await runOn(twoRooms(TERRAINS.flat, 0.6, 8), { agents: [file, later], duration: 90 });
   assert.equal(summary.arrived, 18);
   const tracks = tracksOf(frames), outAt = tracks.slice(0, 12).map((track) => track.find(({ at }) => at[0] > 8).time);

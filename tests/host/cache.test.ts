@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { cacheIn } from "../../src/host/deno/disk-cache.ts";
 import { cached } from "../../src/host/cached.ts";
+import { cacheIn } from "../../src/host/deno/disk-cache.ts";
 import { host } from "../../src/host/host.ts";
 import { createFolder } from "../cli/kit.ts";
 

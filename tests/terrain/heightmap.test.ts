@@ -152,7 +152,7 @@ Deno.test("maxSlope turns a cliff into scenery, and maxStep joins what lies on e
   const map = png(4, [0, 0, 3, 3, 0, 0, 3, 3]);
   async function baseWith(keys) {
     const scenario = await scenarioOf(map, { extent: [12, 10], heights: [0, 255], tolerance: 0, ...keys });
-    return baseOf(scenario, await scaledSource(scenario), 0.25, { errors: [], warnings: [] });
+    return baseOf(scenario, await scaledSource(scenario), Float32Array.of(0.25), { errors: [], warnings: [] });
   }
   const { surface, scenery } = await baseWith({ maxSlope: 30 });
   assert.deepEqual([meshArea(surface), meshArea(scenery)], [80, 50]);

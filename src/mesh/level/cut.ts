@@ -4,6 +4,7 @@ import { boundsOf, type Vec3 } from "../../math/vector.ts";
 import { triangulateRings } from "../formats/triangulate.ts";
 import { cornersOf } from "../surface.ts";
 import { type Facet, heightAt } from "./facets.ts";
+import { isHidden } from "./hidden.ts";
 import { mergeShadows } from "./merge.ts";
 import { SEAM, TOUCH } from "./plan.ts";
 import { inPlan, UNITS, wholeUnits } from "./polygons.ts";
@@ -11,6 +12,7 @@ import { type Level, shadowsOn } from "./shadows.ts";
 
 /** The corners of the triangles that are left, three by three. */
 export function openPartOf(level: Level, facet: Facet, number: number): Vec3[] {
+  if (isHidden(level, facet)) return [];
   const { origin, faces, rings } = facet, corners = rings.flat(), shadows = shadowsOn(level, facet, corners, number);
   if (shadows.isHidden) return [];
   if (shadows.obstacles.length + shadows.steps.length === 0 && faces.length <= 2) {

@@ -13,12 +13,14 @@ export function findFloors(mesh: Mesh, rules: LevelRules): Uint8Array {
   const onFloor = new Uint8Array(vertexCount(mesh)), { starts, items } = bucketBy(triangles, onFloor.length);
   triangles.forEach((vertex, corner) => onFloor[vertex] |= isFloor[faceOf(corner)]);
   const heights = Float64Array.from(onFloor, (_, vertex) => positions[3 * vertex + 2]);
-  const rising = Uint32Array.from(heights.keys()).sort((a, b) => heights[a] - heights[b]);
+  const rising = Uint32Array.from(heights.keys()).filter((vertex) => !onFloor[vertex]).sort((a, b) =>
+    heights[a] - heights[b]
+  );
   // By vertex: how far the bank that it lies in goes on, down or up, before it meets a floor or ends.
   const [foot, top] = [Math.min, Math.max].map((farther, way) => {
     const end = heights.slice();
     for (const vertex of way === 0 ? rising : rising.toReversed()) {
-      for (let i = starts[vertex]; i < starts[vertex + 1] && !onFloor[vertex]; i++) {
+      for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
         end[vertex] = farther(end[vertex], end[triangles[next(items[i])]], end[triangles[previous(items[i])]]);
       }
     }
@@ -26,9 +28,13 @@ export function findFloors(mesh: Mesh, rules: LevelRules): Uint8Array {
   });
   return isFloor.map((isFlat, face) => {
     if (isFlat) return 1;
-    const corners = [...triangles.subarray(3 * face, 3 * face + 3)];
-    const rise = Math.max(...corners.map((vertex) => top[vertex])) - Math.min(...corners.map((vertex) => foot[vertex]));
-    const longest = Math.max(...[0, 1, 2].map((k) => edgeLength(mesh, 3 * face + k)));
+    const a = triangles[3 * face], b = triangles[3 * face + 1], c = triangles[3 * face + 2];
+    const rise = Math.max(top[a], top[b], top[c]) - Math.min(foot[a], foot[b], foot[c]);
+    const longest = Math.max(
+      edgeLength(mesh, 3 * face),
+      edgeLength(mesh, 3 * face + 1),
+      edgeLength(mesh, 3 * face + 2),
+    );
     // A face that is narrower in plan is left to the steps, which are built afresh.
     return +(rise <= rules.maxStep && areaNormal(mesh, face)[2] > HALF_WALL / 4 * longest);
   });

@@ -13,21 +13,37 @@ export const inPlan = ([x, y]: Vec3, origin: Vec3): Point64 => ({
 export const wholeUnits = (path: Path64): Path64 => path.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) }));
 export const anticlockwise = (path: Path64): Path64 => area(path) < 0 ? path.reverse() : path;
 
-const turn = (a: Point64, b: Point64, c: Point64): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+/** It is positive for a turn to the left. */
+export const turn = (a: Point64, b: Point64, c: Point64): number =>
+  (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** Anticlockwise, by Andrew's monotone chain. It sorts the points. */
 export function convexHull(points: Path64): Path64 {
   const hull: Path64 = [];
-  points.sort((a, b) => a.x - b.x || a.y - b.y);
-  for (const chain of [points, points.toReversed()]) {
+  sortByX(points);
+  for (let way = 0; way < 2; way++) {
     const start = hull.length;
-    for (const point of chain) {
+    for (let i = 0; i < points.length; i++) {
+      const point = points[way ? points.length - 1 - i : i];
       while (hull.length > start + 1 && turn(hull[hull.length - 2], hull[hull.length - 1], point) <= 0) hull.pop();
       hull.push(point);
     }
     hull.pop();
   }
   return hull;
+}
+
+/** Most hulls are of a dozen points, for which insertion is several times as quick as the built-in sort. */
+function sortByX(points: Path64): void {
+  if (points.length > 100) return void points.sort((a, b) => a.x - b.x || a.y - b.y);
+  for (let i = 1; i < points.length; i++) {
+    const point = points[i];
+    let j = i;
+    for (; j > 0 && (points[j - 1].x > point.x || (points[j - 1].x === point.x && points[j - 1].y > point.y)); j--) {
+      points[j] = points[j - 1];
+    }
+    points[j] = point;
+  }
 }
 
 /** Whether a polygon reaches more than `depth` past every side of an anticlockwise one. */

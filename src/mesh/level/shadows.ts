@@ -39,7 +39,7 @@ export interface Shadows {
 
 /**
  * On the part of a plane within the hull of some of its points. `facet` is its number, if it is one. If one shadow
- * covers it all, as under a stack of planks, the rest are not looked for, and it `isHidden`.
+ * covers it all, the rest are not looked for.
  */
 export function shadowsOn(level: Level, plane: Plane, points: Vec3[], facet = -1): Shadows {
   const { mesh, tree, facets, facetOf, rules } = level, { positions, triangles } = mesh, step = stepHeight(rules);

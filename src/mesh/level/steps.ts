@@ -24,7 +24,7 @@ interface Match {
   stretch: Stretch;
   /** The share along the other border that faces a share along the own one. It is linear within the stretch. */
   facing(t: number): number;
-  /** Metres. Where a border has several to choose from, as beside a sliver of floor, the nearest wins. */
+  /** Metres. Where a border has several to choose from, as the tread of open stairs has, the nearest wins. */
   gap: number;
 }
 
@@ -128,5 +128,5 @@ function matchOf(floors: Mesh, edges: Match["edges"], rules: LevelRules): Match 
   const middle = (low + high) / 2;
   // The two sides of a sliver also run opposite ways, but back to back.
   if (gap(middle) < 0 && Math.abs(rise(middle)) < TOUCH) return undefined;
-  return { edges, stretch: [low, high], facing, gap: Math.abs(gap(middle)) + TOUCH * Math.abs(rise(middle)) };
+  return { edges, stretch: [low, high], facing, gap: Math.hypot(gap(middle), rise(middle)) };
 }

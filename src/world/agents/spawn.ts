@@ -30,7 +30,7 @@ export function spawnRegionOf(
   if (spawn === "anywhere") {
     return {
       ...regions.anywhere,
-      within: ({ face }) => !!abilities || navMesh.rigid.objectOf[face] < 0,
+      within: (point) => regions.anywhere.within(point) && (!!abilities || navMesh.rigid.objectOf[point.face] < 0),
     };
   }
   if (!("positions" in spawn)) return regions.spawn(spawn, [...path, "spawn"]);

@@ -23,7 +23,12 @@ export interface Coarsened {
 
 export async function coarsen(scenario: Scenario, fine: Surface, { radius, view }: AgentParams): Promise<Coarsened> {
   const range = 1.2 * largest(view), smallest = radius.reduce((a, b) => Math.min(a, b));
-  if (needsOwnVertices(scenario) || chartMembers(fine, range) <= COMFORTABLE_CHART * faceCount(fine)) {
+  // A level's floors have been simplified already, with a care for their gaps that this step does not take.
+  const isLevel = scenario.mesh.maxSlope !== undefined && !("heightmap" in scenario.mesh);
+  if (
+    needsOwnVertices(scenario) ||
+    chartMembers(fine, range) <= (isLevel ? MOST_MEMBERS : COMFORTABLE_CHART * faceCount(fine))
+  ) {
     return { surface: fine };
   }
   const { simplify } = await import("../../mesh/simplify.ts");

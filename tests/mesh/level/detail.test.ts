@@ -150,8 +150,8 @@ Deno.test("with `reachableFrom`, nobody spawns on a roof or behind a slit, and t
   const level = [
     ...HALL,
     ...box([0, 0, 4], [6, 3, 6]),
-    ...box([7, 0, -1], [7.1, 3, 2.76]),
-    ...box([7, 0, 3.24], [7.1, 3, 7]),
+    ...box([7, 0, -1], [7.1, 3, 2.78]),
+    ...box([7, 0, 3.22], [7.1, 3, 7]),
   ];
   const mesh = { file: "a.obj", maxSlope: 45, reachableFrom: [1, 0, 1] };
   const { frames: [first], header } = await run({ mesh, agents: 30, duration: 0.1 }, {
