@@ -29,7 +29,7 @@ struct GivingWay {
 
 fn priorityOf(own: Situation, isInLane: bool) -> u32 {
   var patience = FAR;
-#for i in LINKS
+#for i in CLOSE_LINKS
   {
     let other = neighbours[$i];
     let ahead = dot(other.offset, own.heading);

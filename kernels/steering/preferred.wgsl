@@ -48,6 +48,13 @@ fn mannerOf(own: Situation) -> Manner {
   return manner;
 }
 
+// Links are nearest first. Other agents than pedestrians react only to those who are right round them.
+fn heededInManner(own: Situation, neighbour: Neighbour, rank: u32) -> Neighbour {
+  var other = neighbour;
+  other.reach = select(0.0, other.reach, rank < CLOSE_LINKS || own.traits.isPedestrian == 1u);
+  return other;
+}
+
 // Whether a neighbour is farther along the way that the two share. Both judge by the same two headings, so they agree.
 fn leads(other: Neighbour, own: Situation) -> bool {
   return other.reach > 0.0 && dot(unit(headingOf(own.motion)) + other.heading, other.offset) > 0.0;
@@ -62,17 +69,20 @@ fn sidestep(own: Situation, manner: Manner, heading: vec2f) -> vec2f {
   // Somebody who has been held up is in a queue, and does not try to overtake.
   let eagerness = 1.0 - QUEUING * own.frustration;
   var turn = 0.0;
-#for i in LINKS
+#for i in MANNER_LINKS
   {
-    let other = neighbours[$i];
+    let other = heededInManner(own, neighbours[$i], $i);
     let apart = length(other.offset);
     let opposition = oppositionOf(other, own);
-    let foreseenGap = apart - other.reach - dot(own.velocity - other.velocity, unit(other.offset)) * ANTICIPATION_TIME;
     let across = det(heading, other.offset) / max(other.reach, TINY);
-    let near = manner.sidestep * exp(-max(foreseenGap, 0.0) / SIDESTEP_RANGE);
-    let far = mix(manner.overtaking, manner.evading, opposition) * saturate(1.0 - apart / own.traits.view) *
-      saturate(1.5 - abs(across) / manner.pathWidth);
-    let side = clamp(across / DECIDING_WIDTH + KEEPING_TO_A_SIDE * opposition, -1.0, 1.0);
+    var near = 0.0;
+#if PEDESTRIANS
+    let foreseenGap = apart - other.reach - dot(own.velocity - other.velocity, unit(other.offset)) * ANTICIPATION_TIME;
+    near = manner.sidestep * exp(-max(foreseenGap, 0.0) / SIDESTEP_RANGE);
+#end
+    let far = mix(manner.overtaking, manner.evading, opposition) * saturate(1.0 - apart * (1.0 / own.traits.view)) *
+      saturate(1.5 - abs(across) * (1.0 / manner.pathWidth));
+    let side = clamp(across * (1.0 / DECIDING_WIDTH) + KEEPING_TO_A_SIDE * opposition, -1.0, 1.0);
     let counts = other.reach > 0.0 && dot(heading, other.offset) > 0.0 && (leads(other, own) || opposition >= 0.5);
     turn -= select(0.0, side * mix(eagerness, 1.0, opposition) * (near + far), counts);
   }
@@ -86,9 +96,9 @@ fn follow(own: Situation, manner: Manner, way: vec2f) -> vec2f {
   // A lane may curve, and whoever is ahead in it is in the path.
   let isInFile = roomBeside(own) < STAGGERING_ROOM * own.motion.radius;
   let halfWidth = select(manner.pathWidth, FAR, isInFile);
-#for i in LINKS
+#for i in MANNER_LINKS
   {
-    let other = neighbours[$i];
+    let other = heededInManner(own, neighbours[$i], $i);
     let apart = length(other.offset);
     let isLeader = leads(other, own) && other.motion.isFirm == 0u;
     let isInPath = dot(way, other.offset) > 0.0 && abs(det(way, other.offset)) < halfWidth * other.reach;

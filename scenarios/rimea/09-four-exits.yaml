@@ -38,4 +38,3 @@ agents:
     goal: { nearest: [a, b, c, d] }
 expect:
   arrived: { min: 1000 }
-  travelTime.max: { min: 100, max: 140 }

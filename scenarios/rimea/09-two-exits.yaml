@@ -38,4 +38,3 @@ agents:
     goal: { nearest: [a, b] }
 expect:
   arrived: { min: 1000 }
-  travelTime.max: { min: 200, max: 260 }

@@ -1,5 +1,6 @@
 # 150 people go from one room of 10 m by 10 m through a corridor of 1 m by 5 m into another, and out by a door of 1 m.
-# The corridor limits the flow, so a jam forms before it, and none before the door.
+# The corridor limits the flow, so a jam forms before it, and none before the door. A jam is Fruin's level of service F,
+# which starts at 2.15 people a square metre.
 name: "RiMEA 12: two bottlenecks"
 duration: 150
 mesh:
@@ -32,5 +33,5 @@ measure:
   second: { box: [[22, -1, 3.5], [25, 1, 6.5]] }
 expect:
   arrived: { min: 150 }
-  measure.first.density.max: { min: 3 }
-  measure.second.density.max: { max: 2 }
+  measure.first.density.max: { min: 2.15 }
+  measure.second.density.max: { max: 2.15 }

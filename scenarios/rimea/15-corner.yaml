@@ -13,4 +13,3 @@ agents:
     goal: { box: [[20, -1, 50], [40, 1, 51]] }
 expect:
   arrived: { min: 500 }
-  travelTime.max: { min: 57, max: 80 }

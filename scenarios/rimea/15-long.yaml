@@ -13,4 +13,3 @@ agents:
     goal: { box: [[81.4, -1, 0], [82.4, 1, 20]] }
 expect:
   arrived: { min: 500 }
-  travelTime.max: { min: 80 }

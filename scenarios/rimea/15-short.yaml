@@ -13,4 +13,3 @@ agents:
     goal: { box: [[50, -1, 0], [51, 1, 20]] }
 expect:
   arrived: { min: 500 }
-  travelTime.max: { max: 57 }

@@ -32,6 +32,8 @@ export const NO_SHARING: Sharing = { reach: 0, detail: 0 };
 /** Of `detail`: a bound on the missing angles times the reach. Distances between agents then err by a hundredth of it. */
 const MISFIT = 0.4;
 
+/** Of the faces. If fewer share, that saves less than the look-up of anchors costs in every sort. */
+const FEWEST_SHARERS = 0.1;
 const SIZE_CLASSES = 32;
 
 export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors {
@@ -90,7 +92,8 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
       }
     }
   }
-  return anchors;
+  const sharers = anchor.reduce((sum, own, face) => sum + +(own !== face), 0);
+  return sharers < FEWEST_SHARERS * count ? chooseAnchors(graph, NO_SHARING) : anchors;
 }
 
 /** By face: 0 for the largest, which choose first. */

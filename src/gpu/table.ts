@@ -14,6 +14,12 @@ const FORMATS: Record<number, GPUTextureFormat> = { 1: "r32uint", 2: "rg32uint",
 export const TEXEL_ADDRESS = `vec2u(index & ${WIDTH - 1}u, (index >> ${WIDTH_BITS}u) & ${HEIGHT - 1}u), ` +
   `index >> ${WIDTH_BITS + HEIGHT_BITS}u`;
 
+/**
+ * llvmpipe compiles a kernel again when the height of a texture becomes a power of two, or stops being one. That takes
+ * a second, so a table that grows must never do it.
+ */
+const notPowerOfTwo = (rows: number): number => rows & rows - 1 ? rows : Math.max(3, rows + 1);
+
 export class Table<F extends Fields = Fields> {
   readonly format: GPUTextureFormat;
   /** Which side holds the current records. A kernel reads it and writes the other, and then they change places. */
@@ -36,7 +42,7 @@ export class Table<F extends Fields = Fields> {
     const { COPY_DST, COPY_SRC, STORAGE_BINDING, TEXTURE_BINDING } = GPUTextureUsage;
     return this.device.createTexture({
       label: this.layout.name,
-      size: [WIDTH, Math.min(rows, HEIGHT), layers],
+      size: [WIDTH, notPowerOfTwo(Math.min(rows, HEIGHT)), layers],
       format: this.format,
       usage: COPY_DST | COPY_SRC | STORAGE_BINDING | TEXTURE_BINDING,
     });
@@ -50,7 +56,7 @@ export class Table<F extends Fields = Fields> {
 
   get #capacity(): number {
     const { width, height, depthOrArrayLayers } = this.#textures[0];
-    return width * height * depthOrArrayLayers;
+    return width * Math.min(height, HEIGHT) * depthOrArrayLayers;
   }
 
   /** Makes room for this many records, which spares the copies of growing to that. */
@@ -96,7 +102,8 @@ export class Table<F extends Fields = Fields> {
   }
 
   async download(): Promise<Uint32Array> {
-    const texture = this.#textures[this.side], { stride } = this.layout, { height, depthOrArrayLayers } = texture;
+    const texture = this.#textures[this.side], { stride } = this.layout, { depthOrArrayLayers } = texture;
+    const height = Math.min(texture.height, HEIGHT);
     const bytesPerRow = 4 * stride * WIDTH, size = [WIDTH, height, depthOrArrayLayers];
     const words = await download(this.device, bytesPerRow * height * depthOrArrayLayers, (encoder, buffer) => {
       encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow, rowsPerImage: height }, size);

@@ -11,6 +11,7 @@ const MOST_THREADS = 8;
 export class WorkerPool<Job, Result> implements Disposable {
   #spentMs = 0;
   #jobsHere = 0;
+  #hasMuch = false;
   #firstMessage?: unknown;
   #threads: Worker[] = [];
   #idle: Worker[] = [];
@@ -25,13 +26,13 @@ export class WorkerPool<Job, Result> implements Disposable {
   }
 
   run(job: Job): Promise<Result> {
-    if (this.#threads.length === 0 && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
+    if (!this.#hasMuch && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
       this.#jobsHere++;
       const started = performance.now(), result = this.here(job);
       this.#spentMs += performance.now() - started;
       return Promise.resolve(result);
     }
-    if (this.#threads.length === 0) this.startThreads();
+    if (this.#threads.length === 0) this.#addThreads(0);
     const waiting = { job, ...Promise.withResolvers<Result>() };
     // Its failure is thrown when its turn comes, not as an unhandled rejection before that.
     waiting.promise.catch(() => {});
@@ -46,6 +47,11 @@ export class WorkerPool<Job, Result> implements Disposable {
 
   /** For a caller who knows that there is much to do. It may keep `spared` cores for work of its own, until it calls again. */
   startThreads(spared = 0): void {
+    this.#hasMuch = true;
+    this.#addThreads(spared);
+  }
+
+  #addThreads(spared: number): void {
     while (this.#threads.length < Math.max(1, Math.min(MOST_THREADS, host.cores - spared))) {
       const thread = host.startWorker(this.module);
       thread.postMessage(this.#firstMessage ??= this.setup());

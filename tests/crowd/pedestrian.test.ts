@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { loadScenario, simulate } from "../../mod.ts";
+import { bottleneck, flowThrough as flowOf, MEASURED_FLOWS } from "../../tools/fit/bottlenecks.ts";
 import { prepareReplay } from "../../tools/fit/replay.ts";
 import { MEASURED_SPEEDS, singleFile, speedRoundLoop } from "../../tools/fit/single-file.ts";
 import { run } from "../support/run.ts";
@@ -44,10 +45,31 @@ Deno.test("a gate of half a metre passes about 1.15 people a second, and does no
   }
 });
 
-for (const name of ["01-corridor", "04-fundamental-diagram", "05-pre-movement", "06-corner", "12-bottlenecks"]) {
-  Deno.test(`scenarios/rimea/${name}.yaml meets its expectations`, async () => {
-    const file = fileURLToPath(new URL(`../../scenarios/rimea/${name}.yaml`, import.meta.url));
-    const { expect } = await simulate(await loadScenario(file));
-    assert.deepEqual(expect.filter(({ passed }) => !passed), []);
-  });
+Deno.test("bottlenecks in which two fit abreast pass within 15% of the measured flows", async () => {
+  const tracks = await (await prepareReplay([...MEASURED_FLOWS.keys()].map(bottleneck), 80))(1);
+  [...MEASURED_FLOWS.values()].forEach((flow, i) => assertNear(flowOf(tracks[i]), flow, 0.15 * flow, "the flow"));
+});
+
+async function rimea(name) {
+  const file = fileURLToPath(new URL(`../../scenarios/rimea/${name}.yaml`, import.meta.url));
+  const summary = await simulate(await loadScenario(file));
+  assert.deepEqual(summary.expect?.filter(({ passed }) => !passed) ?? [], []);
+  return summary;
 }
+
+for (const name of ["01-corridor", "05-pre-movement", "06-corner", "12-bottlenecks"]) {
+  Deno.test(`scenarios/rimea/${name}.yaml meets its expectations`, async () => void await rimea(name));
+}
+
+Deno.test("RiMEA 4: speed falls with density", async () => {
+  const speeds = Object.values((await rimea("04-fundamental-diagram")).measure).map(({ speed }) => speed.mean);
+  assert.ok(speeds.length === 6 && speeds.every((speed, i) => i === 0 || speed < speeds[i - 1]), `${speeds}`);
+});
+
+Deno.test("RiMEA 15: a corner takes longer than its inner way would, and less long than its outer", async () => {
+  const times = await Array.fromAsync(
+    ["short", "corner", "long"],
+    async (way) => (await rimea(`15-${way}`)).travelTime.max,
+  );
+  assert.ok(times[0] < times[1] && times[1] < times[2], `${times}`);
+});

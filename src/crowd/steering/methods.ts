@@ -7,6 +7,7 @@ import givingWay from "../../../kernels/steering/giving-way.wgsl" with { type: "
 import gridSteer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
 import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
 import orcaSteer from "../../../kernels/steering/orca.wgsl" with { type: "text" };
+import type { Constants } from "../../gpu/template.ts";
 import { FITTED } from "../../scenario/fitted.ts";
 import { Limits } from "../layouts.ts";
 import { customSource } from "./custom/source.ts";
@@ -21,6 +22,14 @@ const STRANGERS = 6;
 /** Seconds before two strangers who meet head-on would touch. The cost of the search grows with its square. */
 const NOTICE = 0.5;
 
+/** As many as can stand round an agent. */
+const CLOSE_NEIGHBOURS = 6;
+
+function layerConstants({ settings: { links } }: SteeringContext, hasPedestrians: boolean): Constants {
+  const close = Math.min(links, CLOSE_NEIGHBOURS);
+  return { ...FITTED, CLOSE_LINKS: close, MANNER_LINKS: hasPedestrians ? links : close };
+}
+
 /** With the method `none`, this avoids only the walls. */
 function orca(context: SteeringContext): Steering {
   const { hasPedestrians, topSpeed, step, avoidance: { method, spatial, giveWay } } = context.settings;
@@ -31,7 +40,7 @@ function orca(context: SteeringContext): Steering {
       STRANGERS: spatial ? STRANGERS : 0,
       PEDESTRIANS: hasPedestrians && method === "orca",
       GIVES_WAY: giveWay && method === "orca",
-      ...FITTED,
+      ...layerConstants(context, hasPedestrians),
     },
     ...spatial && createSpaceSearch(context, { count: STRANGERS, gap, strangersOnly: true }),
   };
@@ -42,7 +51,14 @@ function grid(context: SteeringContext): Steering {
   const gap = Math.max(PROBE_RADII * largestRadius, 2 * topSpeed * step);
   return {
     sources: [clearance, deadlock, preferred, givingWay, gridSteer],
-    constants: { STRANGERS: 0, NEARBY: count, PROBE_RADII, PEDESTRIANS: false, GIVES_WAY: giveWay, ...FITTED },
+    constants: {
+      STRANGERS: 0,
+      NEARBY: count,
+      PROBE_RADII,
+      PEDESTRIANS: false,
+      GIVES_WAY: giveWay,
+      ...layerConstants(context, false),
+    },
     ...createSpaceSearch(context, { count, gap, strangersOnly: false }),
   };
 }
