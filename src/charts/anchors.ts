@@ -4,8 +4,9 @@
 // together. Berndt et al. give each face a chart of its own, which round furniture makes thousands of nearly equal ones.
 import { bucketBy } from "../math/arrays.ts";
 import { squaredGap } from "../math/segments.ts";
+import { distanceBetween } from "../math/vector.ts";
 import { BORDER, faceCount, faceOf, frameCorners, next, previous } from "../mesh/surface.ts";
-import type { Graph } from "../routing/graph.ts";
+import { forEachNeighbour, type Graph } from "../routing/graph.ts";
 
 /** Each array is by face. */
 export interface Anchors {
@@ -34,6 +35,11 @@ const MISFIT = 0.4;
 
 /** Of the faces. If fewer share, that saves less than the look-up of anchors costs in every sort. */
 const FEWEST_SHARERS = 0.1;
+/**
+ * Radians that are missing or added at a vertex which is a corner, and in `detail`s, how far from it faces keep their own
+ * charts. What lies behind a corner is laid out rightly only as seen from the anchor, and could block a way elsewhere.
+ */
+const CORNER = 0.5, CORNER_REACH = 4;
 const SIZE_CLASSES = 32;
 
 export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors {
@@ -48,6 +54,7 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
   const xs = new Float32Array(3 * count),
     ys = new Float32Array(3 * count),
     countedBy = new Int32Array(fullTurn.length).fill(-1);
+  const isNearCorner = nearCorners(graph, CORNER_REACH * detail);
   const frame = new Float64Array(6),
     bySize = bucketBy(sizeClasses(balls, reach), SIZE_CLASSES).items;
   for (const centre of bySize) {
@@ -72,7 +79,9 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
         const x = xs[p] + along * dx - across * dy, y = ys[p] + along * dy + across * dx;
         const out = Math.sqrt(Math.max(x * x + y * y, xs[p] ** 2 + ys[p] ** 2, xs[q] ** 2 + ys[q] ** 2));
         const added = curvatureAt(p) + curvatureAt(q) + curvatureAt(previous(twin));
-        if (out > farthest || (out > detail && (curvature + added) * out > MISFIT * detail)) continue;
+        const isCurved = (curvature + added) * out > MISFIT * detail || isNearCorner[triangles[edge]] ||
+          isNearCorner[triangles[previous(twin)]];
+        if (out > farthest || (out > detail && isCurved)) continue;
 
         curvature += added;
         for (let corner = 3 * face; corner < 3 * face + 3; corner++) countedBy[triangles[corner]] = centre;
@@ -94,6 +103,20 @@ export function chooseAnchors(graph: Graph, { reach, detail }: Sharing): Anchors
   }
   const sharers = anchor.reduce((sum, own, face) => sum + +(own !== face), 0);
   return sharers < FEWEST_SHARERS * count ? chooseAnchors(graph, NO_SHARING) : anchors;
+}
+
+/** By vertex: 1 if a corner is about `metres` away or less. */
+function nearCorners(graph: Graph, metres: number): Uint8Array {
+  const isNear = Uint8Array.from(graph.fullTurn, (turn) => +(turn < Infinity && Math.abs(turn - 2 * Math.PI) > CORNER));
+  const pending = [...isNear.keys()].filter((vertex) => isNear[vertex]).map((corner) => [corner, corner]);
+  for (const [vertex, corner] of pending) {
+    forEachNeighbour(graph, vertex, (other) => {
+      if (isNear[other] || distanceBetween(graph.positions, corner, other) > metres) return;
+      isNear[other] = 1;
+      pending.push([other, corner]);
+    });
+  }
+  return isNear;
 }
 
 /** By face: 0 for the largest, which choose first. */

@@ -5,7 +5,7 @@
 import { dot, mix, subtract, unit } from "../math/vector.ts";
 import { centroidOf, cornersOf } from "../mesh/surface.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { MAX_MEMBERS, type Selection } from "./select.ts";
+import { MOST_FACES, type Selection } from "./select.ts";
 
 export type ChartMethod = Scenario["charts"]["method"];
 
@@ -18,8 +18,8 @@ export interface FlatFaces {
 }
 
 export const roomForFaces = (): FlatFaces => ({
-  apart: new Float64Array(6 * MAX_MEMBERS),
-  joined: new Float64Array(6 * MAX_MEMBERS),
+  apart: new Float64Array(6 * MOST_FACES),
+  joined: new Float64Array(6 * MOST_FACES),
 });
 
 export function flatten(chart: Selection, method: ChartMethod, flat = roomForFaces()): FlatFaces {

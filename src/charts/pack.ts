@@ -5,7 +5,7 @@ import type { Anchors } from "./anchors.ts";
 import { createTally, tallyDistortion } from "./distortion.ts";
 import { type ChartMethod, flatten, roomForFaces } from "./flatten.ts";
 import { Chart, Hinge, LEVELS_PER_RANGE, Member, packFraction, packSimilarity, Placement, Wall } from "./layouts.ts";
-import { type ChartRange, Selection } from "./select.ts";
+import { type ChartRange, MAX_MEMBERS, MOST_FACES, Selection } from "./select.ts";
 
 /** A deformation moves faces, so a chart's span leaves this much room beyond them. */
 export const SPAN_ROOM = 1.25;
@@ -49,7 +49,11 @@ export class ChartPacker {
   #wallCount = 0;
 
   constructor(readonly source: ChartSource) {
-    this.#selection = new Selection(source.surface, source.range);
+    this.#selection = new Selection(
+      source.surface,
+      source.range,
+      source.anchors.overhang.some(Boolean) ? MOST_FACES : MAX_MEMBERS,
+    );
     this.#memberOf = new Int32Array(faceCount(source.surface)).fill(-1);
   }
 
@@ -75,7 +79,7 @@ export class ChartPacker {
       this.#addWalls(chart);
       Chart.write(charts, i, { ...record, memberCount: this.#memberCount - record.firstMember });
       faces += chart.count;
-      capped += +chart.isCapped;
+      capped += +(chart.isCapped || this.#memberCount - record.firstMember === MAX_MEMBERS);
     });
     return {
       charts,
@@ -105,7 +109,7 @@ export class ChartPacker {
       this.#placements,
       (this.#memberCount + chart.count) * Placement.stride,
     );
-    for (let i = 0; i < chart.count; i++) {
+    for (let i = 0, end = this.#memberCount + MAX_MEMBERS; i < chart.count && this.#memberCount < end; i++) {
       const face = chart.face[i], at = 6 * i, own = 4 * face;
       if (this.#memberOf[anchor[face]] === chart.face[0]) continue;
       this.#memberOf[anchor[face]] = chart.face[0];

@@ -8,6 +8,8 @@ import { BORDER, faceCount, faceOf, frameCorners, type Surface, vertexCount } fr
 export const ORDINAL_BITS = 11;
 /** The most faces in a chart. Its vertices, at most two more, are numbered with as many bits. */
 export const MAX_MEMBERS = 2 ** ORDINAL_BITS - 2;
+/** The most where faces share charts, so that only their anchors are numbered. */
+export const MOST_FACES = 8000;
 
 /** Faces are taken in this many bands of distance, which sorts them well enough with no heap. */
 const BANDS = 64;
@@ -23,7 +25,7 @@ const ONE_PLACE = 1e-3;
 const EDGE_ON = 1e-12;
 
 /** The place of the first source, whose numbers stay 0. */
-const CENTRE = 9 * MAX_MEMBERS;
+const CENTRE = 9 * MOST_FACES;
 
 export interface ChartRange {
   /** Metres from the central face to the faces that are taken, and to the borders that become walls. */
@@ -42,36 +44,36 @@ export class Selection {
   isFlat = true;
   /** The largest coordinate of a vertex. */
   extent = 0;
-  readonly face = new Uint32Array(MAX_MEMBERS);
+  readonly face = new Uint32Array(MOST_FACES);
   /**
    * How far the member is from the centre along the surface, to within a band. It never falls from one member to the
    * next.
    */
-  readonly distance = new Float64Array(MAX_MEMBERS);
+  readonly distance = new Float64Array(MOST_FACES);
   /** The member that it is hinged to, with the side of that one, and its own side, along the hinge. */
-  readonly parent = new Uint16Array(MAX_MEMBERS);
-  readonly parentSide = new Uint8Array(MAX_MEMBERS);
-  readonly side = new Uint8Array(MAX_MEMBERS);
+  readonly parent = new Uint16Array(MOST_FACES);
+  readonly parentSide = new Uint8Array(MOST_FACES);
+  readonly side = new Uint8Array(MOST_FACES);
   /** 1 if it is wound the other way than the central face. */
-  readonly mirrored = new Uint8Array(MAX_MEMBERS);
+  readonly mirrored = new Uint8Array(MOST_FACES);
   /** 1 if it is the first member to use the vertex that faces its hinge. */
-  readonly addsVertex = new Uint8Array(MAX_MEMBERS);
+  readonly addsVertex = new Uint8Array(MOST_FACES);
   /** A bit for each of its sides that is a wall. */
-  readonly walls = new Uint8Array(MAX_MEMBERS);
+  readonly walls = new Uint8Array(MOST_FACES);
   /** Three for each member: the numbers of its vertices within the chart. */
-  readonly corners = new Uint16Array(3 * MAX_MEMBERS);
+  readonly corners = new Uint16Array(3 * MOST_FACES);
   /** By the chart's vertices: x, y where the first member to use it put it. */
-  readonly layout = new Float64Array(2 * (MAX_MEMBERS + 2));
+  readonly layout = new Float64Array(2 * (MOST_FACES + 2));
 
   /** x, y of each member's corners, as hinged. */
-  readonly hinged = new Float64Array(6 * MAX_MEMBERS);
+  readonly hinged = new Float64Array(6 * MOST_FACES);
   /** For each side of each member, numbered as below: x, y of the source beyond it, and the distance there. */
   #sources = new Float64Array(CENTRE + 3);
   #radius = 0;
   #range!: ChartRange;
   /** Lists of sides, numbered 3 × member + side, that wait to be crossed. */
   #bandHead = new Int32Array(BANDS + 1);
-  #nextInBand = new Int32Array(3 * MAX_MEMBERS);
+  #nextInBand = new Int32Array(3 * MOST_FACES);
   #bandsPerMetre = 0;
   /** Marks hold the number of the selection that set them, so they need no clearing. */
   #serial = 0;
@@ -79,9 +81,13 @@ export class Selection {
   #vertexMark: Uint32Array;
   /** Lists of the chart's copies of each vertex of the surface. */
   #lastCopy: Int16Array;
-  #earlierCopy = new Int16Array(MAX_MEMBERS + 2);
+  #earlierCopy = new Int16Array(MOST_FACES + 2);
 
-  constructor(readonly surface: Surface & { shapes: Float64Array }, readonly range: ChartRange) {
+  constructor(
+    readonly surface: Surface & { shapes: Float64Array },
+    readonly range: ChartRange,
+    readonly capacity = MAX_MEMBERS,
+  ) {
     this.#faceMark = new Uint32Array(faceCount(surface));
     this.#vertexMark = new Uint32Array(vertexCount(surface));
     this.#lastCopy = new Int16Array(vertexCount(surface));
@@ -153,7 +159,7 @@ export class Selection {
   #cross(parent: number, parentSide: number, band: number): void {
     const { triangles, twins, shapes } = this.surface, hinged = this.hinged, { corners } = this;
     const edge = 3 * this.face[parent] + parentSide, twin = twins[edge], face = faceOf(twin), side = twin - 3 * face;
-    if (this.#faceMark[face] === this.#serial || (this.isCapped = this.count === MAX_MEMBERS)) return;
+    if (this.#faceMark[face] === this.#serial || (this.isCapped = this.count === this.capacity)) return;
     const member = this.count++, sameWay = triangles[edge] === triangles[twin];
     this.#faceMark[this.face[member] = face] = this.#serial;
     this.distance[member] = band / this.#bandsPerMetre;

@@ -1,5 +1,4 @@
 // The figures of a finished run, and its warnings.
-import { MAX_MEMBERS } from "../charts/select.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import { describeProblem } from "../errors.ts";
 import { secondsAt, tidy } from "../math/rounding.ts";
@@ -14,7 +13,7 @@ import type { Simulation } from "./simulation.ts";
 
 const LIMIT_WARNINGS: Record<typeof LIMIT_NAMES[number], (count: string) => string> = {
   cappedCharts: (count) =>
-    `${count} charts were cut off at ${MAX_MEMBERS} triangles, so agents there see less far than their \`view\`.`,
+    `${count} charts were cut off for holding too many triangles, so agents there see less far than their \`view\`.`,
   fullBins: (count) => `${count} times a triangle held more agents than can be searched, so some went unseen.`,
   cappedWalks: (count) => `${count} moves were cut short because they crossed too many triangles. Lower \`step\`.`,
   cappedSolves: (count) => `${count} times an agent took a velocity before the search for the best one had ended.`,

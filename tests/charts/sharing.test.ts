@@ -76,3 +76,10 @@ Deno.test("a sparse crowd gets few charts, and walks as it does with all of them
     assert.equal(few.digest, all.digest);
   }
 });
+
+Deno.test("round the corner of a step, only faces that are smaller than a body share a chart", () => {
+  const { graph, flat } = bentSheet(40, 40, CELL, (i, z) => [i * CELL, i === 20 && Math.abs(z - 4) < 0.1 ? 0.3 : 0, z]);
+  const { anchor } = chooseAnchors(graph, SHARING), apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const near = [...flat.keys()].filter((face) => apart(flat[face], [4, 4]) < 0.9);
+  assert(near.length > 50 && near.every((face) => apart(flat[face], flat[anchor[face]]) < SHARING.detail));
+});
