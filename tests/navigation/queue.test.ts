@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { AgentState } from "../../mod.ts";
 import { openGpu } from "../../src/gpu/device.ts";
-import { distance, pointAt } from "../../src/math/vector.ts";
+import { distance, dot, pointAt, unit } from "../../src/math/vector.ts";
 import { createRouter } from "../../src/navigation/jobs.ts";
 import { Key, RouteEntry } from "../../src/navigation/layouts.ts";
+import { Navigation } from "../../src/navigation/navigation.ts";
 import { planRoutes } from "../../src/navigation/plan.ts";
 import { RouteQueue } from "../../src/navigation/queue.ts";
 import { RouteWorkers } from "../../src/navigation/workers.ts";
@@ -98,4 +100,31 @@ Deno.test("an agent that a parent route has led to its end takes up its own, eve
   } finally {
     RouteWorkers.prototype.run = inThreads;
   }
+});
+
+Deno.test("a sparse crowd sets off on coarse routes, before its fields are found, and walks hardly farther", async () => {
+  const settings = {
+    mesh: { shape: "sphere", radius: 40, detail: 6 },
+    agents: 30,
+    avoidance: { method: "none" },
+    duration: 150,
+    record: { every: 1 },
+  };
+  const world = await prepareWorld(await scenarioOf(settings));
+  await using gpu = await openGpu();
+  using navigation = new Navigation(gpu.device, world);
+  await navigation.deliver(0, 0);
+  const routes = await navigation.table.routes.download();
+  const coarse = [...navigation.plan.route].map((route) => RouteEntry.read(routes, route)).filter((
+    { isWhole, count },
+  ) => !isWhole && count > 0);
+  assert.ok(coarse.length > 25);
+
+  const { summary, frames, header } = await run(settings), arc = (a, b) => 40 * Math.acos(dot(unit(a), unit(b)));
+  const shortest = [...frames[0].goal].map((goal, id) =>
+    arc(positionOf(frames[0], id), pointAt(header.goalPoints, goal)) - 1
+  );
+  assert.equal(summary.arrived, 30);
+  assert.ok(frames.every(({ state }) => !state.includes(AgentState.unreachable)));
+  assert.ok(30 * summary.travelDistance.mean < 1.005 * shortest.reduce((a, b) => a + b));
 });
