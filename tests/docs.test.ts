@@ -69,5 +69,5 @@ Deno.test("every state of an agent and every counted limit is named", () => {
 
 Deno.test("the scenario reference gives the range of a number whose default is in words", () => {
   assert.match(read("docs/scenario.md"), /`maxStep` \| a number from 0 to 100 m \| `0` /);
-  assert.match(read("docs/scenario.md"), /`headroom` \| a number above 0 and up to 1,?000 m \| twice /);
+  assert.match(read("docs/scenario.md"), /`headroom` \| a number above 0 and up to 1,?000 m \| `1.8` if /);
 });

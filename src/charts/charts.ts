@@ -101,7 +101,7 @@ export class Charts {
       for (; started.length <= workers.appetite && ahead < anchors.length; ahead += CHARTS_PER_JOB) {
         started.push(workers.run(jobAt(ahead)));
       }
-      this.#add(jobAt(first), await started.shift()!);
+      this.#add(jobAt(first), await workers.resultOf(started.shift()!));
       // An upload waits in a buffer of its own until something is submitted.
       this.device.queue.submit([]);
       await pause?.(first / anchors.length);

@@ -1,5 +1,5 @@
-// Runs jobs, first in, first out, on as many threads as there are cores. A job's result depends on nothing but
-// the job, so it makes no difference to a run where or when it is done.
+// Runs jobs, first in, first out, on every core: on a thread for each but one, and here while a result is awaited.
+// A job's result depends on nothing but the job, so it makes no difference to a run where or when it is done.
 import { host } from "./host.ts";
 
 /** Starting threads takes about this long, so the first jobs are done here until they have taken as much. */
@@ -7,70 +7,93 @@ const MS_BEFORE_THREADS = 200;
 /** Sending a job to a thread and back takes about this long, so quicker ones stay here. */
 const MS_WORTH_SENDING = 2;
 const MOST_THREADS = 8;
+/** Jobs that a thread is sent ahead. It can get no more while this thread is busy. */
+const MOST_SENT = 12;
+
+type Pending<Job, Result> = { job: Job } & PromiseWithResolvers<Result>;
 
 export class WorkerPool<Job, Result> implements Disposable {
   #spentMs = 0;
   #jobsHere = 0;
   #hasMuch = false;
-  #firstMessage?: unknown;
-  #threads: Worker[] = [];
-  #idle: Worker[] = [];
-  #waiting: ({ job: Job } & PromiseWithResolvers<Result>)[] = [];
+  #failure?: Error;
+  #threads: { worker: Worker; sent: Pending<Job, Result>[] }[] = [];
+  #waiting: Pending<Job, Result>[] = [];
 
   /** A thread runs `module`. Its first message is what `setup` returns, and it answers each later one as `here` would. */
   constructor(readonly module: URL, readonly setup: () => unknown, readonly here: (job: Job) => Result) {}
 
   /** Jobs that are worth starting ahead of the one that is awaited. */
   get appetite(): number {
-    return 2 * this.#threads.length;
+    return 2 * MOST_SENT * this.#threads.length;
+  }
+
+  /** For a caller who knows that there is much to do: no job is tried here first. */
+  expectMuch(): void {
+    this.#hasMuch = true;
+    this.#startThreads();
   }
 
   run(job: Job): Promise<Result> {
+    if (this.#failure) throw this.#failure;
     if (!this.#hasMuch && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
       this.#jobsHere++;
       const started = performance.now(), result = this.here(job);
       this.#spentMs += performance.now() - started;
       return Promise.resolve(result);
     }
-    if (this.#threads.length === 0) this.#addThreads(0);
-    const waiting = { job, ...Promise.withResolvers<Result>() };
+    this.#startThreads();
+    const pending = { job, ...Promise.withResolvers<Result>() };
     // Its failure is thrown when its turn comes, not as an unhandled rejection before that.
-    waiting.promise.catch(() => {});
-    this.#waiting.push(waiting);
+    pending.promise.catch(() => {});
+    this.#waiting.push(pending);
     this.#handOut();
-    return waiting.promise;
+    return pending.promise;
+  }
+
+  /** Waits for what `run` returned, and meanwhile does the jobs that no thread has taken. */
+  async resultOf(promise: Promise<Result>): Promise<Result> {
+    const isSame = (pending: Pending<Job, Result>): boolean => pending.promise === promise;
+    while (
+      this.#waiting.length > 0 && (this.#waiting.some(isSame) || this.#threads.some(({ sent }) => sent.some(isSame)))
+    ) {
+      const { job, resolve } = this.#waiting.shift()!;
+      resolve(this.here(job));
+      await new Promise((resume) => setTimeout(resume));
+    }
+    return await promise;
   }
 
   [Symbol.dispose](): void {
-    for (const thread of this.#threads) thread.terminate();
+    for (const { worker } of this.#threads) worker.terminate();
   }
 
-  /** For a caller who knows that there is much to do. It may keep `spared` cores for work of its own, until it calls again. */
-  startThreads(spared = 0): void {
-    this.#hasMuch = true;
-    this.#addThreads(spared);
-  }
-
-  #addThreads(spared: number): void {
-    while (this.#threads.length < Math.max(1, Math.min(MOST_THREADS, host.cores - spared))) {
-      const thread = host.startWorker(this.module);
-      thread.postMessage(this.#firstMessage ??= this.setup());
-      this.#threads.push(thread);
-      this.#idle.push(thread);
-    }
-    this.#handOut();
-  }
-
-  #handOut(): void {
-    while (this.#idle.length > 0 && this.#waiting.length > 0) {
-      const thread = this.#idle.pop()!, { job, resolve, reject } = this.#waiting.shift()!;
-      thread.onerror = (event) => (event.preventDefault(), reject(new Error(event.message)));
-      thread.onmessage = ({ data }) => {
-        this.#idle.push(thread);
-        this.#handOut();
-        resolve(data);
+  #startThreads(): void {
+    if (this.#threads.length > 0) return;
+    const setup = this.setup();
+    for (let i = 0; i < Math.max(1, Math.min(MOST_THREADS, host.cores - 1)); i++) {
+      const worker = host.startWorker(this.module), sent: Pending<Job, Result>[] = [];
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.#failure = new Error(event.message);
+        for (const { reject } of [...sent.splice(0), ...this.#waiting.splice(0)]) reject(this.#failure);
       };
-      thread.postMessage(job);
+      worker.onmessage = ({ data }) => {
+        sent.shift()?.resolve(data);
+        this.#handOut();
+      };
+      worker.postMessage(setup);
+      this.#threads.push({ worker, sent });
+    }
+  }
+
+  /** A thread is sent no more than wait here, so that the last jobs are shared. */
+  #handOut(): void {
+    while (true) {
+      const { worker, sent } = this.#threads.reduce((a, b) => b.sent.length < a.sent.length ? b : a);
+      if (sent.length >= Math.min(MOST_SENT, this.#waiting.length)) return;
+      sent.push(this.#waiting.shift()!);
+      worker.postMessage(sent.at(-1)!.job);
     }
   }
 }

@@ -50,7 +50,6 @@ export class Navigation implements Disposable {
   #navMesh: NavMesh;
   #agents: number;
   #deforms: boolean;
-  #startsCoarse: boolean;
   #workers: RouteWorkers;
   #queue: RouteQueue;
   #refresher: RouteRefresher;
@@ -92,8 +91,8 @@ export class Navigation implements Disposable {
     this.table.routeWords.reserve(
       requests.reduce((sum, { faces, isWhole, isDear }) => sum + (isDear ? 0 : isWhole ? faces : 2 * faces), 0),
     );
-    const startsCoarse = this.#startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
-    if (isMuch) this.#workers.startThreads(+startsCoarse);
+    const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
+    if (isMuch) this.#workers.expectMuch();
     const scheduled = startsCoarse ? startCoarse(world, plan, requests, this.table) : requests;
     this.#queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
     if (isMuch) this.#queue.start(0, HEAD_START);
@@ -117,7 +116,6 @@ export class Navigation implements Disposable {
 
   /** Finds what the steps up to `step` need, and starts on what those up to `ahead` need. */
   deliver(step: number, ahead: number, pause?: (share: number) => Promise<void>): Promise<void> {
-    if (step > 0 && this.#startsCoarse) this.#workers.startThreads();
     return this.#queue.deliver(step, ahead, pause);
   }
 

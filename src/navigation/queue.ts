@@ -45,7 +45,7 @@ export class RouteQueue {
     while (this.#next < first + count) {
       await pause?.((this.#next - first) / count);
       this.start(step, 1 + this.workers.appetite);
-      const request = this.#requests[this.#next++], result = await this.#started.shift()!;
+      const request = this.#requests[this.#next++], result = await this.workers.resultOf(this.#started.shift()!);
       this.table.put(request.firstRoute, result.encoded);
       request.onResult?.(result);
     }

@@ -69,7 +69,7 @@ export class RouteRefresher {
       while (started.length <= this.workers.appetite && i + started.length < requests.length) {
         started.push(this.#start(requests[i + started.length], true));
       }
-      this.#store(request, await started.shift()!);
+      this.#store(request, await this.workers.resultOf(started.shift()!));
     }
     let due = step;
     for (const request of requests.filter(({ isDear }) => isDear)) {
@@ -97,7 +97,7 @@ export class RouteRefresher {
   async advance(step: number, steps: number, beforeStoring: () => void): Promise<void> {
     for (const { request, result } of this.#running.filter(({ due }) => due <= step)) {
       beforeStoring();
-      this.#store(request, await result);
+      this.#store(request, await this.workers.resultOf(result));
     }
     this.#running = this.#running.filter(({ due }) => due > step);
     const active = this.#lines.filter(({ waiting }) => waiting.size > 0), share = this.budget / active.length;

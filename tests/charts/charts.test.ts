@@ -121,7 +121,7 @@ Deno.test("a chart that is too large keeps its nearest faces, and says so", () =
   const { count, isCapped, face } = new Selection(graph, RANGE).select(centre);
   assert.deepEqual([count, isCapped], [MAX_MEMBERS, true]);
   const fullDisc = Math.sqrt(MAX_MEMBERS * 0.05 ** 2 / 2 / Math.PI);
-  for (const member of face) {
+  for (const member of face.subarray(0, count)) {
     assert(Math.hypot(flat[member][0] - flat[centre][0], flat[member][1] - flat[centre][1]) < 1.15 * fullDisc);
   }
 });

@@ -73,7 +73,7 @@ Deno.test("two streams that never end take turns in a single lane", async () => 
   const agents = [eastwards(4), westwards(4)].map((way) => ({ ...way, preset: "pedestrian", rate: 1 }));
   const { frames, header } = await runOn(twoRooms(TERRAINS.flat, 0.6, 4), {
     agents,
-    duration: 180,
+    duration: 300,
     record: { every: 1 },
   });
   const through = [0, 0];
