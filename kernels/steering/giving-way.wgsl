@@ -18,6 +18,10 @@ const ASKS_ONCOMING = 0.985;
 // of its path, and keep from moving in.
 const ASKING_REACH = 1.5;
 const PATH_EDGE = vec2f(1.15, 1.3);
+// The way out may be a wall. One who stays slower than this share of its speed tries other directions, by up to this
+// tangent.
+const WEDGED = 0.3;
+const WIDEST_TRY = 3.0;
 // Priorities count seconds.
 const LANE_BONUS = 30.0;
 const TOP_PRIORITY = 255.0;
@@ -74,7 +78,9 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   let across = det(offset, path) / reach;
   let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
   let back = select(path, -own.heading, own.isWalking);
-  let wayOut = unit(select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane));
+  let straightOut = unit(select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane));
+  let wedged = own.frustration * saturate(1.0 - length(own.velocity) / (WEDGED * own.traits.speed));
+  let wayOut = unit(straightOut + leftOf(straightOut) * (WIDEST_TRY * wedged * slowNoise(own.key + 6u, own.step)));
   let urgency = select(0.0, saturate((PATH_EDGE.x - abs(across)) / (PATH_EDGE.x - 1.0)), givesWay);
   let keepingOut = preferred - aside * select(0.0, min(dot(preferred, aside), 0.0), givesWay);
 

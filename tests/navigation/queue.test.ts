@@ -22,6 +22,7 @@ Deno.test("the queue delivers in order, on time, within its budget, and no soone
   let step = 0;
   const workers = {
     appetite: 2,
+    resultOf: (result) => result,
     run: (job) => new Promise((done) => setTimeout(() => done({ encoded: job }), 7 - job)),
   };
   const queue = new RouteQueue(requests, 1, workers, {

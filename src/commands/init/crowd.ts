@@ -28,8 +28,8 @@ export interface StarterCrowd {
 const DENSITY = 0.1, MOST_AGENTS = 1000;
 /** Square metres. Less is no room for a crowd. A level is built to size, so it is enlarged only if hardly anybody fits. */
 const LEAST_AREA = 25, LEAST_FLOOR = 4;
-/** In choosing goals that lie far apart on a level, a metre of height counts as this many. */
-const STOREY_WEIGHT = 20;
+/** In choosing goals that lie far apart on a level, a metre of height beyond that of furniture counts as this many. */
+const STOREY_WEIGHT = 20, FURNITURE = 1.5;
 /** Metres. On a surface that reaches farther from its middle, the crowd keeps to a disc, or it would walk for hours. */
 const LONGEST_REACH = 400, DISC_ON_LAND = 150;
 /** Metres a second, with an allowance for detours and queues. */
@@ -100,7 +100,8 @@ function* layOut(world: World, island: number, spawn: StarterCrowd["spawn"], rea
 /** Each is the farthest from those before it. Few are looked at, so that they seldom lie in the very corners. */
 function spreadOut(points: Vec3[], { up, maxSlope }: MeshSettings): Vec3[] {
   const few = points.slice(0, 40), axis = axisNumber(up), extra = maxSlope === undefined ? 0 : STOREY_WEIGHT;
-  const apart = (a: Vec3, b: Vec3): number => distance(a, b) + extra * Math.abs(a[axis] - b[axis]);
+  const apart = (a: Vec3, b: Vec3): number =>
+    distance(a, b) + extra * Math.max(0, Math.abs(a[axis] - b[axis]) - FURNITURE);
   const farthestFrom = (others: Vec3[]): Vec3 => {
     const gaps = few.map((point) => Math.min(...others.map((other) => apart(point, other))));
     return few[gaps.indexOf(largest(gaps))];

@@ -10,37 +10,50 @@ import { SEAM, TOUCH } from "./plan.ts";
 import { inPlan, UNITS, wholeUnits } from "./polygons.ts";
 import { type Level, shadowsOn } from "./shadows.ts";
 
-/** The corners of the triangles that are left, three by three. */
-export function openPartOf(level: Level, facet: Facet, number: number): Vec3[] {
-  if (isHidden(level, facet)) return [];
-  const { origin, faces, rings } = facet, corners = rings.flat(), shadows = shadowsOn(level, facet, corners, number);
-  if (shadows.isHidden) return [];
-  if (shadows.obstacles.length + shadows.steps.length === 0 && faces.length <= 2) {
-    return faces.flatMap((face) => cornersOf(level.mesh, face));
+/** The corners of triangles, three by three. */
+export interface CutFacet {
+  open: Vec3[];
+  /** What obstacles stand or hang over. It can still be seen, between the legs of a table. */
+  covered: Vec3[];
+}
+
+export function cutFacet(level: Level, facet: Facet, number: number): CutFacet {
+  const shadows = isHidden(level, facet) ? undefined : shadowsOn(level, facet, facet.rings.flat(), number);
+  if (!shadows || shadows.isHidden) return { open: [], covered: [] };
+  if (shadows.obstacles.length + shadows.steps.length === 0 && facet.faces.length <= 2) {
+    return { open: facet.faces.flatMap((face) => cornersOf(level.mesh, face)), covered: [] };
   }
-  const outline = rings.map((ring) => wholeUnits(ring.map((point) => inPlan(point, origin))));
-  const clipper = new Clipper64(), rest = new PolyTree64(), open: Vec3[] = [];
+  const outline = facet.rings.map((ring) => wholeUnits(ring.map((point) => inPlan(point, facet.origin))));
+  const { obstacles, all } = mergeShadows(shadows, outline, level.rules);
+  return {
+    open: clipped(facet, outline, ClipType.Difference, all),
+    covered: obstacles ? clipped(facet, outline, ClipType.Intersection, obstacles) : [],
+  };
+}
+
+function clipped(facet: Facet, outline: Path64[], operation: ClipType, shadows: Path64[]): Vec3[] {
+  const clipper = new Clipper64(), result = new PolyTree64(), corners: Vec3[] = [], { origin } = facet;
   clipper.preserveCollinear = false;
   clipper.addSubject(outline);
-  clipper.addClip(mergeShadows(shadows, outline, level.rules));
-  clipper.execute(ClipType.Difference, FillRule.NonZero, rest);
+  clipper.addClip(shadows);
+  clipper.execute(operation, FillRule.NonZero, result);
 
-  const [[, , low], [, , high]] = boundsOf(corners.flat());
-  for (const polygon of polygonsOf(rest)) {
-    const [border, ...holes] = Clipper.simplifyPaths(polygon, TOUCH / 10 * UNITS), points = [border, ...holes].flat();
+  const [[, , low], [, , high]] = boundsOf(facet.rings.flat(2));
+  for (const polygon of polygonsOf(result)) {
+    const rings = Clipper.simplifyPaths(polygon, TOUCH / 10 * UNITS), points = rings.flat();
     let start = 0;
-    const holeStarts = [border, ...holes].map((ring) => start += ring.length).slice(0, -1);
+    const holeStarts = rings.map((ring) => start += ring.length).slice(0, -1);
     const triangles = triangulateRings(points.flatMap(({ x, y }) => [x, y]), holeStarts);
     for (let first = 0; first < triangles.length; first += 3) {
       const piece = triangles.slice(first, first + 3).map((index) => points[index]);
       for (const point of isShaving(piece) ? [] : piece) {
         const x = origin[0] + point.x / UNITS, y = origin[1] + point.y / UNITS;
         // The plane of a sliver is mostly rounding, and a point just beside it could land anywhere.
-        open.push([x, y, Math.min(high, Math.max(low, heightAt(facet, x, y)))]);
+        corners.push([x, y, Math.min(high, Math.max(low, heightAt(facet, x, y)))]);
       }
     }
   }
-  return open;
+  return corners;
 }
 
 /** A triangle that is thinner than a seam would be stitched onto itself, and leave a slit. */

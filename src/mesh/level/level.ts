@@ -7,7 +7,7 @@ import { stitch } from "../repair/repair.ts";
 import { cornersOf, faceCount } from "../surface.ts";
 import { weld, withoutEmptyFaces, withoutUnusedVertices } from "../weld.ts";
 import { withoutClutter } from "./clutter.ts";
-import { openPartOf } from "./cut.ts";
+import { cutFacet } from "./cut.ts";
 import { facetsOf } from "./facets.ts";
 import { faceTheAir } from "./facing.ts";
 import { findFloors } from "./floors.ts";
@@ -24,6 +24,8 @@ export interface Floors {
   scenery: Mesh;
   /** Floors that nobody fits on. */
   ledges?: Mesh;
+  /** Floor under obstacles. */
+  covered?: Mesh;
 }
 
 export function floorsOf(source: Mesh, rules: LevelRules): Floors {
@@ -33,12 +35,16 @@ export function floorsOf(source: Mesh, rules: LevelRules): Floors {
   const { facets, ofFace: facetOf } = facetsOf(connect(uncut)), all = together(uncut, rest, steep);
   const level: Level = { mesh: all, tree: new FaceTree(all), facets, facetOf, rules };
 
-  const open = facets.flatMap((facet, number) => openPartOf(level, facet, number));
-  const { useful, small } = sortIslands(joined(open, level), level);
-  const [floors, scenery, ledges] = [useful, together(rest, steep), small].map((part) =>
-    toWorld(withoutUnusedVertices(part))
-  );
-  return { floors, scenery, ledges };
+  const pieces = facets.map((facet, number) => cutFacet(level, facet, number));
+  const { useful, small } = sortIslands(joined(pieces.flatMap(({ open }) => open), level), level);
+  const covered = looseMesh(pieces.flatMap((piece) => piece.covered.flat()));
+  const inWorld = (part: Mesh): Mesh => toWorld(withoutUnusedVertices(part));
+  return {
+    floors: inWorld(useful),
+    scenery: inWorld(together(rest, steep)),
+    ledges: inWorld(small),
+    covered: inWorld(covered),
+  };
 }
 
 /** `corners` are those of loose triangles, three by three. */

@@ -18,8 +18,15 @@ const SMALL_FLOOR = 8;
 /** Corners are kept sharp down to an angle of about 2 / this, in radians. */
 const MITRE = 8;
 
-/** `outline` has the rings of the floor. The result is to be filled by the non-zero rule. */
-export function mergeShadows({ obstacles, steps }: Shadows, outline: Path64[], rules: LevelRules): Path64[] {
+/** To be filled by the non-zero rule. */
+export interface MergedShadows {
+  all: Path64[];
+  /** Those of obstacles alone, on a floor that is large enough to merge them on. */
+  obstacles?: Path64[];
+}
+
+/** `outline` has the rings of the floor. */
+export function mergeShadows({ obstacles, steps }: Shadows, outline: Path64[], rules: LevelRules): MergedShadows {
   const radius = Math.ceil(rules.radius * UNITS), { left, top, right, bottom } = Clipper.getBoundsPaths(outline);
   const box: Bounds = [left - radius, top - radius, right + radius, bottom + radius];
   let merged = thinOut(within(obstacles, box), box, Math.ceil(CELL * radius)).map(wholeUnits);
@@ -30,10 +37,9 @@ export function mergeShadows({ obstacles, steps }: Shadows, outline: Path64[], r
     merged = Clipper.simplifyPaths(filled, TOLERANCE * UNITS);
   }
   const all = [...merged, ...steps.map(wholeUnits)];
+  if (!isLarge || steps.length === 0) return { all, obstacles: isLarge ? merged : undefined };
   // A strip of floor that shows through a crack in a higher one would take the place of the bridge over that crack.
-  return isLarge && steps.length > 0
-    ? closed(union(all, FillRule.NonZero), gapWidth(rules) * UNITS / 2, JoinType.Miter)
-    : all;
+  return { all: closed(union(all, FillRule.NonZero), gapWidth(rules) * UNITS / 2, JoinType.Miter), obstacles: merged };
 }
 
 /** Fills each notch in a shadow's ring whose mouth is no wider than `width`. */

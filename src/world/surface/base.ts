@@ -23,6 +23,8 @@ export interface Base {
   scenery?: Mesh;
   /** And the floors that nobody fits on, or that `reachableFrom` leaves out. */
   unused?: Mesh;
+  /** And the floor under obstacles. */
+  covered?: Mesh;
 }
 
 /** Metres. An unscaled model of few triangles that is longer than this was more likely drawn in millimetres. */
@@ -71,7 +73,7 @@ export async function baseOf(
   const { up, maxSlope, maxStep = 0, maxGap = USUAL_GAP } = settings, radius = radii.reduce((a, b) => Math.min(a, b));
   const headroom = headroomOf(scenario, largest(radii));
   if (maxSlope === undefined) return { surface, ...report };
-  const { floors, scenery, ledges = looseMesh([]) } = isTerrain && maxStep === 0
+  const { floors, scenery, ledges = looseMesh([]), covered } = isTerrain && maxStep === 0
     ? splitBySlope(surface, up, maxSlope)
     : cached("floors", (await import("../../mesh/level/level.ts")).floorsOf)(surface, {
       up,
@@ -83,7 +85,7 @@ export async function baseOf(
     });
   if (meshArea(floors) > 0) {
     const [reached, others] = splitByReach(floors, settings.reachableFrom);
-    return { surface: connect(reached), scenery, unused: joinMeshes([ledges, others]), ...report };
+    return { surface: connect(reached), scenery, covered, unused: joinMeshes([ledges, others]), ...report };
   }
   throw new InputError({
     message: `the mesh has no floor that slopes by ${maxSlope}° or less, with ${up} pointing up`,

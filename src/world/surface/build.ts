@@ -24,7 +24,8 @@ export const isScenarioName = (path: string): boolean => /^(\.ya?ml|\.json|\.zip
 export type Model = ScaledSource & Omit<Base, "surface">;
 
 /** All of the model that is drawn but not walked on. */
-export const sceneryOf = ({ scenery, unused }: Model): Mesh | undefined => scenery && joinMeshes([scenery, unused!]);
+export const sceneryOf = ({ scenery, unused, covered }: Model): Mesh | undefined =>
+  scenery && joinMeshes([scenery, unused, covered].filter((part) => !!part));
 
 /** `onBase` sees the surface before the slow work on it, and may refuse it. */
 export async function buildNavMesh(

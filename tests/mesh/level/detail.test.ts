@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { connect } from "../../../src/mesh/connect.ts";
 import { describeSurface } from "../../../src/mesh/describe.ts";
 import { floorsOf } from "../../../src/mesh/level/level.ts";
+import { meshArea } from "../../../src/mesh/mesh.ts";
 import { findUnreachable } from "../../../src/navigation/reach.ts";
 import { prepareWorld } from "../../../src/simulation/prepare.ts";
 import { positionOf, run, scenarioOf } from "../../support/run.ts";
@@ -163,4 +164,9 @@ Deno.test("with `reachableFrom`, nobody spawns on a roof or behind a slit, and t
     describeSurface(connect(header.scenery)).area >
       describeSurface(connect(floorsOf(meshOf(level), RULES).scenery)).area + 11,
   );
+});
+
+Deno.test("the floor under a table is drawn, though it is not walked on", () => {
+  const { floors, covered } = floorsOf(meshOf([...HALL, ...box([4, 0.7, 2], [6, 0.75, 3])]), RULES);
+  assert.ok(Math.abs(meshArea(covered) - 2) < 0.1 && Math.abs(meshArea(floors) + meshArea(covered) - 62) < 0.01);
 });
