@@ -15,6 +15,8 @@
 const HELD_UP = vec2f(0.2, 0.45);
 const HELD_UP_MANNER = Manner(0.0, 0.0, 2.0, 0.9, 0.1, 1.7, 2.0, 0.0, 0.25);
 
+// The tangent of the sharpest sidestep. Without it, the turns from many neighbours add up to a walk across the queue.
+const SHARPEST_TURN = 1.5;
 // In radii: with less room than this beside them, agents cannot walk staggered.
 const STAGGERING_ROOM = 1.5;
 
@@ -87,7 +89,7 @@ fn sidestep(own: Situation, manner: Manner, heading: vec2f) -> vec2f {
     turn -= select(0.0, side * mix(eagerness, 1.0, opposition) * (near + far), counts);
   }
 #end
-  return unit(heading + leftOf(heading) * turn);
+  return unit(heading + leftOf(heading) * clamp(turn, -SHARPEST_TURN, SHARPEST_TURN));
 }
 
 fn follow(own: Situation, manner: Manner, way: vec2f) -> vec2f {
