@@ -1,7 +1,7 @@
-// Links each agent to its nearest neighbours, by looking at the agents on the faces of its chart.
+// Links each agent to its nearest neighbours, by looking at the agents of the anchors in its chart.
 //
-// A candidate is a key: its squared distance in the high bits, then its face's number in the chart and its own on
-// that face. Keys fall through a chain of min and max, which keeps the least without an index that varies.
+// A candidate is a key: its squared distance in the high bits, then its anchor's number in the chart and its own in
+// that bin. Keys fall through a chain of min and max, which keeps the least without an index that varies.
 
 const PLACE_BITS = MEMBER_BITS + RANK_BITS;
 const NO_KEY = 0xffffffffu;

@@ -1,5 +1,6 @@
-// Sorting, pass 4 of 4: moves each agent to its new sorted index, gives it the anchor of the face that it stands on, and adds
-// its tallies to its totals. Within a bin, agents are in the order of their ids, so that every run breaks ties alike.
+// Sorting, pass 4 of 4: moves each agent to its new sorted index, gives it the anchor of the face that it stands on,
+// and adds its tallies to its totals. Within a bin, agents are in the order of their ids, so that every run breaks ties
+// alike.
 
 fn bankTallies(status: ptr<function, Status>, agentIndex: u32) {
   var totals = loadTotals(agentIndex);

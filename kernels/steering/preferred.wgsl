@@ -7,7 +7,8 @@
 // - Of two who go the same way, only the one behind reacts, and it backs off if it is too near. When both react, two
 //   who reach a door together wedge each other in it.
 // - A second, weaker sidestep reaches as far as the view. It forms lanes before two crowds touch.
-// - The time gap shrinks with the angle between two headings, so one passes those who come the other way.
+// - The time gap shrinks with the angle between two headings, so one passes those who come the other way. It is
+//   longer in single file.
 
 // Other agents leave avoidance to ORCA until they are held up. ORCA alone packs a jam solid, and then nobody can pass.
 // So between these two levels of frustration they take on a manner that forms lanes, keeps room to move, and looks

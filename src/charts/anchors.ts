@@ -1,7 +1,8 @@
 // Lets small faces share a chart. The face in the middle of such a chart is their *anchor*.
 //
 // Agents on faces with one anchor are treated as if they stood on one large face, so those faces have to lie flat
-// together. Berndt et al. give each face a chart of its own, which round furniture makes thousands of nearly equal ones.
+// together. Berndt et al. give each face a chart of its own, which round furniture makes thousands of nearly equal
+// ones.
 import { bucketBy } from "../math/arrays.ts";
 import { squaredGap } from "../math/segments.ts";
 import { distanceBetween } from "../math/vector.ts";
@@ -30,14 +31,17 @@ export interface Sharing {
 
 export const NO_SHARING: Sharing = { reach: 0, detail: 0 };
 
-/** Of `detail`: a bound on the missing angles times the reach. Distances between agents then err by a hundredth of it. */
+/**
+ * Of `detail`: a bound on the missing angles times the reach. Distances between agents then err by a hundredth of it.
+ */
 const MISFIT = 0.4;
 
 /** Of the faces. If fewer share, that saves less than the look-up of anchors costs in every sort. */
 const FEWEST_SHARERS = 0.1;
 /**
- * Radians that are missing or added at a vertex which is a corner, and in `detail`s, how far from it faces keep their own
- * charts. What lies behind a corner is laid out rightly only as seen from the anchor, and could block a way elsewhere.
+ * Radians that are missing or added at a vertex which is a corner, and in `detail`s, how far from it faces keep their
+ * own charts. What lies behind a corner is laid out rightly only as seen from the anchor, and could block a way
+ * elsewhere.
  */
 const CORNER = 0.5, CORNER_REACH = 4;
 const SIZE_CLASSES = 32;

@@ -14,7 +14,10 @@ export const Chart = layout("Chart", {
   isFlat: 1,
 });
 
-/** A member is an anchor in range. Its `level` counts its least distance from the chart's centre, in this share of the charts' range. */
+/**
+ * A member is an anchor in range. Its `level` counts its least distance from the chart's centre, in this share of the
+ * charts' range.
+ */
 export const LEVELS_PER_RANGE = 512;
 export const Member = layout("Member", { face: FACE_BITS, level: 11 });
 

@@ -1,9 +1,9 @@
 // The crowd's records. An agent's *index* is its place in a frame's arrays, which another agent may get once it has
-// left. Its *sorted index* is its place in the tables that are sorted by face every few steps. The kernels never see
+// left. Its *sorted index* is its place in the tables that are sorted by anchor every few steps. The kernels never see
 // ids.
 //
-// When the crowd is sorted, the face that an agent stands on becomes its *anchor*. Until the next sort it steers in
-// the chart of that face, even if it walks on to another, and so the links to its neighbours stay good.
+// When the crowd is sorted, an agent takes the *anchor* of the face that it stands on. Until the next sort it steers in
+// that anchor's chart, even if it walks on to another, and so the links to its neighbours stay good.
 import { ORDINAL_BITS } from "../charts/select.ts";
 import { layout } from "../gpu/layout.ts";
 import { FACE_BITS } from "../mesh/surface.ts";

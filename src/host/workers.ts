@@ -20,7 +20,9 @@ export class WorkerPool<Job, Result> implements Disposable {
   #threads: { worker: Worker; sent: Pending<Job, Result>[] }[] = [];
   #waiting: Pending<Job, Result>[] = [];
 
-  /** A thread runs `module`. Its first message is what `setup` returns, and it answers each later one as `here` would. */
+  /**
+   * A thread runs `module`. Its first message is what `setup` returns, and it answers each later one as `here` would.
+   */
   constructor(readonly module: URL, readonly setup: () => unknown, readonly here: (job: Job) => Result) {}
 
   /** Jobs that are worth starting ahead of the one that is awaited. */

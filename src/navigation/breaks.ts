@@ -63,7 +63,9 @@ function findNarrows(graph: Graph, { walkability }: NavLayer, face: number, goal
   return mix(pointAt(graph.positions, way[enters - 1]), pointAt(graph.positions, way.at(leaves)!), 0.5);
 }
 
-/** Joins the parts across ever wider gaps, as Kruskal's algorithm does. The last gap that it takes is the one to mend. */
+/**
+ * Joins the parts across ever wider gaps, as Kruskal's algorithm does. The last gap that it takes is the one to mend.
+ */
 function describeGap(world: World, from: Vec3, to: Vec3): string | undefined {
   const { model: { unused }, navMesh: { base } } = world, floors = unused ? connect(joinMeshes([base, unused])) : base;
   const { count, ofFace } = componentsOf(floors), locate = createLocator(floors), explain = createExplainer(world);

@@ -85,17 +85,8 @@ export class Navigation implements Disposable {
     const requests = isMoving
       ? plan.requests.map((request) => ({ ...request, due: 0, job: () => ({ ...request.job(), conditions }) }))
       : plan.requests.filter(({ due }) => due < stepsIn(scenario.duration, scenario.step));
-    const budget = Math.max(FEWEST_ROUTES_PER_STEP, ROUTES_PER_AGENT_STEP * this.#agents);
     this.#workers = new RouteWorkers({ graph: navMesh.graph, layers: navLayers.fixed });
-    const isMuch = requests.reduce((sum, { due, faces }) => sum + (due <= 0 ? faces : 0), 0) > MANY_FACES;
-    this.table.routeWords.reserve(
-      requests.reduce((sum, { faces, isWhole, isDear }) => sum + (isDear ? 0 : isWhole ? faces : 2 * faces), 0),
-    );
-    const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
-    if (isMuch) this.#workers.expectMuch();
-    const scheduled = startsCoarse ? startCoarse(world, plan, requests, this.table) : requests;
-    this.#queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
-    if (isMuch) this.#queue.start(0, HEAD_START);
+    this.#queue = this.#startQueue(world, requests);
     this.#refresher = new RouteRefresher(
       requests,
       conditions,
@@ -103,6 +94,21 @@ export class Navigation implements Disposable {
       this.#workers,
       this.table,
     );
+  }
+
+  #startQueue(world: World, requests: RouteRequest[]): RouteQueue {
+    const sumOf = (value: (request: RouteRequest) => number): number =>
+      requests.reduce((sum, one) => sum + value(one), 0);
+    // A local route has two words for a face, and `faces` overstates the size of a dear one.
+    this.table.routeWords.reserve(sumOf(({ faces, isWhole, isDear }) => isDear ? 0 : isWhole ? faces : 2 * faces));
+    const isMuch = sumOf(({ due, faces }) => due <= 0 ? faces : 0) > MANY_FACES;
+    if (isMuch) this.#workers.expectMuch();
+    const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
+    const scheduled = startsCoarse ? startCoarse(world, this.plan, requests, this.table) : requests;
+    const budget = Math.max(FEWEST_ROUTES_PER_STEP, ROUTES_PER_AGENT_STEP * this.#agents);
+    const queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
+    if (isMuch) queue.start(0, HEAD_START);
+    return queue;
   }
 
   #describe(route: number, goal: number, patch: Patch): void {

@@ -26,7 +26,9 @@ export interface StarterCrowd {
 
 /** Agents on a square metre, at which they walk freely. And the most, so that a first run is quick. */
 const DENSITY = 0.1, MOST_AGENTS = 1000;
-/** Square metres. Less is no room for a crowd. A level is built to size, so it is enlarged only if hardly anybody fits. */
+/**
+ * Square metres. Less is no room for a crowd. A level is built to size, so it is enlarged only if hardly anybody fits.
+ */
 const LEAST_AREA = 25, LEAST_FLOOR = 4;
 /** In choosing goals that lie far apart on a level, a metre of height beyond that of furniture counts as this many. */
 const STOREY_WEIGHT = 20, FURNITURE = 1.5;

@@ -20,7 +20,9 @@ const RAYS: Vec3[] = [
 /** Metres. No prop is larger. */
 const RAY_LENGTH = 1000;
 
-/** Of the radius: an island stays if it has room for a disc of the first size, and goes if it has none for the second. */
+/**
+ * Of the radius: an island stays if it has room for a disc of the first size, and goes if it has none for the second.
+ */
 const FITS = 0.9, TOO_SMALL = 0.7;
 
 /** The largest part always stays: a floor in a building whose walls face outwards is not buried. */

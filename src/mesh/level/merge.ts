@@ -5,7 +5,9 @@ import { gapWidth, HALF_WALL, type LevelRules } from "./plan.ts";
 import { splitPolygon, turn, UNITS, wholeUnits } from "./polygons.ts";
 import type { Shadows } from "./shadows.ts";
 
-/** Of the radius: the side of a cell whose shadows count as their hull. A body dips 4% of its radius into such a cell. */
+/**
+ * Of the radius: the side of a cell whose shadows count as their hull. A body dips 4% of its radius into such a cell.
+ */
 const CELL = 0.4;
 /** Of an agent's width: narrower gaps between obstacles are filled. */
 const NARROW = 0.9;

@@ -10,8 +10,8 @@ import { type Level, shadowsOn } from "./shadows.ts";
 const CROSSING = 2;
 
 /**
- * Where cracks cross, or floors that do not quite meet turn a corner, a hole is left that would stand there like a pole.
- * This fills each that is that small and has nothing standing in it, or is as thin as a hair.
+ * Where cracks cross, or floors that do not quite meet turn a corner, a hole is left that would stand there like a
+ * pole. This fills each that is that small and has nothing standing in it, or is as thin as a hair.
  */
 export function withoutSlits(mesh: Mesh, level: Level): Mesh {
   const surface = connect(mesh), { twins } = surface, seen = new Uint8Array(twins.length), plugs: number[] = [];
