@@ -12,16 +12,17 @@
 
 // Of full frustration: from when a walker asks those who stand, and from when it asks those who come the other way.
 // The second takes six seconds of standstill. Asking sooner breaks up the lanes that a slow crowd is forming.
-const ASKS_IDLE = 0.5;
+const ASKS_IDLE = 0.35;
 const ASKS_ONCOMING = 0.985;
 // In reaches: how far ahead a walker asks outside a single lane. And how far to either side others start to move out
 // of its path, and keep from moving in.
 const ASKING_REACH = 1.5;
 const PATH_EDGE = vec2f(1.15, 1.3);
 // The way out may be a wall. One who stays slower than this share of its speed tries other directions, by up to this
-// tangent.
+// many radians, once it has been held up for these seconds.
 const WEDGED = 0.3;
-const WIDEST_TRY = 3.0;
+const WEDGED_TIME = 10.0;
+const WIDEST_TRY = 2.2;
 // Priorities count seconds.
 const LANE_BONUS = 30.0;
 const TOP_PRIORITY = 255.0;
@@ -79,8 +80,8 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
   let back = select(path, -own.heading, own.isWalking);
   let straightOut = unit(select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane));
-  let wedged = own.frustration * saturate(1.0 - length(own.velocity) / (WEDGED * own.traits.speed));
-  let wayOut = unit(straightOut + leftOf(straightOut) * (WIDEST_TRY * wedged * slowNoise(own.key + 6u, own.step)));
+  let wedged = saturate(own.seniority / WEDGED_TIME) * own.frustration * saturate(1.0 - length(own.velocity) / (WEDGED * own.traits.speed));
+  let wayOut = similarity(direction(WIDEST_TRY * wedged * slowNoise(own.key + 6u, own.step)), false) * straightOut;
   let urgency = select(0.0, saturate((PATH_EDGE.x - abs(across)) / (PATH_EDGE.x - 1.0)), givesWay);
   let keepingOut = preferred - aside * select(0.0, min(dot(preferred, aside), 0.0), givesWay);
 

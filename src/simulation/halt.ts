@@ -1,5 +1,5 @@
 // Lets the systems act on a crowd that has been read back from the GPU.
-import { Arrival, CapturedRoute, Journey } from "../crowd/layouts.ts";
+import { Arrival, CapturedAgent, CapturedRoute, Journey } from "../crowd/layouts.ts";
 import { applyEvent } from "../recording/events.ts";
 import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
 import type { Halt, System } from "../systems/system.ts";
@@ -18,7 +18,7 @@ export async function runSystems(
 ): Promise<{ events: RunEvent[]; isLast: boolean }> {
   const { crowd, pool, header } = agents, used = crowd.indicesUsed, events: RunEvent[] = [];
   let end = 0, hasOrders = false, isLast = false;
-  const [, routes, totals, arrivals, journeys] = crowd.storesOf(true).map(({ layout }) =>
+  const [captured, routes, totals, arrivals, journeys] = crowd.storesOf(true).map(({ layout }) =>
     words.subarray(end, end += layout.stride * used)
   );
   for (let index = 0; index < used; index++) {
@@ -36,6 +36,7 @@ export async function runSystems(
     groupOf: (index) => agents.groupOf(frame.id[index]),
     radiusOf: (index) => header.agents.radius[frame.id[index]],
     speedOf: (index) => header.agents.speed[frame.id[index]],
+    neighboursOf: (index) => CapturedAgent.read(captured, index).neighbours,
     startOf: (index) => pool.firstStep[index],
     routeOf: (index) => CapturedRoute.read(routes, index).route,
     journeyOf: (index) => Journey.read(journeys, index),

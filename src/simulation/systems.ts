@@ -3,7 +3,7 @@ import type { Navigation } from "../navigation/navigation.ts";
 import { choosesLater } from "../navigation/plan.ts";
 import type { RecordingHeader } from "../recording/types.ts";
 import type { Program } from "../script/program.ts";
-import { Congestion } from "../systems/congestion.ts";
+import { Congestion, CROWD_SIZE } from "../systems/congestion.ts";
 import { GoalCapacity } from "../systems/goal-capacity.ts";
 import { NearestGoal } from "../systems/nearest-goal.ts";
 import { Spawning } from "../systems/spawning.ts";
@@ -26,7 +26,8 @@ export async function createSystems(
   return [
     program && new (await loadScript()).ScriptTurns(program, world, header, navigation, requested),
     hasCapacity && new GoalCapacity(scenario),
-    weighsCrowd && new Congestion(graph, navigation, step, stepsPerSort),
+    weighsCrowd &&
+    new Congestion(graph, navigation, step, stepsPerSort, Math.min(CROWD_SIZE, scenario.avoidance.neighbours)),
     choosesAgain && new NearestGoal(assignment, step, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
     grows && new Spawning(world, header, assignment, requested, positions),

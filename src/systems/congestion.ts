@@ -13,6 +13,9 @@ const SURVEY_TIME = 1, MEMORY = 3;
 /** In times the time that a free walk takes: the delay of a crowd that stands still. */
 const MOST_DELAY = 6;
 
+/** Neighbours who make a crowd. */
+export const CROWD_SIZE = 6;
+
 export class Congestion implements System {
   due: number;
   /** By vertex, from the faces around it: their area, the part that agents cover, and that times their pace. */
@@ -24,12 +27,15 @@ export class Congestion implements System {
 
   /**
    * `step` is in seconds. A halt sorts the crowd, so it falls where a sort is due anyway, and changes nobody's step.
+   * An agent counts in full with `crowdSize` neighbours, and not at all with half as many. Otherwise one who slows down
+   * at a door would be routed round itself.
    */
   constructor(
     readonly graph: Graph,
     readonly navigation: Navigation,
     readonly step: number,
     readonly stepsPerSort: number,
+    readonly crowdSize: number,
   ) {
     [this.#area, this.#covered, this.#moving] = [0, 1, 2].map(() => new Float64Array(vertexCount(graph)));
     graph.triangles.forEach((vertex, corner) => this.#area[vertex] += faceArea(graph, Math.floor(corner / 3)));
@@ -52,7 +58,8 @@ export class Congestion implements System {
       if (state[index] === AgentState.absent || before?.id[index] !== id[index]) continue;
       const metres = QUANTUM *
         Math.hypot(x[index] - before.x[index], y[index] - before.y[index], z[index] - before.z[index]);
-      const footprint = fresh * Math.PI * halt.radiusOf(index) ** 2;
+      const company = Math.max(0, Math.min(1, 2 * halt.neighboursOf(index) / this.crowdSize - 1));
+      const footprint = company * fresh * Math.PI * halt.radiusOf(index) ** 2;
       const speedRatio = Math.min(1, metres / seconds / halt.speedOf(index));
       for (const vertex of triangles.subarray(3 * face[index], 3 * face[index] + 3)) {
         this.#covered[vertex] += footprint;

@@ -64,6 +64,8 @@ export interface Halt {
   groupOf(index: number): AgentGroup;
   radiusOf(index: number): number;
   speedOf(index: number): number;
+  /** How many neighbours the agent heeded in the last step. */
+  neighboursOf(index: number): number;
   /** The step at which the agent set out, or will. */
   startOf(index: number): number;
   routeOf(index: number): number;

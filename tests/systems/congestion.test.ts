@@ -36,3 +36,15 @@ for (const [name, goal] of [["nearest exit", { nearest: ["near", "far"] }], ["wa
     assert.ok(wary.seconds < 0.85 * plain.seconds, `${wary.seconds} s against ${plain.seconds} s`);
   });
 }
+
+Deno.test("a few who slow down at a narrow door are not routed round themselves", async () => {
+  const side = [[-7, 4], [0, 4], [0, 0.24], [2, 0.24], [2, 4], [9, 4]];
+  const mesh = { shape: "floor", outline: [...side, ...side.toReversed().map(([x, z]) => [x, -z])] };
+  for (let seed = 1; seed <= 10; seed++) {
+    const [plain, wary] = await Array.fromAsync([0, 1], async (congestion) => {
+      const agents = [{ count: 3, preset: "pedestrian", spawn: area(-6, -4, -1, 4), goal: area(8, -4, 9, 4) }];
+      return (await run({ seed, mesh, agents, routing: { congestion } })).summary.travelTime.max;
+    });
+    assert.ok(Math.abs(wary - plain) < 1, `${wary} s against ${plain} s`);
+  }
+});
