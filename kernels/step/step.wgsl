@@ -100,7 +100,8 @@ fn run(sortedIndex: u32) {
 
   var isNearEnough = status.isAtGoal == 1u && status.isNearEnough == 1u && !advice.isInside;
 #if JOURNEYS
-  let isKeptOff = AVOIDS && neighbourhood.count > 0u && dot(decision.velocity, heading) < LEAST_ADVANCE * pace;
+  // A single file takes everybody through the waypoint in turn.
+  let isKeptOff = AVOIDS && neighbourhood.count > 0u && !decision.signal.isInSingleLane && dot(decision.velocity, heading) < LEAST_ADVANCE * pace;
   isNearEnough |= status.state == WALKING && status.isStale == 0u && isKeptOff && advice.remaining < WAYPOINT_REACH && isBoundForWaypoint(status.route);
 #end
 #if RESTS
