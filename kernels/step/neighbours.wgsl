@@ -46,3 +46,21 @@ fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, view: f32) -> Neighbo
 #end
   return Neighbourhood(limit, min(count, LINKS - PASSED_OVER), isOverlapping);
 }
+
+// Of the two radii: one who is nearer than this can hold an agent up.
+const HEMMING_REACH = 1.5;
+
+// Whether others may be what holds an agent up: somebody just ahead of it, or a crowd round it.
+fn isHemmedIn(heading: vec2f) -> bool {
+  var isAnyAhead = false;
+  var count = 0u;
+#for i in LINKS
+  {
+    let other = neighbours[$i];
+    let isNear = squared(other.offset) < HEMMING_REACH * HEMMING_REACH * other.reach * other.reach;
+    isAnyAhead |= isNear && dot(other.offset, heading) > 0.0;
+    count += u32(isNear);
+  }
+#end
+  return isAnyAhead || count > 1u;
+}

@@ -3,7 +3,7 @@
 // Seconds over which frustration builds up or fades.
 const PATIENCE = 1.5;
 const FULL_FRUSTRATION = 16383.0;
-// Of the top speed: an agent who gains less than this on a waypoint is being kept from it.
+// Of the top speed: an agent who gains less than this along its route is being stopped.
 const LEAST_ADVANCE = 0.3;
 // Of full frustration: above this an agent is waiting, and its seniority grows. Below half of it, that is lost.
 const WAITING_LEVEL = 0.5;
@@ -84,13 +84,13 @@ fn run(sortedIndex: u32) {
   // What the others caused is forgotten when the last of them has gone, or it would be taken for a flaw in the route.
   let isLeftAlone = status.neighbours > 0u && neighbourhood.count == 0u;
   let frustration = select(f32(status.frustration) / FULL_FRUSTRATION, 0.0, AVOIDS && isLeftAlone);
+  let lastVelocity = velocityOf(motion);
   var retreat = vec2f();
 #if WALLS
-  // With nobody in its way, a route that keeps clear of the walls can only be held up by a flaw in the chart.
-  let distrustsChart = isWalking && !(AVOIDS && neighbourhood.count > 0u) && frustration > 0.5;
-  retreat = heedWalls(sortedIndex, chart, motion, select(shape.clearance, 1e9, distrustsChart), traits.speed);
+  let isStopped = isWalking && !isSteered && frustration > WAITING_LEVEL && dot(lastVelocity, heading) < LEAST_ADVANCE * pace;
+  let blockedRoute = select(vec2f(), heading, isStopped && !(AVOIDS && isHemmedIn(heading)));
+  retreat = heedWalls(sortedIndex, chart, motion, shape.clearance, blockedRoute, traits.speed);
 #end
-  let lastVelocity = velocityOf(motion);
   let seniority = select(location.timer, 0u, status.isAtGoal == 1u);
   let own = Situation(
     sortedIndex, traits, motion, lastVelocity, heading, pace, isWalking, isSteered, frustration,

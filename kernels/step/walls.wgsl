@@ -17,7 +17,7 @@ const PRESSING = 0.88;
 // In m/s: the bound of a line that stands for no wall.
 const NO_WALL = 1e3;
 
-fn heedBorders(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSpeed: f32) -> vec2f {
+fn heedBorders(chart: Chart, position: vec2f, clearance: f32, blockedRoute: vec2f, radius: f32, topSpeed: f32) -> vec2f {
   // Each is a normal that points to the agent, and the distance to the wall.
   var lines: array<vec3f, BORDER_LINES>;
 #for i in BORDER_LINES
@@ -37,7 +37,9 @@ fn heedBorders(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSp
       let point = start + along * saturate(-dot(start, along) / max(squared(along), TINY));
       let gap = length(point);
       var isSeen = index < chart.wallCount && gap < nearest.z && (det(start, end) >= 0.0 || gap < HIDDEN * radius);
-      isSeen &= gap >= FALSE_WALL * clearance;
+      // Not every false wall comes too near. But a route keeps clear of the true ones, so an agent who is held up by
+      // nobody also ignores those that its route leads towards.
+      isSeen &= gap >= FALSE_WALL * clearance && dot(point, blockedRoute) <= 0.0;
 #for i in BORDER_LINES
       isSeen &= max(dot(lines[$i].xy, start), dot(lines[$i].xy, end)) > HIDDEN * radius - lines[$i].z;
 #end
@@ -66,14 +68,16 @@ fn heedBorders(chart: Chart, position: vec2f, clearance: f32, radius: f32, topSp
 }
 
 // Fills in `wallConstraints` for borders and dynamic obstacles. Returns the velocity that takes an agent who is too
-// near to a border away from it. `clearance` is that of its face.
-fn heedWalls(sortedIndex: u32, chart: Chart, own: Motion, clearance: f32, topSpeed: f32) -> vec2f {
+// near to a border away from it. `clearance` is that of its face. `blockedRoute` is its route's direction if it is held
+// up by nobody, and else zero.
+fn heedWalls(sortedIndex: u32, chart: Chart, own: Motion, clearance: f32, blockedRoute: vec2f, topSpeed: f32) -> vec2f {
 #if OBSTACLE_CONSTRAINTS
   let obstacles = loadObstacleConstraints(sortedIndex);
   wallConstraints[0] = vec3f(unit(obstacles.first), obstacles.firstBound);
   wallConstraints[1] = vec3f(unit(obstacles.second), obstacles.secondBound);
 #end
-  return heedBorders(chart, own.position, select(clearance, 0.0, chart.isFlat == 1u && !PROJECTED), own.radius, topSpeed);
+  let doubt = f32(chart.isFlat == 0u || PROJECTED);
+  return heedBorders(chart, own.position, doubt * clearance, doubt * blockedRoute, own.radius, topSpeed);
 }
 
 // Metres between an agent's body and the wall of a constraint.

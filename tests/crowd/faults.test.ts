@@ -1,5 +1,6 @@
 // The ways in which crowd simulators are known to go wrong, each on flat ground and on hills.
 import assert from "node:assert/strict";
+import { randomStream } from "../../src/math/random.ts";
 import { positionOf } from "../support/run.ts";
 import { assertAbove, distance, leastClearance, walker } from "./measure.ts";
 import { covers, draped, patch, pointsIn, runOn, TERRAINS } from "./terrain.ts";
@@ -128,3 +129,13 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     assertAbove(usual, Math.max(0.5, shortest), "the share who keep more than a metre from the corner");
   });
 }
+
+Deno.test("agents in sight of each other get past the false walls of a crumpled surface", async () => {
+  for (const seed of [1, 2, 3]) {
+    const random = randomStream(seed);
+    const holes = Array.from({ length: 80 }, () => [24 * random(), 24 * random()].map(Math.floor));
+    const ground = draped(() => 5 * random(), [0, 0, 24, 24], holes.map(([x, z]) => [x, z, x + 1, z + 1]));
+    const { summary } = await runOn(ground, { seed, agents: 60, duration: 120, record: { every: 10 } });
+    assert.equal(summary.arrived, 60, `seed ${seed}`);
+  }
+});
