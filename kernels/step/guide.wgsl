@@ -4,33 +4,38 @@
 const AGREEMENT = 0.5;
 
 // Finds the guide for a face, in the agent's own route or else in the nearest parent that covers the face.
+//
+// Routes lie all over memory. So an agent who needs no new guide reads only the first record of each table, in case the
+// driver runs this for it all the same.
 fn refreshGuide(status: ptr<function, Status>, face: u32) {
-  var index = (*status).route;
+  var index = select(0u, (*status).route, (*status).isStale == 1u);
   var depth = 0u;
   var isFound = false;
   loop {
-    let route = loadRoutes(index);
+    let route = loadRoutes(select(index, 0u, isFound));
     let isWhole = route.isWhole == 1u;
     let offset = face - route.firstFace;
     var word = route.firstWord + offset;
-    isFound = isWhole;
+    var hasGuide = isWhole && offset < route.count;
 #if LOCAL_ROUTES
+    let block = face >> ROUTE_BLOCK_BITS;
+    let inBlock = face - (block << ROUTE_BLOCK_BITS);
     var low = 0u;
-    var high = select(route.count, 0u, isWhole || (offset >> ROUTE_BLOCK_BITS) > route.blocks);
+    var high = select(route.count, 0u, isWhole || (offset >> ROUTE_PAGE_BITS) > route.pages);
     loop {
       let middle = (low + high) / 2u;
       let key = unpackKey(vec4u(loadRouteWords(select(0u, route.firstWord + middle, low < high)).value));
-      if low < high && key.face == face {
-        isFound = key.isFringe == 0u || depth >= (*status).depth;
-        word = route.firstWord + route.count + middle;
+      if low < high && key.block == block {
+        hasGuide = ((key.fringe >> inBlock) & 1u) == 0u || depth >= (*status).depth;
+        word = route.firstWord + route.count + (middle << ROUTE_BLOCK_BITS) + inBlock;
       }
-      low = select(low, middle + 1u, key.face <= face);
-      high = select(high, middle, key.face >= face);
+      low = select(low, middle + 1u, key.block <= block);
+      high = select(high, middle, key.block >= block);
       continuing { break if low >= high; }
     }
 #end
-    let hasGuide = isFound && (!isWhole || offset < route.count);
     (*status).guide = select(0u, loadRouteWords(select(0u, word, hasGuide)).value, hasGuide);
+    isFound = isWhole || (*status).guide != 0u;
     index = route.parent;
     depth++;
     continuing { break if isFound; }

@@ -31,7 +31,7 @@ import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
 import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
 import { BORDER } from "../mesh/surface.ts";
-import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, WAYPOINT_REACH } from "../navigation/layouts.ts";
+import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, ROUTE_PAGE_BITS, WAYPOINT_REACH } from "../navigation/layouts.ts";
 import {
   Bin,
   CapturedRoute,
@@ -82,6 +82,7 @@ function constantsFor(
     OVERLAP_COUNTERS,
     BLOCK_BITS,
     ROUTE_BLOCK_BITS,
+    ROUTE_PAGE_BITS,
     NOBODY: 0xffffffff,
     LEAVING: 0xfffffffe,
     FULL_BIN: Bin.slots.count.mask,

@@ -9,12 +9,15 @@ const MS_WORTH_SENDING = 2;
 const MOST_THREADS = 8;
 /** Jobs that a thread is sent ahead. It can get no more while this thread is busy. */
 const MOST_SENT = 12;
+/** Milliseconds of work here between two looks at what the threads have sent. A look takes a timer's tick. */
+const MS_BETWEEN_LOOKS = 30;
 
 type Pending<Job, Result> = { job: Job } & PromiseWithResolvers<Result>;
 
 export class WorkerPool<Job, Result> implements Disposable {
   #spentMs = 0;
   #jobsHere = 0;
+  #lookedAt = 0;
   #hasMuch = false;
   #failure?: Error;
   #threads: { worker: Worker; sent: Pending<Job, Result>[] }[] = [];
@@ -61,7 +64,9 @@ export class WorkerPool<Job, Result> implements Disposable {
     ) {
       const { job, resolve } = this.#waiting.shift()!;
       resolve(this.here(job));
+      if (performance.now() - this.#lookedAt < MS_BETWEEN_LOOKS) continue;
       await new Promise((resume) => setTimeout(resume));
+      this.#lookedAt = performance.now();
     }
     return await promise;
   }

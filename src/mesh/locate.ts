@@ -1,4 +1,5 @@
 // From a point in space to the nearest point of a surface.
+import { once } from "../math/arrays.ts";
 import { nearestShare } from "../math/segments.ts";
 import { cross, distance, dot, subtract, type Vec3 } from "../math/vector.ts";
 import { FaceTree } from "./face-tree.ts";
@@ -8,8 +9,8 @@ import { cornersOf, type SurfacePoint, worldPosition } from "./surface.ts";
 export type Locator = (point: Vec3) => SurfacePoint;
 
 export function createLocator(mesh: Mesh): Locator {
-  const tree = new FaceTree(mesh);
-  return (point) => nearestInFace(mesh, tree.nearest(point), point);
+  const tree = once(() => new FaceTree(mesh));
+  return (point) => nearestInFace(mesh, tree().nearest(point), point);
 }
 
 /** The foot of the point if that is inside the face, or else the nearest point of its edges. */

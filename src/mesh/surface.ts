@@ -54,10 +54,14 @@ export function cornersOf({ positions, triangles }: Mesh, face: number): [Vec3, 
   ];
 }
 
-export function worldPosition(mesh: Mesh, { face, u, v }: SurfacePoint): Vec3 {
-  const [a, b, c] = cornersOf(mesh, face);
-  const along = (axis: number): number => a[axis] + u * (b[axis] - a[axis]) + v * (c[axis] - a[axis]);
-  return [along(0), along(1), along(2)];
+export function worldPosition({ positions, triangles }: Mesh, { face, u, v }: SurfacePoint): Vec3 {
+  const a = 3 * triangles[3 * face], b = 3 * triangles[3 * face + 1], c = 3 * triangles[3 * face + 2];
+  const x = positions[a], y = positions[a + 1], z = positions[a + 2];
+  return [
+    x + u * (positions[b] - x) + v * (positions[c] - x),
+    y + u * (positions[b + 1] - y) + v * (positions[c + 1] - y),
+    z + u * (positions[b + 2] - z) + v * (positions[c + 2] - z),
+  ];
 }
 
 export const centroidOf = (mesh: Mesh, face: number): Vec3 => worldPosition(mesh, { face, u: 1 / 3, v: 1 / 3 });

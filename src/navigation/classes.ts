@@ -33,7 +33,7 @@ export interface RoutePlan {
   goalOfRoute: number[];
   parents: number[];
   /** x, y, z of each random goal. */
-  goalPoints: number[];
+  goalPoints: Float64Array;
   /** Runs of routes among which agents who repeat choose. */
   pools: { first: number; count: number; minDistance: number }[];
   /** Runs of routes from which agents who join later draw a random goal. */

@@ -5,7 +5,7 @@ import { faceCount, faceOf, frameCorners } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { Field } from "../routing/field.ts";
 import { fromPolar, type Graph } from "../routing/graph.ts";
-import { faceHeadings, nearSource } from "../routing/headings.ts";
+import { faceHeadings, NEAR_SOURCE, nearSource } from "../routing/headings.ts";
 import { isFreeFace, type NavLayer } from "../routing/layer.ts";
 import {
   GoalPiece,
@@ -13,7 +13,9 @@ import {
   GuideKinds,
   Key,
   PieceGuide,
+  ROUTE_BLOCK,
   ROUTE_BLOCK_BITS,
+  ROUTE_PAGE_BITS,
   RouteEntry,
   WAYPOINT_REACH,
 } from "./layouts.ts";
@@ -26,6 +28,7 @@ export interface EncodedRoutes {
 }
 
 const { first, second, third } = Guide.slots, STEPS_PER_RADIAN = (first.mask + 1) / (2 * Math.PI);
+const inSteps = (angle: number): number => Math.floor(angle * STEPS_PER_RADIAN + 0.5) & first.mask;
 
 export interface GoalKind {
   hasQueue?: boolean;
@@ -58,10 +61,14 @@ export class RouteEncoder {
   #pieceCount = 0;
   #angles = new Float64Array(3);
   #frame = new Float64Array(6);
-  #marks = new Uint32Array(0);
-  #serial = 0;
+  /** By block: a bit for each face that the field in hand touches. And the blocks that have any. */
+  #touched: Uint8Array;
+  #blocks: Uint32Array;
 
-  constructor(readonly rest: Graph) {}
+  constructor(readonly rest: Graph) {
+    this.#touched = new Uint8Array(Math.ceil(faceCount(rest) / ROUTE_BLOCK));
+    this.#blocks = new Uint32Array(this.#touched.length);
+  }
 
   /** Adds a field that was spread as far as it goes. Returns the route's number. */
   addWhole(field: Field, layer: NavLayer, goal: Patch, { hasQueue, isWaypoint }: GoalKind = {}): number {
@@ -89,25 +96,40 @@ export class RouteEncoder {
 
   /** Adds a field that was spread to `limit`. `depth` is how far below 0 the distance is at the goal's centre. */
   addLocal(field: Field, layer: NavLayer, goal: Patch, limit: number, depth: number, parent: number): number {
-    const keys = this.#localKeys(field, goal, limit, depth), start = this.#wordCount, { face } = Key.slots;
-    const words = this.#words = withRoom(this.#words, start + 2 * keys.length), guides = start + keys.length;
+    const blocks = this.#touchBlocks(field, goal), start = this.#wordCount, guides = start + blocks.length;
+    const words = this.#words = withRoom(this.#words, guides + ROUTE_BLOCK * blocks.length);
+    const { graph: { triangles, shapes }, distance, walkability } = field;
     let count = 0;
-    for (const key of keys) {
-      const guide = this.#goalGuide(
-        field,
-        layer,
-        goal,
-        key >> face.shift,
-        this.#headings(field, layer, key >> face.shift),
-      );
-      if (guide === GuideKinds.NO_WAY) continue;
-      words[start + count] = key;
-      words[guides + count++] = guide;
+    for (const block of blocks) {
+      const touched = this.#touched[block];
+      let fringe = 0, anyGuide = 0;
+      this.#touched[block] = 0;
+      for (let k = 0; k < ROUTE_BLOCK; k++) {
+        const face = ROUTE_BLOCK * block + k;
+        words[guides + ROUTE_BLOCK * count + k] = GuideKinds.NO_WAY;
+        if (!(touched >> k & 1)) continue;
+        let nearest = Infinity, longest = 0, isFringe = false;
+        for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+          const vertex = triangles[corner];
+          if (distance[vertex] < nearest) nearest = distance[vertex];
+          if (shapes[3 * corner] > longest) longest = shapes[3 * corner];
+          isFringe ||= distance[vertex] > limit && walkability[vertex] > 0;
+        }
+        // Only a face near the goal, or one of the goal that the field did not come to, needs more than headings.
+        const isNearGoal = nearest <= NEAR_SOURCE * longest || nearest === Infinity;
+        const isGoal = isNearGoal && goal.faces.has(face);
+        if (!isGoal && !mayComeWithin(nearest + depth, longest, limit + depth)) continue;
+        const headings = this.#headings(field, layer, face);
+        const guide = isNearGoal ? this.#goalGuide(field, layer, goal, face, headings) : headings;
+        anyGuide |= words[guides + ROUTE_BLOCK * count + k] = guide;
+        fringe |= +(isFringe && !isGoal) << k;
+      }
+      if (anyGuide !== 0) words[start + count++] = fringe | block << Key.slots.block.shift;
     }
-    words.copyWithin(start + count, guides, guides + count);
-    const firstFace = keys[0] >> face.shift;
-    const blocks = (keys[keys.length - 1] >> face.shift) - firstFace >> ROUTE_BLOCK_BITS;
-    return this.#addRoute({ count, firstFace, blocks, parent }, 2 * count);
+    words.copyWithin(start + count, guides, guides + ROUTE_BLOCK * count);
+    const firstFace = ROUTE_BLOCK * blocks[0];
+    const pages = ROUTE_BLOCK * blocks[blocks.length - 1] - firstFace >> ROUTE_PAGE_BITS;
+    return this.#addRoute({ count, firstFace, pages, parent }, (1 + ROUTE_BLOCK) * count);
   }
 
   /** Hands over what was added, and starts afresh. */
@@ -132,9 +154,8 @@ export class RouteEncoder {
   #headings(field: Field, layer: NavLayer, face: number): number {
     const angles = this.#angles;
     if (!faceHeadings(field, layer, face, angles)) return GuideKinds.NO_WAY;
-    return GuideKinds.HEADINGS | (Math.round(angles[0] * STEPS_PER_RADIAN) & first.mask) << first.shift |
-      (Math.round(angles[1] * STEPS_PER_RADIAN) & second.mask) << second.shift |
-      (Math.round(angles[2] * STEPS_PER_RADIAN) & third.mask) << third.shift;
+    return GuideKinds.HEADINGS | inSteps(angles[0]) << first.shift | inSteps(angles[1]) << second.shift |
+      inSteps(angles[2]) << third.shift;
   }
 
   /** A piece of the goal that the field does not come to is in the margin of a wall, where nobody can arrive. */
@@ -187,33 +208,19 @@ export class RouteEncoder {
     return GuideKinds.PIECE | this.#pieceCount++ << PieceGuide.slots.piece.shift;
   }
 
-  /** The faces that may have a point within `limit`, in order. Those that are wholly within it are not fringe. */
-  #localKeys(
-    { graph, reached, reachedCount, distance, walkability }: Field,
-    goal: Patch,
-    limit: number,
-    depth: number,
-  ): Uint32Array {
-    const { firstCorner, corners, triangles, shapes } = graph, keys: number[] = [], { shift } = Key.slots.face;
-    const marks = this.#marks = withRoom(this.#marks, faceCount(graph)), serial = ++this.#serial;
-    for (const face of goal.faces.keys()) {
-      marks[face] = serial;
-      keys.push(face << shift);
-    }
+  /** Marks the faces of the goal and those round the field's vertices. Returns their blocks, in order. */
+  #touchBlocks({ graph: { firstCorner, corners }, reached, reachedCount }: Field, goal: Patch): Uint32Array {
+    const touched = this.#touched, blocks = this.#blocks;
+    let count = 0;
+    const touch = (face: number): void => {
+      const block = face >> ROUTE_BLOCK_BITS;
+      if (touched[block] === 0) blocks[count++] = block;
+      touched[block] |= 1 << (face & ROUTE_BLOCK - 1);
+    };
+    for (const face of goal.faces.keys()) touch(face);
     for (let i = 0; i < reachedCount; i++) {
-      for (let j = firstCorner[reached[i]]; j < firstCorner[reached[i] + 1]; j++) {
-        const face = faceOf(corners[j]);
-        if (marks[face] === serial) continue;
-        marks[face] = serial;
-        let nearest = Infinity, farthest = -Infinity, longest = 0;
-        for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
-          nearest = Math.min(nearest, distance[triangles[corner]]);
-          if (walkability[triangles[corner]]) farthest = Math.max(farthest, distance[triangles[corner]]);
-          longest = Math.max(longest, shapes[3 * corner]);
-        }
-        if (mayComeWithin(nearest + depth, longest, limit + depth)) keys.push(face << shift | +(farthest > limit));
-      }
+      for (let j = firstCorner[reached[i]], end = firstCorner[reached[i] + 1]; j < end; j++) touch(faceOf(corners[j]));
     }
-    return Uint32Array.from(keys).sort();
+    return blocks.subarray(0, count).sort();
   }
 }

@@ -15,22 +15,28 @@ export const GoalPiece = layout("GoalPiece", { centre: "vec2", radius: "f32", he
 
 /**
  * A whole route has a guide for each of `count` faces from `firstFace` on. A local one has `count` keys, sorted, and
- * then their guides; elsewhere its `parent` leads. Its faces are less than `blocks + 1` blocks above `firstFace`.
+ * then a block of guides for each. Where it has no block, or a guide with no way, its `parent` leads. Its faces are less
+ * than `pages + 1` pages above `firstFace`.
  */
 export const RouteEntry = layout("RouteEntry", {
   firstWord: "u32",
   count: "u32",
   firstFace: FACE_BITS,
-  blocks: 11,
+  pages: 11,
   parent: ROUTE_BITS,
   isWhole: 1,
   /** Whether its goal has a capacity. */
   hasQueue: 1,
 });
-export const ROUTE_BLOCK_BITS = 10;
+export const ROUTE_PAGE_BITS = 10;
 
-/** An agent takes up a local route only inside its fringe, and keeps it on the fringe, so it cannot dither there. */
-export const Key = layout("Key", { isFringe: 1, face: FACE_BITS });
+/** A block is this many consecutive faces, which mostly lie together. */
+export const ROUTE_BLOCK_BITS = 3, ROUTE_BLOCK = 2 ** ROUTE_BLOCK_BITS;
+/**
+ * `fringe` has a bit for each face of the block. An agent takes up a local route only inside its fringe, and keeps it on
+ * the fringe, so it cannot dither there.
+ */
+export const Key = layout("Key", { fringe: ROUTE_BLOCK, block: FACE_BITS - ROUTE_BLOCK_BITS });
 
 /**
  * By route: the run of routes from which an agent that repeats draws its next. Also where its goal is, and how far from

@@ -21,9 +21,11 @@ import { anybodyRests, restingPlaceOf } from "./resting-places.ts";
 import { RouteTable } from "./table.ts";
 import { RouteWorkers } from "./workers.ts";
 
-/** The budget of the queue. A small field takes as long as the steps of 200 agents, so this adds a tenth at most. */
-const ROUTES_PER_AGENT_STEP = 1 / 2000, FEWEST_ROUTES_PER_STEP = 2;
+/** The budget of the queue. A face of a local field takes as long as an agent's step, so this adds a twentieth. */
+const FACES_PER_AGENT_STEP = 0.05, FEWEST_FACES_PER_STEP = 2000;
 
+/** With the keys and the unused guides of local routes. */
+const WORDS_PER_FACE = 1.2;
 /** Faces of the first fields. Fewer take so little time that agents may as well wait for them. */
 const MANY_FACES = 1.5e6;
 /** Jobs that the threads can do while the charts and the kernels are made. */
@@ -99,13 +101,13 @@ export class Navigation implements Disposable {
   #startQueue(world: World, requests: RouteRequest[]): RouteQueue {
     const sumOf = (value: (request: RouteRequest) => number): number =>
       requests.reduce((sum, one) => sum + value(one), 0);
-    // A local route has two words for a face, and `faces` overstates the size of a dear one.
-    this.table.routeWords.reserve(sumOf(({ faces, isWhole, isDear }) => isDear ? 0 : isWhole ? faces : 2 * faces));
+    // `faces` overstates the size of a dear route.
+    this.table.routeWords.reserve(sumOf(({ faces, isDear }) => isDear ? 0 : faces) * WORDS_PER_FACE);
     const isMuch = sumOf(({ due, faces }) => due <= 0 ? faces : 0) > MANY_FACES;
     if (isMuch) this.#workers.expectMuch();
     const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
     const scheduled = startsCoarse ? startCoarse(world, this.plan, requests, this.table) : requests;
-    const budget = Math.max(FEWEST_ROUTES_PER_STEP, ROUTES_PER_AGENT_STEP * this.#agents);
+    const budget = Math.max(FEWEST_FACES_PER_STEP, FACES_PER_AGENT_STEP * this.#agents);
     const queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
     if (isMuch) queue.start(0, HEAD_START);
     return queue;

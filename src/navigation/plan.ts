@@ -26,7 +26,7 @@ export function planRoutes(world: World): RoutePlan {
     requests: [],
     goalOfRoute: [-1],
     parents: [NO_PARENT],
-    goalPoints: [],
+    goalPoints: new Float64Array(),
     pools: [],
     spares: [],
     navLayers,

@@ -12,6 +12,9 @@ const OWN_GOAL_RADIUS = 1;
 /** A local field goes this many times as far as its parent's goal, so an agent turns by 45° at most to take it up. */
 const PARENT_CLEARANCE = 1.4;
 
+/** Metres from its goal within which agents can take up a local field, if the parent is at most `gap` away. */
+export const reachOfLocalField = (gap: number): number => PARENT_CLEARANCE * gap + 2 * OWN_GOAL_RADIUS;
+
 export interface OwnGoal {
   point: SurfacePoint;
   parent?: { route: number; point: SurfacePoint };

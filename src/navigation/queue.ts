@@ -30,12 +30,12 @@ export class RouteQueue {
   #started: Promise<RouteResult>[] = [];
   #next = 0;
 
-  /** What does not fit into `budget` routes a step is delivered before the first step. */
+  /** What does not fit into `budget` faces a step is delivered before the first step. */
   constructor(requests: RouteRequest[], budget: number, readonly workers: RouteWorkers, readonly table: RouteTable) {
     this.#requests = requests.toSorted((a, b) => a.due - b.due);
     this.#steps = this.#requests.map(({ due }) => due);
     for (let i = requests.length - 2; i >= 0; i--) {
-      this.#steps[i] = Math.min(this.#steps[i], this.#steps[i + 1] - this.#requests[i + 1].count / budget);
+      this.#steps[i] = Math.min(this.#steps[i], this.#steps[i + 1] - this.#requests[i + 1].faces / budget);
     }
   }
 

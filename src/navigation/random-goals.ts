@@ -2,6 +2,7 @@
 import { bucketBy } from "../math/arrays.ts";
 import type { Random } from "../math/random.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import { faceCount, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { faceSampler, type Sampler } from "../regions/sampler.ts";
 import { isFreeFace, type NavLayer, nearestWalkableOf } from "../routing/layer.ts";
@@ -23,81 +24,116 @@ const SPARE_GOALS = 128;
 const SMALL_ISLAND = 0.25;
 const TRIES = 200;
 
-export interface GoalPoint {
-  point: SurfacePoint;
-  at: Vec3;
-  /** The agent who sets out for it, and how far off in a straight line. A spare goal of a pool has none. */
-  agent?: number;
-  gap: number;
+/** Points of the surface, as arrays by goal. */
+export class GoalPoints {
+  count = 0;
+  readonly face: Uint32Array;
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  /** x, y, z. */
+  readonly at: Float64Array;
+  /** The agent who sets out for it. A spare goal has NO_AGENT. */
+  readonly agent: Int32Array;
+
+  constructor(readonly mesh: Mesh, capacity: number) {
+    [this.face, this.agent] = [new Uint32Array(capacity), new Int32Array(capacity)];
+    [this.u, this.v, this.at] = [1, 1, 3].map((each) => new Float64Array(each * capacity));
+  }
+
+  point(goal: number): SurfacePoint {
+    return { face: this.face[goal], u: this.u[goal], v: this.v[goal] };
+  }
+
+  move(goal: number, point: SurfacePoint): void {
+    const at = worldPosition(this.mesh, point);
+    this.face[goal] = point.face;
+    this.u[goal] = point.u;
+    this.v[goal] = point.v;
+    for (let axis = 0; axis < 3; axis++) this.at[3 * goal + axis] = at[axis];
+  }
+
+  /** Does nothing without a point. */
+  add(point: SurfacePoint | undefined, agent = NO_AGENT): void {
+    if (!point) return;
+    this.agent[this.count] = agent;
+    this.move(this.count++, point);
+  }
 }
+
+export const NO_AGENT = -1;
 
 /** The goals of one group in one island. */
 export interface GoalSet {
   group: AgentGroup;
-  goals: GoalPoint[];
+  first: number;
+  count: number;
   minDistance: number;
   /** If these are for the agents who join later: the island that they are in. */
   spareIsland?: number;
 }
 
-export function drawGoalPoints(world: World, { layer, members }: RoutingClass): GoalSet[] {
-  const { face, u, v } = world.population.starts;
-  const roaming = members.filter(({ group }) => group.goal.kind === "random"), { graph } = world.navMesh;
-  const drawIn = roaming.length > 0 ? createDrawer(world, layer) : undefined;
-  const islandOf = (id: number): number => layer.island[nearestWalkableOf(graph, layer, face[id])] ?? -1;
-  const spares = roaming.filter(({ group }) => group.mayGrow).flatMap(({ group }) => {
-    const random = group.random("goals of newcomers")(group.first);
-    const spawnRegion = world.population.spawnRegions[world.population.groups.indexOf(group)];
-    const starts = Array.isArray(spawnRegion)
-      ? spawnRegion
-      : Array.from({ length: SMALLEST_POOL }, () => world.navMesh.locate(spawnRegion.sample(random)));
-    return [...Map.groupBy(starts, (point) => layer.island[nearestWalkableOf(graph, layer, point.face)] ?? -1)]
-      .map(([island, some]): GoalSet => {
-        const count = Math.ceil(SPARE_GOALS * some.length / starts.length);
-        const points = Array.from({ length: count }, () => drawIn!(island, random) ?? []).flat();
-        const goals = points.map((point) => ({ point, at: worldPosition(graph, point), gap: 0 }));
-        return { group, goals, minDistance: 0, spareIsland: island };
-      });
+type Drawer = (island: number, random: Random) => SurfacePoint | undefined;
+
+export function drawGoalPoints(world: World, { layer, members }: RoutingClass): { goals: GoalPoints; sets: GoalSet[] } {
+  const { navMesh: { graph, locate }, population: { starts, spawnRegions, groups } } = world;
+  const roaming = members.filter(({ group }) => group.goal.kind === "random"), sets: GoalSet[] = [];
+  const islandOf = (face: number): number => layer.island[nearestWalkableOf(graph, layer, face)] ?? -1;
+  const forNewcomers = roaming.filter(({ group }) => group.mayGrow).flatMap(({ group }) => {
+    const random = group.random("goals of newcomers")(group.first), region = spawnRegions[groups.indexOf(group)];
+    const points = Array.isArray(region)
+      ? region
+      : Array.from({ length: SMALLEST_POOL }, () => locate(region.sample(random)));
+    return [...Map.groupBy(points, ({ face }) => islandOf(face))]
+      .map(([island, some]) => ({ group, island, random, wanted: Math.ceil(SPARE_GOALS * some.length / points.length) }));
   });
-  return spares.concat(
-    roaming.flatMap(({ group, ids }) =>
-      [...Map.groupBy(ids, islandOf)].map(([island, some]): GoalSet => {
-        const draw = (random: Random, agent?: number): GoalPoint[] => {
-          const point = drawIn!(island, random), at = point && worldPosition(graph, point);
-          if (!point || !at) return [];
-          const gap = agent === undefined
-            ? 0
-            : distance(at, worldPosition(graph, { face: face[agent], u: u[agent], v: v[agent] }));
-          return [{ point, at, agent, gap }];
-        };
-        const streamOf = group.random("goal"), goals = some.flatMap((id) => draw(streamOf(id), id));
-        const minDistance = redrawNear(world, group, goals, draw), spare = group.random("spare goals")(some[0]);
-        for (let i = some.length; group.onArrival === "repeat" && i < SMALLEST_POOL; i++) goals.push(...draw(spare));
-        return { group, goals, minDistance };
-      })
-    ),
+  const forPresent = roaming.flatMap(({ group, ids }) =>
+    [...Map.groupBy(ids, (id) => islandOf(starts.face[id]))].map(([island, some]) => {
+      return { group, island, some, wanted: Math.max(some.length, group.onArrival === "repeat" ? SMALLEST_POOL : 0) };
+    })
   );
+  const goals = new GoalPoints(graph, [...forNewcomers, ...forPresent].reduce((sum, { wanted }) => sum + wanted, 0));
+  if (roaming.length === 0) return { goals, sets };
+
+  const drawIn = createDrawer(world, layer);
+  for (const { group, island, random, wanted } of forNewcomers) {
+    const first = goals.count;
+    for (let i = 0; i < wanted; i++) goals.add(drawIn(island, random));
+    sets.push({ group, first, count: goals.count - first, minDistance: 0, spareIsland: island });
+  }
+  for (const { group, island, some, wanted } of forPresent) {
+    const first = goals.count, streamOf = group.random("goal"), spare = group.random("spare goals")(some[0]);
+    for (const id of some) goals.add(drawIn(island, streamOf(id)), id);
+    const minDistance = redrawNear(world, group, goals, first, (random) => drawIn(island, random));
+    for (let i = some.length; i < wanted; i++) goals.add(drawIn(island, spare));
+    sets.push({ group, first, count: goals.count - first, minDistance });
+  }
+  return { goals, sets };
 }
 
-/** The rule of Berndt et al., section IV. Returns the least distance that it asks for. */
+/** The rule of Berndt et al., section IV, for the goals from `first` on. Returns the least distance that it asks for. */
 function redrawNear(
-  world: RegionContext,
+  world: World,
   group: AgentGroup,
-  goals: GoalPoint[],
-  draw: (random: Random, agent?: number) => GoalPoint[],
+  goals: GoalPoints,
+  first: number,
+  draw: (random: Random) => SurfacePoint | undefined,
 ): number {
-  const { minGoalDistance } = group, streamOf = group.random("farther goal");
-  const least = minGoalDistance === "average"
-    ? goals.reduce((sum, { gap }) => sum + gap / goals.length, 0)
-    : minGoalDistance;
-  for (const [i, { agent, gap }] of goals.entries()) {
-    if (gap >= least) continue;
-    const random = streamOf(agent!);
-    for (let tries = 0; tries < TRIES && goals[i].gap < least; tries++) {
-      for (const other of draw(random, agent)) if (other.gap > goals[i].gap) goals[i] = other;
+  const { minGoalDistance } = group, streamOf = group.random("farther goal"), { graph } = world.navMesh;
+  if (minGoalDistance === 0) return 0;
+  const gapTo = (point: SurfacePoint, goal: number): number =>
+    distance(worldPosition(graph, point), startOf(world, goals.agent[goal]));
+  const gaps = new Float64Array(goals.count - first).map((_, i) => gapTo(goals.point(first + i), first + i));
+  const least = minGoalDistance === "average" ? gaps.reduce((sum, gap) => sum + gap / gaps.length, 0) : minGoalDistance;
+  for (let i = 0; i < gaps.length; i++) {
+    const goal = first + i, random = streamOf(goals.agent[goal]);
+    for (let tries = 0; tries < TRIES && gaps[i] < least; tries++) {
+      const other = draw(random), gap = other ? gapTo(other, goal) : 0;
+      if (gap <= gaps[i]) continue;
+      gaps[i] = gap;
+      goals.move(goal, other!);
     }
   }
-  const short = goals.filter(({ gap }) => gap < least).length;
+  const short = gaps.filter((gap) => gap < least).length;
   if (short > 0) {
     world.findings.warnings.push({
       message: `no goal this far away was found for ${formatNumber(short)} of the group, who got the farthest that was`,
@@ -107,11 +143,12 @@ function redrawNear(
   return least;
 }
 
+export function startOf({ navMesh, population: { starts: { face, u, v } } }: World, id: number): Vec3 {
+  return worldPosition(navMesh.graph, { face: face[id], u: u[id], v: v[id] });
+}
+
 /** Draws a point of an island at which an agent fits, if there is any. */
-function createDrawer(
-  { navMesh, regions }: RegionContext,
-  layer: NavLayer,
-): (island: number, random: Random) => SurfacePoint | undefined {
+function createDrawer({ navMesh, regions }: RegionContext, layer: NavLayer): Drawer {
   const { graph, locate } = navMesh, samplers = new Map<number, Sampler>();
   const islandOf = new Int32Array(faceCount(graph)).map((_, face) =>
     isFreeFace(graph, layer, face) ? layer.island[graph.triangles[3 * face]] : -1

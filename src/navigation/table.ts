@@ -3,7 +3,7 @@ import { Word } from "../gpu/layout.ts";
 import { Table } from "../gpu/table.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { EncodedRoutes } from "./encoder.ts";
-import { GoalPiece, Guide, GuideKinds, PieceGuide, Pool, RouteEntry } from "./layouts.ts";
+import { GoalPiece, Guide, GuideKinds, PieceGuide, Pool, ROUTE_BLOCK, RouteEntry } from "./layouts.ts";
 
 const MOST_UNSENT_WORDS = 2 ** 20;
 
@@ -25,9 +25,10 @@ export class RouteTable {
     pools: Uint32Array,
   ) {
     const routes = new Uint32Array(parents.length * RouteEntry.stride);
-    parents.forEach((parent, route) =>
-      RouteEntry.write(routes, route, parent === NO_PARENT ? { isWhole: 1 } : { parent })
-    );
+    const { parent: { word, shift }, isWhole } = RouteEntry.slots;
+    parents.forEach((parent, route) => {
+      routes[RouteEntry.stride * route + word] = parent === NO_PARENT ? 1 << isWhole.shift : parent << shift;
+    });
     this.routes = Table.from(device, RouteEntry, routes);
     this.routeWords = new Table(device, Word, 0);
     this.pieces = new Table(device, GoalPiece, 0);
@@ -67,13 +68,12 @@ function allocate(table: Table, count: number, old?: Run): Run {
   return run;
 }
 
-function shiftOffsets({ routes, words }: EncodedRoutes, firstWord: number, firstPiece: number): void {
-  const { mask } = Guide.slots.kind, { shift } = PieceGuide.slots.piece;
+function shiftOffsets({ routes, words, pieces }: EncodedRoutes, firstWord: number, firstPiece: number): void {
+  const { mask } = Guide.slots.kind, { shift } = PieceGuide.slots.piece, { PIECE } = GuideKinds;
   for (let index = 0; index < routes.length / RouteEntry.stride; index++) {
-    const route = RouteEntry.read(routes, index), guides = route.firstWord + (route.isWhole ? 0 : route.count);
-    for (let i = guides; i < guides + route.count; i++) {
-      if ((words[i] & mask) === GuideKinds.PIECE) words[i] += firstPiece << shift;
-    }
+    const { firstWord: first, count, isWhole } = RouteEntry.read(routes, index);
+    const guides = isWhole ? first : first + count, end = guides + (isWhole ? count : ROUTE_BLOCK * count);
+    for (let i = guides; i < end && pieces.length > 0; i++) if ((words[i] & mask) === PIECE) words[i] += firstPiece << shift;
     routes[index * RouteEntry.stride + RouteEntry.slots.firstWord.word] += firstWord;
   }
 }

@@ -96,7 +96,7 @@ export class Field {
 
   /** Settles the nearest vertex of the front and returns it, or -1 when the extent is covered. */
   settleNext({ until, limit = Infinity }: Extent): number {
-    if (until?.every((vertex) => this.settled[vertex])) return -1;
+    if (until && this.#hasSettled(until)) return -1;
     while (this.#front.length > 0) {
       const vertex = this.#front.pop();
       if (this.distance[vertex] - this.graph.span[vertex] > limit) continue;
@@ -104,5 +104,10 @@ export class Field {
       return vertex;
     }
     return -1;
+  }
+
+  #hasSettled(vertices: number[]): boolean {
+    for (let i = 0; i < vertices.length; i++) if (!this.settled[vertices[i]]) return false;
+    return true;
   }
 }

@@ -81,7 +81,7 @@ export function remeasured(
 
 /** The angle that differs from `angle` by whole turns and is nearest to 0. */
 export function wrap(angle: number, fullTurn = 2 * Math.PI): number {
-  return Math.abs(angle) <= fullTurn / 2 ? angle : angle - fullTurn * Math.round(angle / fullTurn);
+  return fullTurn < Infinity ? angle - fullTurn * Math.floor(angle / fullTurn + 0.5) : angle;
 }
 
 /** The polar angle of a direction that leaves a corner into its own face. */
@@ -92,7 +92,8 @@ export function toPolar(graph: Graph, corner: number, angleInFace: number): numb
 /** The angle in a corner's face of a direction at its vertex, by unfolding the faces between them the shorter way. */
 export function fromPolar(graph: Graph, corner: number, polar: number): number {
   const offset = wrap(polar - graph.middlePolar[corner], graph.fullTurn[graph.triangles[corner]]);
-  return graph.middleInFace[corner] + graph.sense[corner] * Math.max(-Math.PI, Math.min(Math.PI, offset));
+  const clamped = offset > Math.PI ? Math.PI : offset < -Math.PI ? -Math.PI : offset;
+  return graph.middleInFace[corner] + graph.sense[corner] * clamped;
 }
 
 /** Calls `visit` for each edge at a vertex, with the vertex at its other end. Inner edges come twice. */

@@ -53,7 +53,7 @@ export function distanceAt(
 }
 
 /** Of a face's longest side: how well its corners have to agree on where a source is, and how near that has to be. */
-const SOURCE_MISFIT = 0.02, NEAR_SOURCE = 1.5;
+export const SOURCE_MISFIT = 0.02, NEAR_SOURCE = 1.5;
 const frame = new Float64Array(6);
 
 /**

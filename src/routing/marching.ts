@@ -6,6 +6,7 @@
 //           p----q          an edge. We depart from the paper in two ways. Behind the corner of a wall the source
 //            .  .           is the corner, with the distance there as its `origin`. And a settled vertex may still
 //           source          be improved, which obtuse triangles need.
+import { quickAtan2 } from "../math/angles.ts";
 import { next, previous } from "../mesh/surface.ts";
 import { type Extent, type Field, Walkability } from "./field.ts";
 import { toPolar } from "./graph.ts";
@@ -17,15 +18,15 @@ const LEAST_GAIN = 1e-4;
 const ROUNDING = 1e-9;
 
 export function marching(field: Field, extent: Extent = {}): void {
-  const { firstCorner, corners, triangles } = field.graph, { distance, origin } = field;
+  const { firstCorner, corners, triangles, span } = field.graph, { distance, origin } = field;
   for (let vertex = field.settleNext(extent); vertex >= 0; vertex = field.settleNext(extent)) {
-    for (let i = firstCorner[vertex]; i < firstCorner[vertex + 1]; i++) {
+    const here = distance[vertex], isNearGoal = origin[vertex] <= 0 && here - origin[vertex] < 2 * span[vertex];
+    for (let i = firstCorner[vertex], end = firstCorner[vertex + 1]; i < end; i++) {
       const corner = corners[i], after = next(corner), before = previous(corner);
       const toAfter = distance[triangles[after]], toBefore = distance[triangles[before]];
       // Most offers are to vertices that the front has passed. These tests are the first of `update`, without a call.
-      const isNearGoal = origin[vertex] <= 0 && distance[vertex] - origin[vertex] < 2 * field.graph.span[vertex];
-      if (isNearGoal || toBefore > Math.min(distance[vertex], toAfter)) update(field, before, corner, after, vertex);
-      if (isNearGoal || toAfter > Math.min(distance[vertex], distance[triangles[before]])) {
+      if (isNearGoal || toBefore > here || toBefore > toAfter) update(field, before, corner, after, vertex);
+      if (isNearGoal || toAfter > here || toAfter > distance[triangles[before]]) {
         update(field, after, before, corner, vertex);
       }
     }
@@ -38,8 +39,8 @@ function update(field: Field, corner: number, edge: number, edgeEnd: number, lat
   const target = triangles[corner], p = triangles[edge], q = triangles[edgeEnd];
   const base = shapes[3 * edge], x = shapes[3 * edge + 1], y = shapes[3 * edge + 2];
   // Near the goal, the blunt corner of a sliver can be nearer than both ends of the edge that it is reached across.
-  const mayBeNearer = y * y < x * (base - x) && origin[latest] <= 0 && distance[latest] - origin[latest] < 2 * base;
-  const least = mayBeNearer ? -Infinity : Math.min(distance[p], distance[q]);
+  const mayBeNearer = distance[latest] - origin[latest] < 2 * base && y * y < x * (base - x) && origin[latest] <= 0;
+  const least = mayBeNearer ? -Infinity : distance[p] < distance[q] ? distance[p] : distance[q];
   if (distance[target] <= least || walkability[target] === Walkability.blocked) return;
 
   const step = shapes[3 * (latest === p ? corner : edgeEnd)];
@@ -48,16 +49,19 @@ function update(field: Field, corner: number, edge: number, edgeEnd: number, lat
   if (settled[p] && settled[q] && origin[p] !== origin[q] && !Number.isNaN(field.heading[p] + field.heading[q])) {
     const source = chooseSource(field, edge);
     if (source && source.distance < best) {
-      [best, start, sourceX, sourceY] = [Math.max(least, source.distance), source.origin, source.x, source.y];
+      best = Math.max(least, source.distance);
+      start = source.origin;
+      sourceX = source.x;
+      sourceY = source.y;
     }
   } else if (settled[p] && settled[q]) {
-    const shared = Math.min(origin[p], origin[q]), fromP = distance[p] - shared, fromQ = distance[q] - shared;
+    const shared = origin[p] < origin[q] ? origin[p] : origin[q], fromP = distance[p] - shared, fromQ = distance[q] - shared;
     const sx = (base + (fromP - fromQ) * (fromP + fromQ) / base) / 2, depthSquared = (fromP - sx) * (fromP + sx);
-    const depth = Math.sqrt(Math.max(0, depthSquared)), crossing = sx * y + x * depth;
+    const depth = depthSquared > 0 ? Math.sqrt(depthSquared) : 0, crossing = sx * y + x * depth;
     if (depthSquared > -ROUNDING * base * base && crossing >= 0 && crossing <= base * (y + depth)) {
-      const straight = Math.max(least, shared + Math.sqrt((x - sx) * (x - sx) + (y + depth) * (y + depth)));
-      if (straight < best) {
-        best = straight;
+      const straight = shared + Math.sqrt((x - sx) * (x - sx) + (y + depth) * (y + depth));
+      if (straight < best && least < best) {
+        best = straight > least ? straight : least;
         start = shared;
         sourceX = sx;
         sourceY = -depth;
@@ -66,5 +70,5 @@ function update(field: Field, corner: number, edge: number, edgeEnd: number, lat
   }
   if (best >= distance[target] - settled[target] * LEAST_GAIN * step) return;
   field.lower(target, best, start);
-  field.heading[target] = toPolar(graph, corner, graph.edgeAngle[edge] + Math.atan2(sourceY - y, sourceX - x));
+  field.heading[target] = toPolar(graph, corner, graph.edgeAngle[edge] + quickAtan2(sourceY - y, sourceX - x));
 }

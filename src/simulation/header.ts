@@ -41,7 +41,7 @@ export function describeRun(
       ..."part" in region && { faces: Uint32Array.from(world.goals[goal].faces.keys()) },
     })),
     ...measurements.length > 0 && { measure: describeMeasurements(measurements) },
-    goalPoints: Float64Array.from(plan.goalPoints),
+    goalPoints: plan.goalPoints,
     methods: {
       routing: groups.map(({ routing }) => routing.method),
       ...groups.some(({ routing }) => routing.congestion > 0) &&

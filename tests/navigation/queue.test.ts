@@ -18,7 +18,7 @@ const PLANE = { shape: "plane", width: 200, depth: 200 };
 
 Deno.test("the queue delivers in order, on time, within its budget, and no sooner than it must", async () => {
   const dues = [90, 0, 40, 40, 41, 40, 500], delivered = [];
-  const requests = dues.map((due, firstRoute) => ({ firstRoute, count: 10, due, job: () => firstRoute }));
+  const requests = dues.map((due, firstRoute) => ({ firstRoute, faces: 10, due, job: () => firstRoute }));
   let step = 0;
   const workers = {
     appetite: 2,
@@ -88,7 +88,7 @@ Deno.test("an agent that a parent route has led to its end takes up its own, eve
     const result = route(job), { routes, words } = result.encoded;
     for (let i = 0; i < routes.length / RouteEntry.stride; i++) {
       const { firstWord, count, isWhole } = RouteEntry.read(routes, i);
-      for (let key = firstWord; !isWhole && key < firstWord + count; key++) words[key] |= 1 << Key.slots.isFringe.shift;
+      for (let key = firstWord; !isWhole && key < firstWord + count; key++) words[key] |= Key.slots.fringe.mask;
     }
     return Promise.resolve(result);
   };

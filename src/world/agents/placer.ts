@@ -1,7 +1,7 @@
 // Finds free places among agents who stand on the surface.
 import { PointGrid } from "../../math/point-grid.ts";
 import type { Random } from "../../math/random.ts";
-import { pointAt, type Vec3 } from "../../math/vector.ts";
+import type { Vec3 } from "../../math/vector.ts";
 import { componentsOf } from "../../mesh/connect.ts";
 import { faceArea } from "../../mesh/mesh.ts";
 import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
@@ -54,9 +54,9 @@ export class Placer {
   }
 
   add(feet: Vec3, radius: number): void {
-    this.#feet.set(feet, 3 * this.#count);
+    for (let axis = 0; axis < 3; axis++) this.#feet[3 * this.#count + axis] = feet[axis];
     this.#radii[this.#count] = radius;
-    this.#grid.add(this.#count++, ...feet);
+    this.#grid.add(this.#count++, feet[0], feet[1], feet[2]);
   }
 
   /** Puts an agent at this point, unless somebody or something is there. */
@@ -66,10 +66,14 @@ export class Placer {
     abilities: Abilities = {},
     feet = worldPosition(this.#mesh, point),
   ): boolean {
-    const isBlocked = (solid: Solid): boolean =>
-      solid.object !== this.navMesh.rigid.objectOf[point.face] &&
-      roomFor(abilities, solid, feet, this.#upright(point.face), radius) < radius;
-    if (this.#overlaps(feet, radius) || this.around.solids.some(isBlocked)) return false;
+    return !this.#overlaps(feet, radius) && this.#takeUnlessBlocked(point, radius, abilities, feet);
+  }
+
+  #takeUnlessBlocked(point: SurfacePoint, radius: number, abilities: Abilities, feet: Vec3): boolean {
+    for (const solid of this.around.solids) {
+      if (solid.object === this.navMesh.rigid.objectOf[point.face]) continue;
+      if (roomFor(abilities, solid, feet, this.#upright(point.face), radius) < radius) return false;
+    }
     this.add(feet, radius);
     return true;
   }
@@ -80,7 +84,7 @@ export class Placer {
     radius: number,
     random: Random,
     tries: number,
-    abilities?: Abilities,
+    abilities: Abilities = {},
   ): SurfacePoint | undefined {
     const { locate, walls } = this.navMesh, partArea = partAreasOf(this.navMesh), isAtRest = !this.around.positions;
     for (; tries > 0; tries--) {
@@ -88,16 +92,19 @@ export class Placer {
       if (isAtRest && this.#overlaps(feet, radius)) continue;
       const point = locate(feet);
       const fits = clearanceAt(walls[point.face], feet) >= radius && partArea[point.face] >= Math.PI * radius ** 2;
-      if (fits && area.within(point) && this.take(point, radius, abilities, isAtRest ? feet : undefined)) return point;
+      if (!fits || !area.within(point)) continue;
+      if (isAtRest ? this.#takeUnlessBlocked(point, radius, abilities, feet) : this.take(point, radius, abilities)) {
+        return point;
+      }
     }
   }
 
   /** In space, which is never farther than along the surface. */
-  #overlaps([x, y, z]: Vec3, radius: number): boolean {
-    const touches = (other: number): boolean => {
-      const at = pointAt(this.#feet, other);
-      return (at[0] - x) ** 2 + (at[1] - y) ** 2 + (at[2] - z) ** 2 < (radius + this.#radii[other]) ** 2;
-    };
+  #overlaps(at: Vec3, radius: number): boolean {
+    const feet = this.#feet, radii = this.#radii, x = at[0], y = at[1], z = at[2];
+    const touches = (other: number): boolean =>
+      (feet[3 * other] - x) ** 2 + (feet[3 * other + 1] - y) ** 2 + (feet[3 * other + 2] - z) ** 2 <
+        (radius + radii[other]) ** 2;
     return this.#grid.find(x, y, z, touches) >= 0;
   }
 }

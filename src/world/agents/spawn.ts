@@ -52,8 +52,11 @@ export async function spawnAgents(
   const inverted = solids.length > 0 ? navMesh.inverted() : undefined;
   const crowd = new Placer(navMesh, length, Math.max(largest(radii), 0.01), { solids, inverted });
   const places = { face: new Uint32Array(length), u: new Float32Array(length), v: new Float32Array(length) };
-  const put = (id: number, { face, u, v }: SurfacePoint): unknown =>
-    [places.face[id], places.u[id], places.v[id]] = [face, u, v];
+  const put = (id: number, { face, u, v }: SurfacePoint): void => {
+    places.face[id] = face;
+    places.u[id] = u;
+    places.v[id] = v;
+  };
   for (const [index, { first, stream }] of groups.entries()) {
     const points = spawnRegions[index];
     for (const [i, point] of Array.isArray(points) && !stream ? points.entries() : []) {

@@ -6,7 +6,8 @@ import { axisNumber, boundsOf, subtract } from "../../math/vector.ts";
 import { arrange } from "../../mesh/arrange.ts";
 import { refineCorners } from "../../mesh/corners.ts";
 import { SurfaceEditor } from "../../mesh/editor.ts";
-import { createLocator, type Locator } from "../../mesh/locate.ts";
+import { createWalkingLocator } from "../../mesh/jump-and-walk.ts";
+import type { Locator } from "../../mesh/locate.ts";
 import { cutMargin } from "../../mesh/margins.ts";
 import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
@@ -112,7 +113,7 @@ export function cutNavMesh(
     base,
     graph,
     walls,
-    locate: createLocator(graph),
+    locate: createWalkingLocator(graph),
     clearance: faceClearance(graph, walls, WALL_REACH * radii[0]),
     layers: radii.map((radius) => createNavLayer(graph, clearance, radius)),
     inverted: once(() => sidesOf(scenario, graph)),
