@@ -34,7 +34,10 @@ fn run(sortedIndex: u32) {
 #for i in LINKS
   keys[$i] = NO_KEY;
 #end
+  // A round takes a few agents of one bin. With a loop over the bins and another within each, every lane would wait in
+  // each bin for the lane whose bin is fullest.
   var index = 0u;
+  var rank = 0u;
   var isDone = false;
   loop {
     let member = loadMembers(chart.firstMember + index);
@@ -43,8 +46,8 @@ fn run(sortedIndex: u32) {
     let placement = loadPlacements(chart.firstMember + index);
     let linear = unpackLinear(placement.linear);
     let origin = placement.offset * chart.span - own.position;
-    var rank = 0u;
-    loop {
+#for k in AGENTS_PER_ROUND
+    {
       let other = bin.first + rank;
       let motion = loadMotion(other);
       let area = squaredRemoteness(origin + linear * motion.position, own.radius, motion.radius) * unitsPerArea;
@@ -58,12 +61,13 @@ fn run(sortedIndex: u32) {
       }
 #end
       rank++;
-      continuing { break if rank >= count; }
     }
+#end
+    index += u32(rank >= count);
+    rank = select(rank, 0u, rank >= count);
     // Members come nearest first, so the search ends at one that is beyond the last neighbour. Projection can bring
     // any face nearer.
     let least = max(f32(member.level) * METRES_PER_LEVEL - leeway, 0.0);
-    index++;
     let isBeyond = distanceBits(min(least * least * unitsPerArea, FULL_RANGE)) > keys[LINKS - 1];
     isDone = index >= chart.memberCount || (!PROJECTED && isBeyond);
     continuing { break if isDone; }

@@ -13,9 +13,11 @@ fn packHeading(heading: vec2f) -> u32 {
   return u32(select(3.0 + x, 1.0 - x, heading.y >= 0.0) * HEADING_STEPS + 0.5) % u32(4.0 * HEADING_STEPS);
 }
 
-// It is not of unit length.
+// Of unit length to within 0.06%, by a polynomial in place of a root.
 fn headingOf(motion: Motion) -> vec2f {
-  let quarters = f32(motion.heading) / HEADING_STEPS;
+  let quarters = f32(motion.heading) * (1.0 / HEADING_STEPS);
   let x = abs(quarters - 2.0) - 1.0;
-  return vec2f(x, select(abs(x) - 1.0, 1.0 - abs(x), quarters < 2.0));
+  let y = 1.0 - abs(x);
+  let product = abs(x) * y;
+  return vec2f(x, select(-y, y, quarters < 2.0)) * (1.0 + product * (1.056 + product * (0.42 + product * 7.93367)));
 }

@@ -21,7 +21,13 @@ fn neighbourBy(word: u32, sortedIndex: u32, own: Motion, chart: Chart) -> Neighb
   let placement = loadPlacements(chart.firstMember + link.member);
   let linear = unpackLinear(placement.linear);
   let offset = placement.offset * chart.span + linear * other.position - own.position;
-  // A link that is not used names the agent itself.
-  let reach = select(0.0, own.radius + other.radius, link.sortedIndex != sortedIndex && other.radius > 0.0);
-  return Neighbour(link.sortedIndex, offset, linear * velocityOf(other), unit(linear * headingOf(other)), reach, other);
+  // A link that is not used names the agent itself, and one who is gone has no radius. That is tested on the sum, since
+  // LLVM compares a value that was a 16-bit float one lane at a time.
+  let sum = own.radius + other.radius;
+  let reach = select(0.0, sum, link.sortedIndex != sortedIndex && sum > own.radius);
+  var heading = linear * headingOf(other);
+#if PROJECTED
+  heading = unit(heading);
+#end
+  return Neighbour(link.sortedIndex, offset, linear * velocityOf(other), heading, reach, other);
 }

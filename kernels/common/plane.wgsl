@@ -21,8 +21,17 @@ fn unit(v: vec2f) -> vec2f {
   return v * inverseSqrt(max(squared(v), TINY));
 }
 
+fn noFasterThan(velocity: vec2f, speed: f32) -> vec2f {
+  return velocity * min(1.0, speed * inverseSqrt(max(squared(velocity), TINY)));
+}
+
+// The cosine and the sine, to within 1e-6, which is finer than WGSL promises for its own. Each is the sine of an angle
+// that is folded to within a quarter turn of 0, by a polynomial of the seventh degree.
 fn direction(angle: f32) -> vec2f {
-  return vec2f(cos(angle), sin(angle));
+  let turns = angle * (0.5 / PI) + vec2f(0.0, -0.25);
+  let x = 0.25 - abs(turns - round(turns));
+  let s = x * x;
+  return x * (6.2831640 + s * (-41.337142 + s * (81.340769 - s * 70.993433)));
 }
 
 // The map that takes the x axis to `turn` and keeps angles. A mirrored one first negates y.

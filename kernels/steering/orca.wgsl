@@ -6,9 +6,9 @@ const ONE_SPOT = 0.002;
 // Of the two radii: how near pedestrians may come. Shoulders turn, so people pack closer than discs of their width.
 const PRESSED_BODY = 0.82;
 
-fn avoidBody(own: Situation, offset: vec2f, reach: f32, velocity: vec2f, horizon: f32, wayOut: vec2f) -> vec3f {
+fn avoidBody(own: Situation, offset: vec2f, reach: f32, velocity: vec2f, horizon: f32, share: f32, wayOut: vec2f) -> vec3f {
   let apart = select(offset, wayOut * (-ONE_SPOT * reach), squared(offset) < ONE_SPOT * ONE_SPOT * reach * reach);
-  return avoidAgent(apart, reach, own.velocity, velocity, horizon);
+  return avoidAgent(apart, reach, own.velocity, velocity, horizon, share);
 }
 
 fn steer(own: Situation) -> Decision {
@@ -35,9 +35,9 @@ fn steer(own: Situation) -> Decision {
 #for i in LINKS
   {
     let other = neighbours[$i];
-    var constraint = avoidBody(own, other.offset, body * other.reach, other.velocity, horizon, wayOut);
     // The agent does the half of one who stands firm as well as its own.
-    constraint.z += select(0.0, violation(constraint, own.velocity), other.motion.isFirm == 1u);
+    let share = select(0.5, 1.0, other.motion.isFirm == 1u);
+    let constraint = avoidBody(own, other.offset, body * other.reach, other.velocity, horizon, share, wayOut);
     let isHeeded = AVOIDS && remoteness[$i] <= own.neighbourhood.limit && !signal.isFirm;
     agentConstraints[$i] = select(NO_CONSTRAINT, constraint, isHeeded);
   }
@@ -45,7 +45,7 @@ fn steer(own: Situation) -> Decision {
 #for i in STRANGERS
   {
     let other = loadNearby(own.sortedIndex * STRANGERS + $i);
-    let constraint = avoidBody(own, other.offset, other.reach, vec2f(other.vx, other.vy), horizon, wayOut);
+    let constraint = avoidBody(own, other.offset, other.reach, vec2f(other.vx, other.vy), horizon, 0.5, wayOut);
     agentConstraints[LINKS + $i] = select(NO_CONSTRAINT, constraint, other.reach > 0.0);
   }
 #end

@@ -60,7 +60,7 @@ fn heededInManner(own: Situation, neighbour: Neighbour, rank: u32) -> Neighbour 
 
 // Whether a neighbour is farther along the way that the two share. Both judge by the same two headings, so they agree.
 fn leads(other: Neighbour, own: Situation) -> bool {
-  return other.reach > 0.0 && dot(unit(headingOf(own.motion)) + other.heading, other.offset) > 0.0;
+  return other.reach > 0.0 && dot(headingOf(own.motion) + other.heading, other.offset) > 0.0;
 }
 
 // From 0 for one who goes the same way to 1 for one who comes straight this way. One who stands is halfway.

@@ -20,7 +20,7 @@ fn strollTimer(metres: f32, speed: f32) -> u32 {
 // which leads back in if it has been pushed out.
 fn stroll(location: ptr<function, Location>, status: Status, own: Motion, speed: f32, isInside: bool, hasEntered: bool, heading: vec2f, key: u32, step: u32) -> vec2f {
   let place = loadRestingPlaces(status.route);
-  var way = unit(headingOf(own));
+  var way = headingOf(own);
   if hasEntered {
     way = similarity(direction(STROLL_TURN * randomSigned(key + 4u, step)), false) * way;
     let shortest = min(SHORTEST_STROLL * own.radius, 0.5 * place.breadth);

@@ -37,10 +37,6 @@ struct Decision {
   signal: Signal,
 }
 
-fn noFasterThan(velocity: vec2f, speed: f32) -> vec2f {
-  return velocity * min(1.0, speed * inverseSqrt(max(squared(velocity), TINY)));
-}
-
 // For methods with no constraints of their own: the velocity nearest to `wanted` that the walls and the top speed
 // allow.
 fn permitted(wanted: vec2f, topSpeed: f32) -> vec2f {

@@ -144,5 +144,5 @@ fn solve(preferred: vec2f, topSpeed: f32) -> vec2f {
 #if WALLS
   v = withinWalls(v, tolerance);
 #end
-  return v * min(1.0, topSpeed * inverseSqrt(max(squared(v), TINY)));
+  return noFasterThan(v, topSpeed);
 }

@@ -64,6 +64,9 @@ export interface Passes {
 /** Walls of the chart that an agent heeds at once. */
 const BORDER_LINES = 4;
 
+/** Agents that the search tries in one round. Faces are cut to hold about as many in a dense crowd. */
+const AGENTS_PER_ROUND = 2;
+
 /** Bits of a search key that say which agent it is. The other 12 give its distance to 0.2%. */
 const PLACE_BITS = 20;
 
@@ -117,6 +120,7 @@ function constantsFor(
     PROJECTED: charts.source.method === "project",
     SHARES_CHARTS: charts.anchorages !== undefined,
     METRES_PER_LEVEL: charts.source.range.view / LEVELS_PER_RANGE,
+    AGENTS_PER_ROUND,
     MEMBER_BITS: memberBits,
     RANK_BITS: Math.min(PLACE_BITS - memberBits, 11),
     LOCAL_ROUTES: routes.hasLocal,

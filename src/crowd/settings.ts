@@ -45,13 +45,13 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
 }
 
 /**
- * Of the smallest radius. In the tightest packing, an agent that is not among the nearest twelve is four radii away, so
- * one that is not linked cannot come into contact before the next sort.
+ * Of the smallest radius. In the tightest packing, an agent that is not among the nearest ten is 3.46 radii away and
+ * behind two others, so one that is not linked cannot come into an overlap before the next sort.
  */
 const MOST_MARGIN = 1.7;
-const SAFE_LINKS = 12;
-/** Links beyond the neighbours that are heeded: more if that leaves them short of the safe number. */
-const FEWEST_SPARES = 2, MOST_SPARES = 4;
+const SAFE_LINKS = 10;
+/** Links beyond the neighbours that are heeded, if those are short of the safe number. */
+const MOST_SPARES = 4;
 /** The largest radius over the smallest, up to which neighbours are ranked by their centres, which is quicker. */
 const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */
@@ -70,7 +70,7 @@ export function crowdSettings(scenario: Scenario, { radius, speed, view }: Agent
   const sight = hasMixedSizes ? view.map((metres, id) => metres + largestRadius - radius[id]) : view;
   const outrunsView = avoidance.method !== "none" && view.length > 1 &&
     view.some((metres, id) => metres - 2 * speed[id] * step < 2 * OVERLAP * radius[id]);
-  const spares = Math.max(FEWEST_SPARES, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours));
+  const spares = Math.max(0, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours));
   return {
     seed,
     step,

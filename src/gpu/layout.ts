@@ -60,7 +60,8 @@ const CODECS: Record<Exclude<FieldType, number>, Codec> = {
   },
   snorm2: {
     ...cast("vec2f", (value) => Math.round(Math.max(-1, Math.min(1, value)) * 32767), (b) => (b << 16 >> 16) / 32767),
-    unpack: (word) => `unpack2x16snorm(${word})`,
+    // This spares the division and the clamp of `unpack2x16snorm`, as no value is packed as -32,768.
+    unpack: (word) => `vec2f(bitcast<vec2i>(vec2u(${word} << 16u, ${word})) >> vec2u(16u)) * (1.0 / 32767.0)`,
     pack: (value) => [`pack2x16snorm(${value})`],
   },
   f16: {

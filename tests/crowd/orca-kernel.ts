@@ -18,7 +18,7 @@ fn run(index: u32) {
   {
     let other = loadInput(index * RECORDS + 2 + 2 * $i);
     let radius = loadInput(index * RECORDS + 3 + 2 * $i).a.x;
-    agentConstraints[$i] = select(NO_CONSTRAINT, avoidAgent(other.a, sizes.a.x + radius, own.a, other.b, HORIZON), radius > 0.0);
+    agentConstraints[$i] = select(NO_CONSTRAINT, avoidAgent(other.a, sizes.a.x + radius, own.a, other.b, HORIZON, 0.5), radius > 0.0);
   }
 #end
 #for i in WALL_CONSTRAINTS
