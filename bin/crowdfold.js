@@ -12,6 +12,9 @@ const MACHINE_FAULT = 3;
 /** Deno takes the packages as npm laid them out, heeds no project's settings, and writes nothing into the install. */
 const ISOLATION = ["--no-config", "--no-lock", "--node-modules-dir=manual", "--no-remote", "--no-prompt", "--quiet"];
 
+/** V8 would let the young objects of each thread take 64 MB. Ours die young, so a run is as fast with an eighth. */
+const MEMORY = "--v8-flags=--max-semi-space-size=4";
+
 /** Windows sends Ctrl+C to Deno too, and can pass on a signal only by killing. */
 const IS_WINDOWS = process.platform === "win32";
 const SIGNALS = IS_WINDOWS ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
@@ -26,7 +29,7 @@ function launch(words) {
   // The binary itself, since the package's own wrapper passes on no signals. It is found in a read-only install too.
   const binary = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
   const { folder, release } = linkInstall();
-  const args = ["run", ...ISOLATION, ...permissionsFor(words), join(folder, "src", "cli", "main.ts"), ...words];
+  const args = ["run", ...ISOLATION, MEMORY, ...permissionsFor(words), join(folder, "src", "cli", "main.ts"), ...words];
   const deno = spawn(binary, args, { stdio: "inherit", env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } });
   for (const signal of SIGNALS) process.on(signal, () => IS_WINDOWS || deno.kill(signal));
   deno.on("error", fail).on("close", (code, signal) => {

@@ -1,6 +1,7 @@
 // The charts of a run on the GPU. They are made all at once, or for a sparse crowd as its agents come near.
 import { Table } from "../gpu/table.ts";
 import { WorkerPool } from "../host/workers.ts";
+import { release } from "../math/arrays.ts";
 import { squaredDistanceToFace } from "../math/polygons.ts";
 import { sharedRecord } from "../math/shared.ts";
 import type { Vec3 } from "../math/vector.ts";
@@ -12,6 +13,8 @@ import { MAX_MEMBERS } from "./select.ts";
 
 /** Charts in one job: some tens of milliseconds. */
 const CHARTS_PER_JOB = 1024;
+/** Factors on the members so far: the room beyond those that are foreseen, and the most that are foreseen at once. */
+const SPARE_ROOM = 1.1, FARTHEST_GUESS = 8;
 
 export interface ChartStats extends Distortion {
   count: number;
@@ -82,8 +85,8 @@ export class Charts {
     return { count, meanTriangles: this.#faces / (count || 1), bytes: 4 * words, ...distortionOf(this.#distortion) };
   }
 
-  /** On every core. `pause` is called now and then, with the share that is done. */
-  async makeAll(pause?: (share: number) => Promise<void>): Promise<void> {
+  /** Here and on some more threads. `pause` is called now and then, with the share that is done. */
+  async makeAll(pause?: (share: number) => Promise<void>, threads?: number): Promise<void> {
     const { source, anchors } = this, { positions, triangles, twins, shapes } = source.surface;
     const shared = (): ChartSource => ({
       ...source,
@@ -94,17 +97,18 @@ export class Charts {
       new URL("./worker.ts", import.meta.url),
       shared,
       (some: Uint32Array) => this.#packer.pack(some),
+      threads,
     );
-    const jobAt = (first: number): Uint32Array => anchors.slice(first, first + CHARTS_PER_JOB),
-      started: Promise<ChartBatch>[] = [];
-    for (let first = 0, ahead = 0; first < anchors.length; first += CHARTS_PER_JOB) {
-      for (; started.length <= workers.appetite && ahead < anchors.length; ahead += CHARTS_PER_JOB) {
-        started.push(workers.run(jobAt(ahead)));
-      }
-      this.#add(jobAt(first), await workers.resultOf(started.shift()!));
+    const jobs = Array.from(
+      { length: Math.ceil(anchors.length / CHARTS_PER_JOB) },
+      (_, job) => anchors.slice(job * CHARTS_PER_JOB, (job + 1) * CHARTS_PER_JOB),
+    );
+    for await (const [some, batch] of workers.map(jobs, (some) => some)) {
+      this.#reserveFor(some.length, batch.members.length);
+      this.#add(some, batch);
       // An upload waits in a buffer of its own until something is submitted.
       this.device.queue.submit([]);
-      await pause?.(first / anchors.length);
+      await pause?.(this.#count / anchors.length);
     }
     this.tables.charts.upload(this.records);
   }
@@ -160,5 +164,14 @@ export class Charts {
     this.#faces += batch.faces;
     this.capped += batch.capped;
     if (this.source.moving) this.batches.push(batch);
+    else release(batch.members, batch.placements);
+  }
+
+  /** If a batch does not fit, makes room for all the charts, by the mean size of those so far. */
+  #reserveFor(charts: number, members: number): void {
+    for (const table of [this.tables.members, this.tables.placements]) {
+      const length = table.length + members, foreseen = length * this.anchors.length / (this.#count + charts);
+      if (length > table.capacity) table.reserve(Math.ceil(SPARE_ROOM * Math.min(foreseen, FARTHEST_GUESS * length)));
+    }
   }
 }

@@ -31,7 +31,15 @@ import { createKernel, type Kernel, type KernelSpec } from "../gpu/kernel.ts";
 import { Crossing } from "../gpu/surface.ts";
 import type { Constants } from "../gpu/template.ts";
 import { BORDER } from "../mesh/surface.ts";
-import { Guide, GuideKinds, Key, PieceGuide, ROUTE_BLOCK_BITS, ROUTE_PAGE_BITS, WAYPOINT_REACH } from "../navigation/layouts.ts";
+import {
+  Guide,
+  GuideKinds,
+  Key,
+  PieceGuide,
+  ROUTE_BLOCK_BITS,
+  ROUTE_PAGE_BITS,
+  WAYPOINT_REACH,
+} from "../navigation/layouts.ts";
 import {
   Bin,
   CapturedRoute,

@@ -1,4 +1,5 @@
 // The crowd's tables and buffers. See layouts.ts for what they hold.
+import { packSimilarity } from "../charts/layouts.ts";
 import { Word } from "../gpu/layout.ts";
 import { Counters, Store } from "../gpu/store.ts";
 import { Table } from "../gpu/table.ts";
@@ -27,8 +28,9 @@ import type { NewAgent } from "./settings.ts";
 /** Faces are counted in blocks of 2 to this power. */
 export const BLOCK_BITS = 6;
 export const MAX_STEPS_PER_SUBMISSION = 128;
-/** The similarity that changes nothing, as kernels/common/plane.wgsl packs it. */
-const SAME_AXES = 0x4000;
+const AGENTS_PER_UPLOAD = 2 ** 15;
+/** The similarity that changes nothing. */
+const SAME_AXES = packSimilarity(1, 0, 0);
 
 export interface CrowdState {
   motion: Table;
@@ -78,34 +80,29 @@ export function uploadAgents(
   agentAt: (i: number) => NewAgent,
 ): void {
   const tables = [state.motion, state.location, state.status, state.traits];
-  const words = tables.map(({ layout }) => new Uint32Array(layout.stride * count));
+  const words = tables.map(({ layout }) => new Uint32Array(layout.stride * Math.min(count, AGENTS_PER_UPLOAD)));
   const [motion, location, status, traits] = words;
-  for (let i = 0; i < count; i++) {
-    const { agentIndex, point: { face, u, v }, radius, speed, view, route, onArrival, agentClass, ...agent } = agentAt(
-      i,
-    );
-    const doing = agent.isWaiting ? States.WAITING : States.WALKING;
-    Motion.write(motion, i, { radius });
-    Location.write(location, i, { face, barycentric: [u, v], axes: SAME_AXES });
-    Status.write(status, i, {
-      route,
-      state: doing,
-      onArrival,
-      depth: 3,
-      isStale: 1,
-      hasArrived: +!!agent.hasArrived,
-    });
-    Traits.write(traits, i, {
-      agentIndex,
-      isPedestrian: +agent.isPedestrian,
-      agentClass,
-      anchor: face,
-      climb: Math.round(agent.climb * CLIMB_ONE),
-      speed,
-      view,
-    });
+  for (let done = 0; done < count; done += AGENTS_PER_UPLOAD) {
+    const some = Math.min(count - done, AGENTS_PER_UPLOAD);
+    for (let i = 0; i < some; i++) {
+      const agent = agentAt(done + i), { agentIndex, point: { face, u, v }, speed, view, route, agentClass } = agent;
+      Motion.write(motion, i, { radius: agent.radius });
+      Location.write(location, i, { face, barycentric: [u, v], axes: SAME_AXES });
+      Status.write(status, i, {
+        route,
+        state: agent.isWaiting ? States.WAITING : States.WALKING,
+        onArrival: agent.onArrival,
+        depth: 3,
+        isStale: 1,
+        hasArrived: +!!agent.hasArrived,
+      });
+      const isPedestrian = +agent.isPedestrian, climb = Math.round(agent.climb * CLIMB_ONE);
+      Traits.write(traits, i, { agentIndex, isPedestrian, agentClass, anchor: face, climb, speed, view });
+    }
+    tables.forEach((table, i) => table.upload(words[i].subarray(0, table.layout.stride * some), first + done));
+    // An upload waits in a buffer of its own until something is submitted.
+    if (done + some < count) state.motion.device.queue.submit([]);
   }
-  tables.forEach((table, i) => table.upload(words[i], first));
 }
 
 /** With room for `count` agents. `legs` holds Leg records. */

@@ -2,6 +2,10 @@
 import { Arrival, Limits, Totals } from "./layouts.ts";
 import type { CrowdState } from "./state.ts";
 
+const [stepsOf, speedOf, deviationOf, neighboursOf] = (["steps", "speed", "deviation", "neighbours"] as const)
+  .map(Totals.reader);
+const [happenedOf, arrivalStepOf, travelSpeedOf] = (["happened", "step", "speed"] as const).map(Arrival.reader);
+
 /** The records of every index in use, as words. */
 export interface Tallies {
   totals: Uint32Array;
@@ -27,17 +31,17 @@ export class Statistics {
 
   /** Once for each agent, when it has left or the run has ended. */
   add({ totals, arrivals }: Tallies, index: number, topSpeed: number, firstStep: number): void {
-    const { steps, speed, deviation, neighbours } = Totals.read(totals, index), arrival = Arrival.read(arrivals, index);
-    const travelSteps = arrival.happened ? arrival.step - firstStep : 0;
-    this.steps += steps;
-    this.speed += speed;
-    this.deviation += 180 * deviation;
-    this.neighbours += neighbours;
-    this.arrived += arrival.happened;
+    const hasArrived = happenedOf(arrivals, index), lastStep = arrivalStepOf(arrivals, index);
+    const travelSteps = hasArrived ? lastStep - firstStep : 0;
+    this.steps += stepsOf(totals, index);
+    this.speed += speedOf(totals, index);
+    this.deviation += 180 * deviationOf(totals, index);
+    this.neighbours += neighboursOf(totals, index);
+    this.arrived += hasArrived;
     this.travelSteps += travelSteps;
     this.longestTravel = Math.max(this.longestTravel, travelSteps);
-    this.travelSpeed += arrival.speed * topSpeed;
-    this.lastArrivalStep = Math.max(this.lastArrivalStep, arrival.step);
+    this.travelSpeed += travelSpeedOf(arrivals, index) * topSpeed;
+    this.lastArrivalStep = Math.max(this.lastArrivalStep, lastStep);
   }
 
   /** Takes the counts that belong to no agent, and returns the tallies. The crowd has to be freshly sorted. */

@@ -23,6 +23,8 @@ export interface Layout<F extends Fields = Fields> {
   /** Fields that are left out become 0. */
   write(words: Uint32Array, index: number, values: Partial<Values<F>>): void;
   read(words: Uint32Array, index: number): Values<F>;
+  /** Reads one field that is a single number, far faster than `read`. */
+  reader(key: keyof F): (words: Uint32Array, index: number) => number;
 }
 
 interface Codec {
@@ -96,6 +98,7 @@ export function layout<const F extends Fields>(name: string, fields: F): Layout<
 fn pack${name}(value: ${name}) -> vec4u { return vec4u(${packed.map((codes) => codes.join(" | ")).join(", ")}); }
 fn unpack${name}(words: vec4u) -> ${name} { return ${name}(${unpacked.join(", ")}); }`;
 
+  const partsByKey = new Map(parts.map((part) => [part.key, part]));
   return {
     name,
     stride,
@@ -103,12 +106,15 @@ fn unpack${name}(words: vec4u) -> ${name} { return ${name}(${unpacked.join(", ")
     wgsl,
     write(words, index, values) {
       for (let i = 0; i < stride; i++) words[index * stride + i] = 0;
-      for (const { key, type, codec: { encode }, word, shift, mask } of parts) {
-        const value = values[key] as number | [number, number] | undefined, at = index * stride + word;
-        if (value === undefined) continue;
-        if (typeof value === "number") words[at] |= (encode(value) & mask) << shift;
-        else if (type === "snorm2") words[at] = encode(value[0]) & 0xffff | encode(value[1]) << 16;
-        else [words[at], words[at + 1]] = [encode(value[0]), encode(value[1])];
+      // By the keys that are there, which V8 reads several times as fast as those of a list.
+      for (const key in values) {
+        const part = partsByKey.get(key), value = values[key] as number | [number, number] | undefined;
+        if (!part || value === undefined) continue;
+        const { type, codec: { encode }, shift, mask } = part, at = index * stride + part.word;
+        if (typeof value === "number") {
+          words[at] |= ((typeof type === "number" ? value : encode(value)) & mask) << shift;
+        } else if (type === "snorm2") words[at] = encode(value[0]) & 0xffff | encode(value[1]) << 16;
+        else for (let k = 0; k < 2; k++) words[at + k] = encode(value[k]);
       }
     },
     read(words, index) {
@@ -119,6 +125,10 @@ fn unpack${name}(words: vec4u) -> ${name} { return ${name}(${unpacked.join(", ")
         else values[key] = type === "snorm2" ? [decode(bits), decode(bits >>> 16)] : decode(bits);
       }
       return values as Values<F>;
+    },
+    reader(key) {
+      const { codec: { decode }, word, shift, mask } = partsByKey.get(key as string)!;
+      return (words, index) => decode((words[index * stride + word] >>> shift & mask) >>> 0);
     },
   };
 }

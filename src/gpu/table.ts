@@ -5,7 +5,7 @@ import { GPUTextureUsage } from "./flags.ts";
 import type { Fields, Layout } from "./layout.ts";
 import { download } from "./readback.ts";
 
-const WIDTH_BITS = 11, HEIGHT_BITS = 9;
+const WIDTH_BITS = 11, HEIGHT_BITS = 8;
 const WIDTH = 2 ** WIDTH_BITS, HEIGHT = 2 ** HEIGHT_BITS;
 const GROWTH = 1.5;
 const FORMATS: Record<number, GPUTextureFormat> = { 1: "r32uint", 2: "rg32uint", 4: "rgba32uint" };
@@ -51,10 +51,10 @@ export class Table<F extends Fields = Fields> {
   /** Makes the table at least this long, keeping its records. Not while commands that use it wait to be submitted. */
   grow(length: number): void {
     this.length = Math.max(this.length, length);
-    if (length > this.#capacity) this.reserve(Math.ceil(GROWTH * length));
+    if (length > this.capacity) this.reserve(Math.ceil(GROWTH * length));
   }
 
-  get #capacity(): number {
+  get capacity(): number {
     const { width, height, depthOrArrayLayers } = this.#textures[0];
     return width * Math.min(height, HEIGHT) * depthOrArrayLayers;
   }
@@ -62,7 +62,7 @@ export class Table<F extends Fields = Fields> {
   /** Makes room for this many records, which spares the copies of growing to that. */
   reserve(capacity: number): void {
     const { width, height, depthOrArrayLayers: layers } = this.#textures[0];
-    if (capacity <= this.#capacity) return;
+    if (capacity <= this.capacity) return;
     this.generation++;
     this.#textures = this.#textures.map((old) => {
       const texture = this.#createTexture(capacity), encoder = this.device.createCommandEncoder();

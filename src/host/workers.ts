@@ -12,6 +12,8 @@ const MOST_SENT = 12;
 /** Milliseconds of work here between two looks at what the threads have sent. A look takes a timer's tick. */
 const MS_BETWEEN_LOOKS = 30;
 
+export const spareCores = (): number => Math.max(1, Math.min(MOST_THREADS, host.cores - 1));
+
 type Pending<Job, Result> = { job: Job } & PromiseWithResolvers<Result>;
 
 export class WorkerPool<Job, Result> implements Disposable {
@@ -26,7 +28,12 @@ export class WorkerPool<Job, Result> implements Disposable {
   /**
    * A thread runs `module`. Its first message is what `setup` returns, and it answers each later one as `here` would.
    */
-  constructor(readonly module: URL, readonly setup: () => unknown, readonly here: (job: Job) => Result) {}
+  constructor(
+    readonly module: URL,
+    readonly setup: () => unknown,
+    readonly here: (job: Job) => Result,
+    readonly threadCount = spareCores(),
+  ) {}
 
   /** Jobs that are worth starting ahead of the one that is awaited. */
   get appetite(): number {
@@ -41,7 +48,8 @@ export class WorkerPool<Job, Result> implements Disposable {
 
   run(job: Job): Promise<Result> {
     if (this.#failure) throw this.#failure;
-    if (!this.#hasMuch && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere)) {
+    const isQuick = !this.#hasMuch && this.#spentMs < Math.max(MS_BEFORE_THREADS, MS_WORTH_SENDING * this.#jobsHere);
+    if (isQuick || this.threadCount === 0) {
       this.#jobsHere++;
       const started = performance.now(), result = this.here(job);
       this.#spentMs += performance.now() - started;
@@ -71,6 +79,22 @@ export class WorkerPool<Job, Result> implements Disposable {
     return await promise;
   }
 
+  /** Starts each of the items as a job, a few ahead of the one that is awaited, and yields their results in order. */
+  async *map<Item>(items: Item[], jobOf: (item: Item) => Job): AsyncGenerator<[Item, Result]> {
+    const started: Promise<Result>[] = [];
+    for (const [i, item] of items.entries()) {
+      while (started.length <= this.appetite && i + started.length < items.length) {
+        started.push(this.run(jobOf(items[i + started.length])));
+      }
+      yield [item, await this.resultOf(started.shift()!)];
+    }
+  }
+
+  /** Whether it has more jobs than its threads can take. */
+  get isBusy(): boolean {
+    return this.#waiting.length > 0;
+  }
+
   [Symbol.dispose](): void {
     for (const { worker } of this.#threads) worker.terminate();
   }
@@ -78,7 +102,7 @@ export class WorkerPool<Job, Result> implements Disposable {
   #startThreads(): void {
     if (this.#threads.length > 0) return;
     const setup = this.setup();
-    for (let i = 0; i < Math.max(1, Math.min(MOST_THREADS, host.cores - 1)); i++) {
+    for (let i = 0; i < this.threadCount; i++) {
       const worker = host.startWorker(this.module), sent: Pending<Job, Result>[] = [];
       worker.onerror = (event) => {
         event.preventDefault();

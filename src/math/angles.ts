@@ -7,7 +7,9 @@
 export function quickAtan2(y: number, x: number): number {
   const wide = Math.abs(x), tall = Math.abs(y), t = wide > tall ? tall / wide : tall > 0 ? wide / tall : 0, s = t * t;
   const high = -0.0752896400 + s * (0.0429096138 + s * (-0.0161657367 + s * 0.0028662257));
-  const inOctant = t * (1 + s * (-0.3333314528 + s * (0.1999355085 + s * (-0.1420889944 + s * (0.1065626393 + s * high)))));
-  const inQuadrant = tall > wide ? Math.PI / 2 - inOctant : inOctant, inHalf = x < 0 ? Math.PI - inQuadrant : inQuadrant;
+  const inOctant = t *
+    (1 + s * (-0.3333314528 + s * (0.1999355085 + s * (-0.1420889944 + s * (0.1065626393 + s * high)))));
+  const inQuadrant = tall > wide ? Math.PI / 2 - inOctant : inOctant,
+    inHalf = x < 0 ? Math.PI - inQuadrant : inQuadrant;
   return y < 0 ? -inHalf : inHalf;
 }

@@ -37,3 +37,8 @@ export function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => value ??= make();
 }
+
+/** Frees the memory of arrays that will not be read again. The collector would leave it for a long while. */
+export function release(...arrays: ArrayBufferView[]): void {
+  for (const { buffer } of arrays) (buffer as ArrayBuffer).transfer(0);
+}

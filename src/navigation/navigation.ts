@@ -117,6 +117,11 @@ export class Navigation implements Disposable {
     this.restingPlaces?.upload(restingPlaceOf(this.#navMesh.graph, goal, patch), route);
   }
 
+  /** Whether other threads are hard at work on routes. */
+  get isBusy(): boolean {
+    return this.#workers.isBusy;
+  }
+
   /** Routes that have been found again. */
   get refreshed(): number {
     return this.#refresher.count;

@@ -84,7 +84,12 @@ export function drawGoalPoints(world: World, { layer, members }: RoutingClass): 
       ? region
       : Array.from({ length: SMALLEST_POOL }, () => locate(region.sample(random)));
     return [...Map.groupBy(points, ({ face }) => islandOf(face))]
-      .map(([island, some]) => ({ group, island, random, wanted: Math.ceil(SPARE_GOALS * some.length / points.length) }));
+      .map(([island, some]) => ({
+        group,
+        island,
+        random,
+        wanted: Math.ceil(SPARE_GOALS * some.length / points.length),
+      }));
   });
   const forPresent = roaming.flatMap(({ group, ids }) =>
     [...Map.groupBy(ids, (id) => islandOf(starts.face[id]))].map(([island, some]) => {

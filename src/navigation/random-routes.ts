@@ -26,8 +26,8 @@ export function requestRandomRoutes(world: World, routingClass: RoutingClass, pl
     const u = goals.u[goal], v = goals.v[goal];
     return graph.triangles[3 * goals.face[goal] + (u > v && u > 1 - u - v ? 1 : v > 1 - u - v ? 2 : 0)];
   });
-  const { parents, gaps } = chooseParents(graph, layer, nearestCorners), spanAt = (goal: number): number =>
-    graph.span[nearestCorners[goal]];
+  const { parents, gaps } = chooseParents(graph, layer, nearestCorners),
+    spanAt = (goal: number): number => graph.span[nearestCorners[goal]];
   const reaches = gaps.map((gap, goal) =>
     parents[goal] === NO_PARENT ? Infinity : reachOfLocalField(gap + spanAt(goal) + spanAt(parents[goal]))
   );

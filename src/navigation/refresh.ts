@@ -6,7 +6,7 @@
 //
 // A route that is needed at once, but whose method is dear, comes coarse to fine, as in section 6.2.1 of Torchelsen's
 // thesis. His coarse field is that of a coarser mesh. Ours is that of a quicker method, which keeps every narrow layer.
-import type { Conditions, RouteResult } from "./jobs.ts";
+import type { Conditions, RouteJob, RouteResult } from "./jobs.ts";
 import type { RouteRequest } from "./queue.ts";
 import type { RouteTable } from "./table.ts";
 import type { RouteWorkers } from "./workers.ts";
@@ -63,13 +63,10 @@ export class RouteRefresher {
   /** Finds routes again at once. Nothing may wait to be submitted. */
   async renew(change: Conditions, step: number, requests = this.requests): Promise<void> {
     this.#change(change);
-    const renewed = new Set(requests), started: Promise<RouteResult>[] = [];
+    const renewed = new Set(requests);
     this.#running = this.#running.filter(({ request }) => !renewed.has(request));
-    for (const [i, request] of requests.entries()) {
-      while (started.length <= this.workers.appetite && i + started.length < requests.length) {
-        started.push(this.#start(requests[i + started.length], true));
-      }
-      this.#store(request, await this.workers.resultOf(started.shift()!));
+    for await (const [request, result] of this.workers.map(requests, (request) => this.#jobOf(request, true))) {
+      this.#store(request, result);
     }
     let due = step;
     for (const request of requests.filter(({ isDear }) => isDear)) {
@@ -82,9 +79,13 @@ export class RouteRefresher {
     this.conditions = { ...this.conditions, ...change, version: (this.conditions.version ?? 0) + +isReshaped };
   }
 
-  #start(request: RouteRequest, isHurried = false): Promise<RouteResult> {
+  #jobOf(request: RouteRequest, isHurried: boolean): RouteJob {
     const job = request.job(), method = isHurried && request.isDear ? "marching" : job.routing.method;
-    return this.workers.run({ ...job, routing: { ...job.routing, method }, conditions: this.conditions });
+    return { ...job, routing: { ...job.routing, method }, conditions: this.conditions };
+  }
+
+  #start(request: RouteRequest): Promise<RouteResult> {
+    return this.workers.run(this.#jobOf(request, false));
   }
 
   #store(request: RouteRequest, result: RouteResult): void {

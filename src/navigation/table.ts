@@ -1,11 +1,12 @@
 // The tables of routes that the step reads. Routes may be added between submissions.
 import { Word } from "../gpu/layout.ts";
 import { Table } from "../gpu/table.ts";
+import { release } from "../math/arrays.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { EncodedRoutes } from "./encoder.ts";
 import { GoalPiece, Guide, GuideKinds, PieceGuide, Pool, ROUTE_BLOCK, RouteEntry } from "./layouts.ts";
 
-const MOST_UNSENT_WORDS = 2 ** 20;
+const MOST_UNSENT_WORDS = 2 ** 18;
 
 export class RouteTable {
   readonly routes: Table;
@@ -37,7 +38,7 @@ export class RouteTable {
     this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
   }
 
-  /** Adds routes, or replaces those that were put at `firstRoute` before. The arrays are changed. */
+  /** Adds routes, or replaces those that were put at `firstRoute` before. The arrays are used up. */
   put(firstRoute: number, encoded: EncodedRoutes): void {
     const old = this.#places.get(firstRoute), words = allocate(this.routeWords, encoded.words.length, old?.words);
     const pieces = allocate(this.pieces, encoded.pieces.length / GoalPiece.stride, old?.pieces);
@@ -46,8 +47,10 @@ export class RouteTable {
     this.routes.upload(encoded.routes, firstRoute);
     this.routeWords.upload(encoded.words, words.first);
     this.pieces.upload(encoded.pieces, pieces.first);
+    this.#unsent += encoded.words.length;
+    release(encoded.words);
     // An upload waits in a buffer of its own until something is submitted.
-    if ((this.#unsent += encoded.words.length) < MOST_UNSENT_WORDS) return;
+    if (this.#unsent < MOST_UNSENT_WORDS) return;
     this.device.queue.submit([]);
     this.#unsent = 0;
   }
@@ -73,7 +76,9 @@ function shiftOffsets({ routes, words, pieces }: EncodedRoutes, firstWord: numbe
   for (let index = 0; index < routes.length / RouteEntry.stride; index++) {
     const { firstWord: first, count, isWhole } = RouteEntry.read(routes, index);
     const guides = isWhole ? first : first + count, end = guides + (isWhole ? count : ROUTE_BLOCK * count);
-    for (let i = guides; i < end && pieces.length > 0; i++) if ((words[i] & mask) === PIECE) words[i] += firstPiece << shift;
+    for (let i = guides; i < end && pieces.length > 0; i++) {
+      if ((words[i] & mask) === PIECE) words[i] += firstPiece << shift;
+    }
     routes[index * RouteEntry.stride + RouteEntry.slots.firstWord.word] += firstWord;
   }
 }

@@ -55,7 +55,9 @@ function update(field: Field, corner: number, edge: number, edgeEnd: number, lat
       sourceY = source.y;
     }
   } else if (settled[p] && settled[q]) {
-    const shared = origin[p] < origin[q] ? origin[p] : origin[q], fromP = distance[p] - shared, fromQ = distance[q] - shared;
+    const shared = origin[p] < origin[q] ? origin[p] : origin[q],
+      fromP = distance[p] - shared,
+      fromQ = distance[q] - shared;
     const sx = (base + (fromP - fromQ) * (fromP + fromQ) / base) / 2, depthSquared = (fromP - sx) * (fromP + sx);
     const depth = depthSquared > 0 ? Math.sqrt(depthSquared) : 0, crossing = sx * y + x * depth;
     if (depthSquared > -ROUNDING * base * base && crossing >= 0 && crossing <= base * (y + depth)) {

@@ -69,10 +69,10 @@ export class Agents {
     const { goal } = this.groupOf(id), index = this.pool.take(id, this.header.agents.speed[id], start);
     const until = start + (leg && goal.kind === "journey" ? Math.round(goal.waits[0] / this.header.step) : 0);
     if (words) Journey.write(words, at, { leg, until });
-    return { ...this.#describe(index, point, route), isWaiting: until > this.crowd.steps };
+    return this.#describe(index, point, route, until > this.crowd.steps);
   }
 
-  #describe(agentIndex: number, point: SurfacePoint, route: number): NewAgent {
+  #describe(agentIndex: number, point: SurfacePoint, route: number, isWaiting = false): NewAgent {
     const id = this.pool.id[agentIndex], { radius, speed, view } = this.header.agents, group = this.groupOf(id);
     return {
       agentIndex,
@@ -81,7 +81,7 @@ export class Agents {
       radius: radius[id],
       speed: speed[id],
       view: view[id],
-      isWaiting: false,
+      isWaiting,
       onArrival: ON_ARRIVAL[group.onArrival],
       isPedestrian: group.preset === "pedestrian",
       climb: group.routing.climb?.cost ?? 0,

@@ -6,6 +6,9 @@ import type { Halt, System } from "../systems/system.ts";
 import type { Agents } from "./agents.ts";
 import { NOBODY } from "./pool.ts";
 
+const neighboursOf = CapturedAgent.reader("neighbours"), routeOf = CapturedRoute.reader("route");
+const hasArrived = Arrival.reader("happened");
+
 /**
  * `words` is the full capture that `frame` was decoded from. Returns the systems' events, and whether one stopped the
  * run.
@@ -36,11 +39,11 @@ export async function runSystems(
     groupOf: (index) => agents.groupOf(frame.id[index]),
     radiusOf: (index) => header.agents.radius[frame.id[index]],
     speedOf: (index) => header.agents.speed[frame.id[index]],
-    neighboursOf: (index) => CapturedAgent.read(captured, index).neighbours,
+    neighboursOf: (index) => neighboursOf(captured, index),
     startOf: (index) => pool.firstStep[index],
-    routeOf: (index) => CapturedRoute.read(routes, index).route,
+    routeOf: (index) => routeOf(routes, index),
     journeyOf: (index) => Journey.read(journeys, index),
-    hasArrived: (index) => Arrival.read(arrivals, index).happened === 1,
+    hasArrived: (index) => hasArrived(arrivals, index) === 1,
     order(index, change) {
       Journey.write(journeys, index, { ...halt.journeyOf(index), ...change });
       hasOrders = true;

@@ -9,6 +9,7 @@ import type { Gpu } from "../gpu/device.ts";
 import { createReshaper } from "../gpu/reshape.ts";
 import { uploadShapes, uploadSlopes, uploadSurface } from "../gpu/surface.ts";
 import type { Table } from "../gpu/table.ts";
+import { spareCores } from "../host/workers.ts";
 import { faceCount } from "../mesh/surface.ts";
 import type { Animator } from "../motion/animator.ts";
 import type { Navigation } from "../navigation/navigation.ts";
@@ -61,7 +62,9 @@ export async function uploadScene(
     moving: animator && { movers: faceMovers, range: widened(range, SLACK) },
   });
   if (animator || poolSize(world) * SPARSE > charts.anchors.length) {
-    await charts.makeAll((share) => pause({ stage: "unfolding", share }));
+    // A thread more than there are cores gains nothing, and takes 50 MB.
+    const threads = navigation.isBusy ? Math.floor(spareCores() / 2) : spareCores();
+    await charts.makeAll((share) => pause({ stage: "unfolding", share }), threads);
   }
   const moving = animator && new MovingCharts(charts, faceMovers, range);
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { WorkerPool } from "../../src/host/workers.ts";
 import { RouteRefresher } from "../../src/navigation/refresh.ts";
 import { positionOf, run } from "../support/run.ts";
 
@@ -6,7 +7,7 @@ Deno.test("a dear route comes coarse at once and fine at a set step, however lon
   for (const delay of [0, 30]) {
     const shelved = [], table = { put: (_, encoded) => shelved.push([step, encoded]) };
     const find = ({ routing }) => new Promise((resolve) => setTimeout(resolve, delay, { encoded: routing.method }));
-    const routes = new RouteRefresher([], {}, 1000, { appetite: 0, resultOf: (result) => result, run: find }, table);
+    const routes = new RouteRefresher([], {}, 1000, new WorkerPool(undefined, undefined, find, 0), table);
     const request = (method, faces, isDear) => ({ count: 1, faces, isDear, job: () => ({ routing: { method } }) });
     let step = 40;
     await routes.add([request("exact", 30_000, true), request("dijkstra", 300, false)], step);
