@@ -9,20 +9,19 @@ fn shiftOf(member: u32) -> vec2f {
 }
 
 // Each is where the first member to use it put it.
-fn cornersInChart(member: u32, hinge: Hinge) -> mat3x2f {
+fn cornersInChart(member: u32, hinge: Hinge, shift: vec2f) -> mat3x2f {
   let points = firstScratch + vec3u(hinge.first, hinge.second, hinge.third);
-  let shift = shiftOf(member);
   return mat3x2f(loadPoints(points.x).at + shift, loadPoints(points.y).at + shift, loadPoints(points.z).at + shift);
 }
 
-fn placementOf(member: u32, hinge: Hinge) -> Placement {
+fn placementOf(member: u32, hinge: Hinge, shift: vec2f) -> Placement {
   let pose = loadPoses(firstScratch + member);
-  return Placement((pose.offset + shiftOf(member)) / chart.span, packSimilarity(pose.turn, hinge.mirrored == 1u));
+  return Placement((pose.offset + shift) / chart.span, packSimilarity(pose.turn, hinge.mirrored == 1u));
 }
 
 fn hingeMember(member: u32) {
-  let hinge = loadHinges(firstHinge + member);
-  let parentMirrored = loadHinges(firstHinge + hinge.parent).mirrored;
+  let hinge = loadHinges(chart.firstMember + member);
+  let parentMirrored = loadHinges(chart.firstMember + hinge.parent).mirrored;
   let parentPose = loadPoses(firstScratch + hinge.parent);
   let parent = similarity(parentPose.turn, parentMirrored == 1u) * memberFrame(hinge.parent);
   let parentSide = pick(sidesOf(parent), hinge.parentSide);
@@ -37,16 +36,19 @@ fn hingeMember(member: u32) {
   let offset = start - pick(turned, hinge.side);
   extent = max(extent, length(offset));
   storePoses(firstScratch + member, Pose(offset, turn));
-
+#if WALLS
   let facing = (hinge.side + 2u) % 3u;
   let point = firstScratch + select(select(hinge.first, hinge.second, facing == 1u), hinge.third, facing == 2u);
   if hinge.addsVertex == 1u { storePoints(point, Point(offset + pick(turned, facing))); }
+#end
 }
 
 fn flatten() {
+#if WALLS
   let central = memberFrame(0u);
 #for k in 3
   storePoints(firstScratch + $k, Point(central[$k]));
+#end
 #end
   storePoses(firstScratch, Pose(vec2f(), vec2f(1.0, 0.0)));
   for (var member = 1u; member < chart.memberCount; member++) { hingeMember(member); }

@@ -56,9 +56,7 @@ export const Hinge = layout("Hinge", {
 export const Pose = layout("Pose", { offset: "vec2", turn: "vec2" });
 export const Point = layout("Point", { at: "vec2" });
 
-/** A chart that a deformation can make stale, with the bits of the deformers that do. */
-export const Movable = layout("Movable", { face: "u32", movers: "u32" });
-/** One refresh of `count` movable charts. Each invocation has `stride` records of scratch space. */
-export const Round = layout("Round", { step: "u32", changing: "u32", count: "u32", invocations: 20, stride: 12 });
-/** By invocation, in steps: how long the stale charts with agents on them had been stale. */
-export const Ages = layout("Ages", { sum: "f32", samples: "f32", oldest: "u32", unfolded: "u32" });
+/** All charts go stale together when a new round begins. `sorts` is as in the crowd's Clock. */
+export const Round = layout("Round", { number: "u32", sorts: "u32" });
+/** A run of the listed charts, for one dispatch. Each has `stride` records of scratch space. */
+export const Batch = layout("Batch", { first: "u32", count: "u32", stride: "u32" });

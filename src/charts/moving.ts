@@ -18,8 +18,6 @@ export const widened = ({ view, walls }: ChartRange, factor: number): ChartRange
 
 export interface Rechosen {
   face: number;
-  /** Among the charts that can move. */
-  index: number;
   firstMember: number;
   record: Uint32Array;
   members: Uint32Array;
@@ -59,24 +57,24 @@ export class MovingCharts {
   }
 
   /** Goes on through `count` charts, and yields new members for each that lacks a face within range. */
-  *audit(selection: Selection, isShrunk: Uint8Array, count: number): Generator<Rechosen> {
+  *audit(selection: Selection, hasShrunk: Uint8Array, count: number): Generator<Rechosen> {
     const { mask } = Member.slots.face;
     for (let left = Math.min(count, this.faces.length); left > 0; left--) {
-      const index = this.#next, face = this.faces[index], members = this.#membersOf(face), serial = ++this.#serial;
-      this.#next = (index + 1) % this.faces.length;
-      let hasShrunk = 0;
-      for (const member of members) hasShrunk |= isShrunk[member & mask];
-      if (!hasShrunk) continue;
+      const face = this.faces[this.#next], members = this.#membersOf(face), serial = ++this.#serial;
+      this.#next = (this.#next + 1) % this.faces.length;
+      let isInDoubt = 0;
+      for (const member of members) isInDoubt |= hasShrunk[member & mask];
+      if (!isInDoubt) continue;
       for (const member of members) this.#marks[member & mask] = serial;
       const needed = selection.select(face, this.range);
       // A full chart cannot hold more, and would be chosen again and again.
       if (needed.isCapped && members.length === needed.count) continue;
       if (needed.face.subarray(0, needed.count).every((other) => this.#marks[other] === serial)) continue;
-      yield { index, ...this.#append(selection.select(face, widened(this.range, SLACK_AGAIN))) };
+      yield this.#append(selection.select(face, widened(this.range, SLACK_AGAIN)));
     }
   }
 
-  #append(selection: Selection): Omit<Rechosen, "index"> {
+  #append(selection: Selection): Rechosen {
     const { count } = selection, [face] = selection.face, old = Chart.read(this.#records, face);
     // A chart keeps the room that it has, and takes half as much again when it needs more. So a loop ends its growth.
     const room = this.#rooms.get(face) ?? { members: old.memberCount, walls: old.wallCount };

@@ -1,4 +1,5 @@
 // A crowd on the GPU, and the order of the passes that move it.
+import type { ChartRefresher } from "../charts/refresh.ts";
 import { Commands } from "../gpu/commands.ts";
 import type { Store } from "../gpu/store.ts";
 import { streamKey } from "../math/random.ts";
@@ -23,6 +24,8 @@ export class Crowd {
   #sortedCount = 1;
   #sorts = 0;
   #chartedAt = 0;
+  /** The step before which it was last sorted, and whether anything has happened since that calls for another sort. */
+  #sortedAt = -1;
   #needsSort = false;
   #isRerouted = false;
   #seed: number;
@@ -108,14 +111,21 @@ export class Crowd {
     this.#needsSort = this.#isRerouted = true;
   }
 
-  /** The GPU passes of one step, in order. */
-  step(commands: Commands): void {
+  /** Makes the next step begin with a sort. */
+  sortNext(): void {
+    this.#needsSort = true;
+  }
+
+  /** The GPU passes of one step, in order. `charts` is for a surface that deforms. */
+  step(commands: Commands, charts?: ChartRefresher): void {
     const { kernels: { search, step }, measureGoals, obstacles, searchSpace } = this.#passes;
-    if (this.#needsSort || this.steps % this.settings.stepsPerSort === 0) {
-      this.sort(commands);
+    const isDue = this.steps % this.settings.stepsPerSort === 0 && this.#sortedAt !== this.steps;
+    if (this.#needsSort || isDue) this.sort(commands);
+    if (this.#sortedAt === this.steps) {
+      charts?.refresh(commands, this.#sorts, this.#sortedCount);
+      this.#setClock();
       commands.run(search, this.#sortedCount);
       measureGoals?.(commands, this.#sortedCount);
-      this.#needsSort = false;
     } else this.#setClock();
     obstacles?.run(commands, this.steps, this.#sortedCount);
     searchSpace?.(commands, this.#sortedCount);
@@ -123,7 +133,7 @@ export class Crowd {
     this.steps++;
   }
 
-  /** Also brings the totals up to date. It spoils the links, so the next step sorts again. */
+  /** Also brings the totals up to date. It spoils the links, so the next step searches again. */
   sort(commands: Commands): void {
     const { count, blocks, list, move } = this.#passes.kernels;
     this.#sorts++;
@@ -132,7 +142,7 @@ export class Crowd {
     commands.run(blocks, this.state.blockCounts.length);
     for (const pass of [list, move]) commands.run(pass, this.#sortedCount);
     this.#sortedCount = Math.max(1, this.mostPresent);
-    [this.#needsSort, this.#isRerouted] = [true, false];
+    [this.#sortedAt, this.#needsSort, this.#isRerouted] = [this.steps, false, false];
   }
 
   /** The stores by index that a capture holds, in order. A full one has all that the host needs to step in. */

@@ -139,6 +139,6 @@ export function createState(
     methodLimits: {},
     capturedAgents: new Store(device, CapturedAgent, count),
     capturedRoutes: new Store(device, CapturedRoute, count),
-    clock: new Uniforms(device, Clock, 2 * MAX_STEPS_PER_SUBMISSION + 6),
+    clock: new Uniforms(device, Clock, 3 * MAX_STEPS_PER_SUBMISSION + 6),
   };
 }

@@ -19,6 +19,10 @@ export class Uniforms<F extends Fields = Fields> {
     this.buffer = device.createBuffer({ label: layout.name, size: this.#words.byteLength, usage });
   }
 
+  get isFull(): boolean {
+    return this.#used * SLOT_BYTES === this.#words.byteLength;
+  }
+
   /** The values for the dispatches that are encoded from now on. */
   set(values: Values<F>): void {
     this.offset = SLOT_BYTES * this.#used++;

@@ -22,7 +22,7 @@ import { RouteTable } from "./table.ts";
 import { RouteWorkers } from "./workers.ts";
 
 /** The budget of the queue. A face of a local field takes as long as an agent's step, so this adds a twentieth. */
-const FACES_PER_AGENT_STEP = 0.05, FEWEST_FACES_PER_STEP = 2000;
+const FACES_PER_AGENT_STEP = 0.05, FEWEST_FACES_PER_STEP = 6000;
 
 /** With the keys and the unused guides of local routes. */
 const WORDS_PER_FACE = 1.2;
@@ -31,13 +31,17 @@ const MANY_FACES = 1.5e6;
 /** Jobs that the threads can do while the charts and the kernels are made. */
 const HEAD_START = 128;
 
+/** Faces a step. */
+const FEWEST_RENEWED = 2000;
+/** The budget for finding routes again after a door or a jam, in faces a step. A small crowd leaves time to spare. */
+const refreshBudget = (agents: number): number => Math.max(FEWEST_RENEWED, 6000 - agents / 5, agents / 10);
+
 /**
- * The budget for finding routes again, in faces a step. A small crowd leaves time to spare, and a small change needs
- * less.
+ * A deformation bends routes all the time, so its budget follows the crowd and the share of the surface that moves. But
+ * the whole fields steer everybody from afar. They are renewed within these seconds, at up to this many faces for each
+ * agent and step.
  */
-function refreshBudget(agents: number, movingShare: number): number {
-  return Math.max(2000, 6000 - agents / 5, agents / 10 * Math.sqrt(movingShare));
-}
+const RENEWAL_TIME = 6, MOST_FACES_PER_AGENT = 50;
 
 export class Navigation implements Disposable {
   readonly plan: RoutePlan;
@@ -92,7 +96,7 @@ export class Navigation implements Disposable {
     this.#refresher = new RouteRefresher(
       requests,
       conditions,
-      refreshBudget(this.#agents, 1),
+      refreshBudget(this.#agents),
       this.#workers,
       this.table,
     );
@@ -107,7 +111,8 @@ export class Navigation implements Disposable {
     if (isMuch) this.#workers.expectMuch();
     const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);
     const scheduled = startsCoarse ? startCoarse(world, this.plan, requests, this.table) : requests;
-    const budget = Math.max(FEWEST_FACES_PER_STEP, FACES_PER_AGENT_STEP * this.#agents);
+    // Coarse routes are there to put the work off, so no budget may bring it forward.
+    const budget = startsCoarse ? Infinity : Math.max(FEWEST_FACES_PER_STEP, FACES_PER_AGENT_STEP * this.#agents);
     const queue = new RouteQueue(scheduled, budget, this.#workers, this.table);
     if (isMuch) queue.start(0, HEAD_START);
     return queue;
@@ -132,9 +137,12 @@ export class Navigation implements Disposable {
     return this.#queue.deliver(step, ahead, pause);
   }
 
-  /** Says before the first step what share of the faces can move. */
-  limitRefreshing(movingShare: number): void {
-    this.#refresher.budget = refreshBudget(this.#agents, movingShare);
+  /** Says before the first step what share of the faces can move. `step` is in seconds. */
+  expectDeformation(movingShare: number, step: number): void {
+    const refresher = this.#refresher, agents = this.#agents;
+    const whole = refresher.requests.reduce((sum, { faces, isWhole }) => sum + (isWhole ? faces : 0), 0);
+    refresher.budget = Math.max(FEWEST_RENEWED, agents / 10 * Math.sqrt(movingShare));
+    refresher.leastForWhole = Math.min(whole * step / RENEWAL_TIME, MOST_FACES_PER_AGENT * agents);
   }
 
   /** Call before each step. It may submit the commands. `positions` is for a surface that moves. */

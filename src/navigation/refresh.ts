@@ -21,6 +21,8 @@ interface Line {
 export class RouteRefresher {
   /** Routes that have been found again. */
   count = 0;
+  /** Faces a step that the whole fields get, if that is more than their share of the budget. */
+  leastForWhole = 0;
   /** For whole fields and for local ones. */
   #lines: Line[] = [{ waiting: new Set(), credit: 0 }, { waiting: new Set(), credit: 0 }];
   #running: { request: RouteRequest; result: Promise<RouteResult>; due: number }[] = [];
@@ -101,8 +103,9 @@ export class RouteRefresher {
       this.#store(request, await this.workers.resultOf(result));
     }
     this.#running = this.#running.filter(({ due }) => due > step);
-    const active = this.#lines.filter(({ waiting }) => waiting.size > 0), share = this.budget / active.length;
+    const active = this.#lines.filter(({ waiting }) => waiting.size > 0);
     for (const line of active) {
+      const share = Math.max(this.budget / active.length, line === this.#lines[0] ? this.leastForWhole : 0);
       line.credit = Math.min(0, line.credit) + share * steps;
       for (const request of line.waiting) {
         if (line.credit <= 0) break;

@@ -1,12 +1,15 @@
 // Random points, spread evenly over the area of some faces.
+import { once } from "../math/arrays.ts";
 import { pickWeighted, type Random } from "../math/random.ts";
-import type { Vec3 } from "../math/vector.ts";
+import { boundsOf, type Vec3 } from "../math/vector.ts";
 import { faceArea, type Mesh } from "../mesh/mesh.ts";
 import { cornersOf, faceCount, worldPosition } from "../mesh/surface.ts";
 import { type Box, clipToBox, mayTouch } from "./box.ts";
 
 export interface Sampler {
   area: number;
+  /** A box that holds all its points. */
+  bounds(): Box;
   sample(random: Random): Vec3;
 }
 
@@ -17,6 +20,9 @@ export function faceSampler(mesh: Mesh, faces?: ArrayLike<number>): Sampler {
   for (let i = 0; i < totals.length; i++) totals[i] = area += faceArea(mesh, faces?.[i] ?? i);
   return {
     area,
+    bounds: once(() =>
+      boundsOf(faces ? Array.from(faces).flatMap((face) => cornersOf(mesh, face).flat()) : mesh.positions)
+    ),
     sample(random) {
       const i = pickWeighted(totals, random), face = faces?.[i] ?? i, u = random(), v = random();
       return worldPosition(mesh, u + v > 1 ? { face, u: 1 - u, v: 1 - v } : { face, u, v });

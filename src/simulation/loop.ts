@@ -13,6 +13,8 @@ import type { Simulation } from "./simulation.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, which can be 11 ms, is small beside the work. */
 const BATCH_WORK = 3e6;
+/** Agents whose frame takes longer to handle than a batch takes to send. */
+const WORTH_A_BATCH = 2000;
 const MOST_STAGING_BYTES = 64e6;
 /** Where frames are farther apart than this many steps, captures between them tell whether anybody still walks. */
 const MOST_UNSEEN_STEPS = 256;
@@ -68,6 +70,9 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
       if (unseen > 0 && (isWanted || unseen >= MOST_UNSEEN_STEPS)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = steps);
+        // Nothing runs during a halt. So the last frame before one ends its batch, and is handled during the next.
+        const isLastFrame = isFrame(steps) && due <= Math.min(stop, steps + stepsPerFrame);
+        if (isLastFrame && crowd.indicesUsed >= WORTH_A_BATCH) break;
       } else if (steps < stop) await simulation.step(commands);
       else break;
     }

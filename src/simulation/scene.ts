@@ -2,13 +2,12 @@
 import { chooseAnchors, NO_SHARING } from "../charts/anchors.ts";
 import { Charts } from "../charts/charts.ts";
 import { MovingCharts, SLACK, widened } from "../charts/moving.ts";
-import { ChartRefresher } from "../charts/refresh.ts";
+import { ChartRefresher, type ChartUsers } from "../charts/refresh.ts";
 import type { SceneTables } from "../crowd/scene.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Gpu } from "../gpu/device.ts";
 import { createReshaper } from "../gpu/reshape.ts";
 import { uploadShapes, uploadSlopes, uploadSurface } from "../gpu/surface.ts";
-import type { Table } from "../gpu/table.ts";
 import { spareCores } from "../host/workers.ts";
 import { faceCount } from "../mesh/surface.ts";
 import type { Animator } from "../motion/animator.ts";
@@ -30,8 +29,8 @@ export interface GpuScene {
   tables: SceneTables;
   /** If the surface deforms. By face: the bits of the deformers that make its chart stale. */
   chartMovers?: Uint32Array;
-  /** If the surface deforms. It takes the crowd's bins, to know which charts are in use, and the vertices to move. */
-  setInMotion?(bins: Table, positions: Float64Array): Deformation;
+  /** If the surface deforms. It takes the crowd, to know which charts are in use, and the vertices to move. */
+  setInMotion?(users: ChartUsers, positions: Float64Array): Deformation;
 }
 
 /** `start` is the navmesh as it lies at time 0. `animator` is for one that deforms. */
@@ -88,18 +87,18 @@ export async function uploadScene(
   };
   if (!animator || !moving) return { tables };
 
-  navigation.limitRefreshing(moving.faces.length / faceCount(graph));
+  navigation.expectDeformation(moving.faces.length / faceCount(graph), scenario.step);
   return {
     tables,
     chartMovers: moving.movers.slice(),
-    setInMotion: (bins, positions) =>
+    setInMotion: (users, positions) =>
       new Deformation(
         {
           animator,
           start,
           navigation,
           reshape: createReshaper(device, surface, origin, animator.movers, faceMovers),
-          charts: new ChartRefresher(device, surface, charts, moving, bins, world.population.starts.face.length),
+          charts: new ChartRefresher(device, surface, charts, moving, users),
         },
         settings,
         positions,

@@ -66,7 +66,7 @@ export async function createSimulation(
   const pool = new AgentPool(poolSize(world), new Statistics());
   const legs = systems.length > 0 || waits ? navigation.assignment.legs : undefined;
   const crowd = new Crowd(gpu.device, scene.tables, pool.count, settings, legs);
-  const deformation = scene.setInMotion?.(crowd.state.bins, positions!);
+  const deformation = scene.setInMotion?.(crowd.state, positions!);
   const agents = new Agents(crowd, pool, population.groups, header, navigation);
   // Meanwhile other threads find routes, and the driver compiles the crowd's kernels.
   crowd.chartAround(population.starts.face, 0);
@@ -78,8 +78,8 @@ export async function createSimulation(
   async function step(commands: Commands): Promise<void> {
     await navigation.followObstacles(commands, crowd.steps, positions);
     if (navigation.takeChange()) crowd.reroute();
-    crowd.step(commands);
-    deformation?.advance(commands, crowd.steps);
+    crowd.step(commands, deformation?.moving.charts);
+    if (deformation?.advance(commands, crowd.steps, crowd.indicesUsed)) crowd.sortNext();
     objects?.moveTo(commands, crowd.steps * scenario.step);
     // New routes need the sort that comes next.
     if (crowd.steps % settings.stepsPerSort === 0) {

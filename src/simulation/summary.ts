@@ -111,7 +111,7 @@ export async function summariseDeformation(
   { deformation, navigation, header: { step } }: Simulation,
 ): Promise<Pick<Summary, "refreshed">> {
   if (!deformation) return {};
-  const { charts } = deformation.moving, { unfolded, rechosen, meanAge, oldest } = await charts.stats();
-  const chartAge = { mean: tidy(meanAge * step), max: secondsAt(oldest, step) };
-  return { refreshed: { charts: unfolded, chartsRechosen: rechosen, chartAge, routes: navigation.refreshed } };
+  const { moving: { charts }, lag } = deformation, unfolded = await charts.countUnfolded();
+  const chartAge = { mean: tidy(lag.sum / (lag.samples || 1) * step), max: secondsAt(lag.most, step) };
+  return { refreshed: { charts: unfolded, chartsRechosen: charts.rechosen, chartAge, routes: navigation.refreshed } };
 }

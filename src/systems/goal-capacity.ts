@@ -15,10 +15,12 @@ export class GoalCapacity implements System {
     if (halt.step < this.due) return;
     const { state, goal, id } = halt.frame, { goals, step } = this.scenario;
     this.due = halt.step + stepsIn(HALT_TIME, step);
-    const queuing = [...state.keys()]
-      .filter((index) => state[index] === AgentState.waiting && halt.journeyOf(index).isQueuing)
-      .map((index) => ({ index, since: halt.journeyOf(index).until }))
-      .sort((a, b) => a.since - b.since || id[a.index] - id[b.index]);
+    const queuing: { index: number; since: number }[] = [];
+    for (let index = -1; (index = state.indexOf(AgentState.waiting, index + 1)) >= 0;) {
+      const { isQueuing, until } = halt.journeyOf(index);
+      if (isQueuing) queuing.push({ index, since: until });
+    }
+    queuing.sort((a, b) => a.since - b.since || id[a.index] - id[b.index]);
     for (const { index, since } of queuing) {
       // Its turn is counted from when it came, so that the wait for this halt costs the goal none of its capacity.
       const turn = Math.max(since, this.#freeAt.get(goal[index]) ?? 0);

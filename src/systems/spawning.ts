@@ -1,12 +1,15 @@
 // Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
 import { largest } from "../math/arrays.ts";
 import { ROUNDING, stepsIn, wholeStep } from "../math/rounding.ts";
-import type { SurfacePoint } from "../mesh/surface.ts";
+import { boundsOf } from "../math/vector.ts";
+import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import type { GoalAssignment } from "../navigation/assignment.ts";
 import { feetOf } from "../recording/positions.ts";
 import { AgentState, QUANTUM, type RecordingHeader } from "../recording/types.ts";
+import type { Box } from "../regions/box.ts";
 import { type AgentGroup, drawerOf, viewFor } from "../world/agents/groups.ts";
 import { Placer } from "../world/agents/placer.ts";
+import type { SpawnRegion } from "../world/agents/spawn.ts";
 import { activeSolids } from "../world/solids.ts";
 import type { World } from "../world/world.ts";
 import { type Halt, HALT_TIME, type Report, type System } from "./system.ts";
@@ -58,7 +61,7 @@ export class Spawning implements System {
   act(halt: Halt): void {
     const waiting = this.#backlogs.filter((backlog) => backlog.joined < this.#owed(backlog, halt.step));
     const owed = waiting.reduce((sum, backlog) => sum + this.#owed(backlog, halt.step) - backlog.joined, 0);
-    const placer = owed > 0 ? this.#placerAt(halt, Math.min(owed, halt.room)) : undefined;
+    const placer = owed > 0 ? this.#placerAt(halt, waiting, Math.min(owed, halt.room)) : undefined;
     for (const backlog of waiting) this.#add(halt, backlog, this.#place(backlog, halt.step, placer!, halt.room));
     const next = Math.min(...this.#backlogs.map((backlog) => this.#nextStep(backlog, halt.step)));
     this.due = Math.max(next, halt.step + stepsIn(HALT_TIME, this.header.step));
@@ -115,16 +118,36 @@ export class Spawning implements System {
     return placed;
   }
 
-  #placerAt(halt: Halt, more: number): Placer {
-    const { world, header } = this, { frame, step } = halt, { state } = frame, { navMesh } = world;
-    const solids = activeSolids(world, step * header.step);
-    const around = { positions: this.positions, solids, inverted: solids.length > 0 ? navMesh.inverted() : undefined };
-    const placer = new Placer(navMesh, state.length + more, this.#largestRadius + QUANTUM, around);
+  /** It knows of the agents who are near enough to be in the way of these groups. */
+  #placerAt(halt: Halt, backlogs: Backlog[], more: number): Placer {
+    const { world, header } = this, { frame, step } = halt, { state, x, y, z } = frame, { navMesh } = world;
+    const boxes = backlogs.map(({ number }) => this.#quantaAround(world.population.spawnRegions[number]));
+    const near: number[] = [];
     for (let index = 0; index < state.length; index++) {
       if (state[index] === AgentState.absent) continue;
-      placer.add(feetOf(frame, header, index), halt.radiusOf(index) + QUANTUM);
+      for (const [low, high] of boxes) {
+        const isOutside = x[index] < low[0] || x[index] > high[0] || z[index] < low[2] || z[index] > high[2];
+        if (isOutside || y[index] < low[1] || y[index] > high[1]) continue;
+        near.push(index);
+        break;
+      }
     }
+    const solids = activeSolids(world, step * header.step);
+    const around = { positions: this.positions, solids, inverted: solids.length > 0 ? navMesh.inverted() : undefined };
+    const placer = new Placer(navMesh, near.length + more, this.#largestRadius + QUANTUM, around);
+    for (const index of near) placer.add(feetOf(frame, header, index), halt.radiusOf(index) + QUANTUM);
     return placer;
+  }
+
+  /** The box, in a frame's coordinates, outside which nobody touches an agent in the region. */
+  #quantaAround(region: SpawnRegion): Box {
+    const reach = this.positions ? Infinity : 2 * (this.#largestRadius + QUANTUM), { graph } = this.world.navMesh;
+    const box = Array.isArray(region)
+      ? boundsOf(region.flatMap((point) => worldPosition(graph, point)))
+      : region.bounds();
+    return box.map((corner, side) =>
+      corner.map((metres, axis) => (metres + (side ? reach : -reach) - this.header.origin[axis]) / QUANTUM)
+    ) as Box;
   }
 }
 

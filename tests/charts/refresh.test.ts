@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { Chart, Member, Placement } from "../../src/charts/layouts.ts";
-import { Bin } from "../../src/crowd/layouts.ts";
+import { Bin, Traits } from "../../src/crowd/layouts.ts";
 import { crowdSettings } from "../../src/crowd/settings.ts";
 import { Commands } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
+import { Counters } from "../../src/gpu/store.ts";
 import { Table } from "../../src/gpu/table.ts";
 import { faceCount, worldPosition } from "../../src/mesh/surface.ts";
 import { Navigation } from "../../src/navigation/navigation.ts";
@@ -15,7 +16,7 @@ import { objText, scenarioOf } from "../support/run.ts";
 import { bentSheet, chartsOf } from "./kit.ts";
 
 /** A 40 m square whose points go to `move(point)` over the first `seconds`. `isOccupied` says where agents are. */
-async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccupied = () => false }) {
+async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccupied = () => true }) {
   const files = { "a.obj": objText(bentSheet(40, 40, 1, (i, z) => [i, 0, z]).graph) };
   const world = await prepareWorld(await scenarioOf({ mesh: "a.obj", agents: 1, charts: { method } }, files));
   const { graph } = world.navMesh, rest = graph.positions, vertices = rest.length / 3;
@@ -31,7 +32,18 @@ async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccu
   const settings = crowdSettings(world.scenario, world.population.params), { animator } = world;
   const scene = await uploadScene(gpu, world, navigation, { start: graph, animator, settings, pause: createPause() });
   const middle = (face) => worldPosition(graph, { face, u: 1 / 3, v: 1 / 3 }), bins = new Uint32Array(faceCount(graph));
-  bins.forEach((_, face) => Bin.write(bins, face, { count: +isOccupied(middle(face)) }));
+  const occupied = [...bins.keys()].filter((face) => isOccupied(middle(face)));
+  const traits = new Uint32Array(occupied.length * Traits.stride), agentCounts = new Counters(gpu.device, 2);
+  occupied.forEach((anchor, first) => {
+    Bin.write(bins, anchor, { first, count: 1 });
+    Traits.write(traits, first, { anchor });
+  });
+  agentCounts.upload(Uint32Array.of(occupied.length));
+  const users = {
+    bins: Table.from(gpu.device, Bin, bins),
+    traits: Table.from(gpu.device, Traits, traits),
+    agentCounts,
+  };
   const read = async () => {
     const [charts, members, placements] = await Promise.all(
       ["charts", "members", "placements"].map((name) => scene.tables.charts.tables[name].download()),
@@ -44,13 +56,15 @@ async function deform(gpu, move, { seconds = 1, steps, method = "unfold", isOccu
       ]));
     };
   };
-  const before = await read(),
-    deformation = scene.setInMotion(Table.from(gpu.device, Bin, bins), rest.slice()),
-    commands = new Commands(gpu.device);
-  for (let step = 1; step <= steps; step++) await deformation.advance(commands, step);
+  const before = await read(), deformation = scene.setInMotion(users, rest.slice()), { charts } = deformation.moving;
+  const commands = new Commands(gpu.device), rounds = [];
+  for (let step = 1; step <= steps; step++) {
+    if (deformation.advance(commands, step, occupied.length)) rounds.push(step);
+    charts.refresh(commands, 0, occupied.length);
+  }
   commands.submit();
   await gpu.check();
-  const stats = await deformation.moving.charts.stats();
+  const stats = { rounds, rechosen: charts.rechosen, unfolded: await charts.countUnfolded() };
   return { before, after: await read(), stats, middle, scene, range: settings.range, moved: remeasured(graph, end) };
 }
 
@@ -93,18 +107,28 @@ Deno.test("charts that shrink out of range are chosen again", async () => {
   assert((await misfit(gpu, run, "unfold")).most < 0.003);
 });
 
-Deno.test("only charts that touch moved faces are unfolded, those with agents first, within the budget", async () => {
+Deno.test("only the charts that have agents and touch a moved face are unfolded, once for each change", async () => {
   await using gpu = await openGpu();
-  const isOccupied = ([x, , z]) => Math.hypot(x - 24, z - 20) < 2;
+  const isOccupied = ([x, , z]) => Math.hypot(x - 24, z - 20) < 2 || Math.hypot(x - 2, z - 2) < 2;
   const { before, after, stats, middle, moved, scene } = await deform(gpu, hill, {
     seconds: 0.01,
-    steps: 2,
+    steps: 30,
     isOccupied,
   });
   const faces = [...Array(faceCount(moved)).keys()], stale = faces.filter((face) => scene.chartMovers[face]);
   const isNew = (face) => JSON.stringify([...before(face)]) !== JSON.stringify([...after(face)]);
+  const wanted = stale.filter((face) => isOccupied(middle(face)));
   assert(stale.every((face) => Math.hypot(middle(face)[0] - 20, middle(face)[2] - 20) < 16));
-  assert(faces.filter(isNew).every((face) => scene.chartMovers[face]));
-  assert(faces.filter((face) => isOccupied(middle(face))).every(isNew));
-  assert(stats.unfolded > 0 && stats.unfolded < stale.length / 2 && stats.oldest <= 2, JSON.stringify(stats));
+  assert.deepEqual(faces.filter(isNew), wanted);
+  assert.deepEqual([stats.unfolded, stats.rounds], [wanted.length, [1]]);
+});
+
+Deno.test("charts go stale as often as the surface strains, and every second if it only moves", async () => {
+  await using gpu = await openGpu();
+  const settings = { seconds: 5, steps: 50, isOccupied: ([x, , z]) => Math.hypot(x - 20, z - 20) < 2 };
+  const roundsOf = async (move) => (await deform(gpu, move, settings)).stats.rounds;
+  assert.deepEqual(await roundsOf(([x, y, z]) => [x, y + 9, z]), [21, 42]);
+  // Edges grow by 0.3% of their first length in a step.
+  assert.deepEqual((await roundsOf(([x, y, z]) => [1.3 * x, y, z])).slice(0, 3), [7, 14, 21]);
+  assert.equal((await roundsOf(([x, y, z]) => [9 * x, y, z])).slice(0, 20).at(-1), 20);
 });
