@@ -12,8 +12,8 @@ const MACHINE_FAULT = 3;
 /** Deno takes the packages as npm laid them out, heeds no project's settings, and writes nothing into the install. */
 const ISOLATION = ["--no-config", "--no-lock", "--node-modules-dir=manual", "--no-remote", "--no-prompt", "--quiet"];
 
-/** V8 would let the young objects of each thread take 64 MB. Ours die young, so a run is as fast with an eighth. */
-const MEMORY = "--v8-flags=--max-semi-space-size=4";
+/** V8 would let the young objects of each thread take 64 MB. Ours die young, so a tenth of that does. */
+const MEMORY = "--v8-flags=--max-semi-space-size=3";
 
 /** Windows sends Ctrl+C to Deno too, and can pass on a signal only by killing. */
 const IS_WINDOWS = process.platform === "win32";

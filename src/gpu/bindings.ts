@@ -40,6 +40,10 @@ fn load${capitalised(name)}(index: u32) -> ${type} {
   };
 }
 
+/**
+ * The `max` changes no value, as no index has its top bit set. llvmpipe stores one lane at a time, and without it would
+ * do the packing of the record one lane at a time too.
+ */
 export function bindForWriting(name: string, resource: Table | Store): Binding {
   if (resource instanceof Store) return bindStore(name, resource, true);
   const { format, layout: { name: type } } = resource;
@@ -47,7 +51,7 @@ export function bindForWriting(name: string, resource: Table | Store): Binding {
     entry: { storageTexture: { access: "write-only", format, viewDimension: "2d-array" } },
     wgsl: `var ${name}Out: texture_storage_2d_array<${format}, write>;
 fn store${capitalised(name)}(index: u32, value: ${type}) {
-  textureStore(${name}Out, ${TEXEL_ADDRESS}, pack${type}(value));
+  textureStore(${name}Out, ${TEXEL_ADDRESS}, max(pack${type}(value), vec4u(index >> 31u)));
 }`,
     resolve: () => resource.view((resource.side + 1) % resource.sides),
   };

@@ -24,8 +24,8 @@ import { RouteWorkers } from "./workers.ts";
 /** The budget of the queue. A face of a local field takes as long as an agent's step, so this adds a twentieth. */
 const FACES_PER_AGENT_STEP = 0.05, FEWEST_FACES_PER_STEP = 6000;
 
-/** With the keys and the unused guides of local routes. */
-const WORDS_PER_FACE = 1.2;
+/** Of a local route, with its keys and its unused guides. */
+const WORDS_PER_FACE = 1.4;
 /** Faces of the first fields. Fewer take so little time that agents may as well wait for them. */
 const MANY_FACES = 1.5e6;
 /** Jobs that the threads can do while the charts and the kernels are made. */
@@ -106,7 +106,9 @@ export class Navigation implements Disposable {
     const sumOf = (value: (request: RouteRequest) => number): number =>
       requests.reduce((sum, one) => sum + value(one), 0);
     // `faces` overstates the size of a dear route.
-    this.table.routeWords.reserve(sumOf(({ faces, isDear }) => isDear ? 0 : faces) * WORDS_PER_FACE);
+    this.table.routeWords.reserve(
+      sumOf(({ faces, isDear, isWhole }) => isDear ? 0 : isWhole ? faces : WORDS_PER_FACE * faces),
+    );
     const isMuch = sumOf(({ due, faces }) => due <= 0 ? faces : 0) > MANY_FACES;
     if (isMuch) this.#workers.expectMuch();
     const startsCoarse = isMuch && !this.changesRoutes && isSparse(world);

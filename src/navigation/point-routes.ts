@@ -12,8 +12,12 @@ const OWN_GOAL_RADIUS = 1;
 /** A local field goes this many times as far as its parent's goal, so an agent turns by 45° at most to take it up. */
 const PARENT_CLEARANCE = 1.4;
 
-/** Metres from its goal within which agents can take up a local field, if the parent is at most `gap` away. */
-export const reachOfLocalField = (gap: number): number => PARENT_CLEARANCE * gap + 2 * OWN_GOAL_RADIUS;
+/**
+ * Metres from its goal within which agents can take up a local field. The parent is at most `gap` away, on a face that
+ * is at most `span` long.
+ */
+export const reachOfLocalField = (gap: number, span: number): number =>
+  Math.max(PARENT_CLEARANCE * gap, gap + span) + 2 * OWN_GOAL_RADIUS;
 
 export interface OwnGoal {
   point: SurfacePoint;

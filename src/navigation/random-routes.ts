@@ -26,11 +26,15 @@ export function requestRandomRoutes(world: World, routingClass: RoutingClass, pl
     const u = goals.u[goal], v = goals.v[goal];
     return graph.triangles[3 * goals.face[goal] + (u > v && u > 1 - u - v ? 1 : v > 1 - u - v ? 2 : 0)];
   });
-  const { parents, gaps } = chooseParents(graph, layer, nearestCorners),
-    spanAt = (goal: number): number => graph.span[nearestCorners[goal]];
-  const reaches = gaps.map((gap, goal) =>
-    parents[goal] === NO_PARENT ? Infinity : reachOfLocalField(gap + spanAt(goal) + spanAt(parents[goal]))
+  const { parents, gaps } = chooseParents(graph, layer, nearestCorners);
+  const toCorner = gaps.map((_, goal) =>
+    distance(pointAt(goals.at, goal), pointAt(graph.positions, nearestCorners[goal]))
   );
+  const reaches = gaps.map((gap, goal) => {
+    const parent = parents[goal];
+    if (parent === NO_PARENT) return Infinity;
+    return reachOfLocalField(gap + toCorner[goal] + toCorner[parent], graph.span[nearestCorners[parent]]);
+  });
   const dues = firstNeeded(world, goals, sets, parents, reaches);
   const queue = bucketBy(dues.map((due) => due - POOLED), largest(dues) - POOLED + 1).items;
   const firstRoute = plan.goalOfRoute.length, firstGoal = scenario.goals.length + plan.goalPoints.length / 3;

@@ -7,7 +7,7 @@ import { Congestion, CROWD_SIZE } from "../systems/congestion.ts";
 import { GoalCapacity } from "../systems/goal-capacity.ts";
 import { NearestGoal } from "../systems/nearest-goal.ts";
 import { Spawning } from "../systems/spawning.ts";
-import type { System } from "../systems/system.ts";
+import { haltPeriod, type System } from "../systems/system.ts";
 import type { World } from "../world/world.ts";
 
 /** In the order in which they act at a halt. A run has only those that it needs. */
@@ -23,14 +23,15 @@ export async function createSystems(
   const weighsCrowd = changesRoutes && groups.some(({ routing }) => routing.congestion > 0);
   const choosesAgain = (weighsCrowd || !!obstacles) && groups.some((group) => choosesLater(scenario, group));
   const rides = navLayers.hasAbilities && scenario.deform.length === 0, grows = groups.some(({ mayGrow }) => mayGrow);
+  const period = haltPeriod(step, stepsPerSort);
   return [
     program && new (await loadScript()).ScriptTurns(program, world, header, navigation, requested),
-    hasCapacity && new GoalCapacity(scenario),
+    hasCapacity && new GoalCapacity(scenario, period),
     weighsCrowd &&
     new Congestion(graph, navigation, step, stepsPerSort, Math.min(CROWD_SIZE, scenario.avoidance.neighbours)),
     choosesAgain && new NearestGoal(assignment, step, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
-    grows && new Spawning(world, header, assignment, requested, positions),
+    grows && new Spawning(world, header, assignment, requested, period, positions),
   ].filter((system) => !!system);
 }
 

@@ -1,20 +1,21 @@
 // Lets the agents who queue at a goal with a `capacity` through, in the order in which they came.
-import { stepsIn, wholeStep } from "../math/rounding.ts";
+import { wholeStep } from "../math/rounding.ts";
 import { AgentState } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
-import { type Halt, HALT_TIME, type System } from "./system.ts";
+import type { Halt, System } from "./system.ts";
 
 export class GoalCapacity implements System {
   due = 0;
   /** By goal: the step, with its fraction, from which it can take the next agent. */
   #freeAt = new Map<number, number>();
 
-  constructor(readonly scenario: Pick<Scenario, "goals" | "step">) {}
+  /** `period` is in steps. */
+  constructor(readonly scenario: Pick<Scenario, "goals" | "step">, readonly period: number) {}
 
   act(halt: Halt): void {
     if (halt.step < this.due) return;
     const { state, goal, id } = halt.frame, { goals, step } = this.scenario;
-    this.due = halt.step + stepsIn(HALT_TIME, step);
+    this.due = halt.step + this.period;
     const queuing: { index: number; since: number }[] = [];
     for (let index = -1; (index = state.indexOf(AgentState.waiting, index + 1)) >= 0;) {
       const { isQueuing, until } = halt.journeyOf(index);

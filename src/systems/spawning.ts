@@ -1,6 +1,6 @@
 // Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
 import { largest } from "../math/arrays.ts";
-import { ROUNDING, stepsIn, wholeStep } from "../math/rounding.ts";
+import { ROUNDING, wholeStep } from "../math/rounding.ts";
 import { boundsOf } from "../math/vector.ts";
 import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import type { GoalAssignment } from "../navigation/assignment.ts";
@@ -12,7 +12,7 @@ import { Placer } from "../world/agents/placer.ts";
 import type { SpawnRegion } from "../world/agents/spawn.ts";
 import { activeSolids } from "../world/solids.ts";
 import type { World } from "../world/world.ts";
-import { type Halt, HALT_TIME, type Report, type System } from "./system.ts";
+import type { Halt, Report, System } from "./system.ts";
 
 /** Places that an agent tries at one halt. */
 const TRIES = 64;
@@ -36,13 +36,14 @@ export class Spawning implements System {
 
   /**
    * `requested` is by group: how many agents have been asked for since the start, beyond those of the scenario.
-   * `positions` are the vertices of a surface that moves.
+   * It acts at most once in each `period` of steps. `positions` are the vertices of a surface that moves.
    */
   constructor(
     readonly world: Pick<World, "scenario" | "navMesh" | "population">,
     readonly header: RecordingHeader,
     readonly assignment: GoalAssignment,
     readonly requested: number[],
+    readonly period: number,
     readonly positions?: Float64Array,
   ) {
     this.#backlogs = world.population.groups.map((group, number) => ({ group, number, joined: 0, deferredUpTo: 0 }));
@@ -64,7 +65,7 @@ export class Spawning implements System {
     const placer = owed > 0 ? this.#placerAt(halt, waiting, Math.min(owed, halt.room)) : undefined;
     for (const backlog of waiting) this.#add(halt, backlog, this.#place(backlog, halt.step, placer!, halt.room));
     const next = Math.min(...this.#backlogs.map((backlog) => this.#nextStep(backlog, halt.step)));
-    this.due = Math.max(next, halt.step + stepsIn(HALT_TIME, this.header.step));
+    this.due = Math.max(next, halt.step - halt.step % this.period + this.period);
   }
 
   #add(halt: Halt, { group, number }: Backlog, placed: Placed[]): void {

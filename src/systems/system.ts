@@ -1,6 +1,7 @@
 // A system acts on the crowd between two steps. At the steps that its systems ask for, a run halts, and each of them
 // sees the crowd through a `Halt`. A halt costs a wait for the GPU, so a run has only the systems that it needs.
 import { Journey } from "../crowd/layouts.ts";
+import { stepsIn } from "../math/rounding.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { Assignment } from "../navigation/assignment.ts";
@@ -10,6 +11,12 @@ import type { AgentGroup } from "../world/agents/groups.ts";
 
 /** Seconds. A system that could act at any time halts the run no more often than this. */
 export const HALT_TIME = 0.2;
+
+/** About as many steps. A halt sorts the crowd, so where it can, it falls on steps before which a sort is due anyway. */
+export function haltPeriod(step: number, stepsPerSort: number): number {
+  const steps = stepsIn(HALT_TIME, step);
+  return steps < stepsPerSort ? steps : steps - steps % stepsPerSort;
+}
 
 export interface System {
   /** The step at which it next wants to act, or Infinity. */

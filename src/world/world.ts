@@ -1,7 +1,7 @@
 // Scenario → World: the surface, the regions, the motion and the agents at the start. It takes no GPU.
 import type { Findings } from "../errors.ts";
 import { boundsOf, mix, type Vec3 } from "../math/vector.ts";
-import { type Animator, createAnimator } from "../motion/animator.ts";
+import type { Animator } from "../motion/animator.ts";
 import type { SurfaceMotion } from "../motion/types.ts";
 import type { Pause } from "../progress.ts";
 import type { Patch } from "../regions/patch.ts";
@@ -9,7 +9,6 @@ import type { Scenario } from "../scenario/types.ts";
 import { type AgentGroup, type AgentParams, drawParams, groupsOf, withExtremes } from "./agents/groups.ts";
 import { checkRoom } from "./agents/room.ts";
 import { spawnAgents, type SpawnRegion, spawnRegionOf, type StartPoints } from "./agents/spawn.ts";
-import { planMotion } from "./motion/plan.ts";
 import { createRegions, type RegionContext } from "./regions.ts";
 import { buildNavMesh, type Model } from "./surface/build.ts";
 import type { NavMesh } from "./surface/navmesh.ts";
@@ -48,11 +47,15 @@ export async function buildWorld(given: Scenario, pause: Pause, build = buildNav
   });
   const context = { scenario, navMesh, regions: createRegions(scenario, navMesh, findings), findings };
   const goals = scenario.goals.map(({ region, path }) => context.regions.goal(region, path));
-  const motion = scenario.deform.length > 0 ? await planMotion(context, model) : undefined;
+  // What moves a surface loads three, which takes 8 MB.
+  const motion = scenario.deform.length > 0
+    ? await (await import("./motion/plan.ts")).planMotion(context, model)
+    : undefined;
   const spawnRegions = groups.map((group) => spawnRegionOf(context, group));
   const starts = await spawnAgents(context, groups, spawnRegions, params.radius, pause);
   const population = { groups, params, extremes, spawnRegions, starts };
-  return { ...context, model, population, goals, motion, animator: motion && createAnimator(navMesh.graph, motion) };
+  const animator = motion && (await import("../motion/animator.ts")).createAnimator(navMesh.graph, motion);
+  return { ...context, model, population, goals, motion, animator };
 }
 
 /** The point that the kernels and the recording count from. It is in whole metres, so round places are whole quanta. */

@@ -1,6 +1,8 @@
 // Runs one scenario in a process of its own, so that its peak memory is its own.
+import { readdirSync, readFileSync } from "node:fs";
 import { resourceUsage } from "node:process";
 import { fileURLToPath } from "node:url";
+import config from "../../deno.json" with { type: "json" };
 import { positionsOf, simulate, type Summary } from "../../mod.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { output } from "./tools.ts";
@@ -17,6 +19,8 @@ export interface Job {
 
 export interface Result extends Figures {
   summary: Summary;
+  /** CPU time in JavaScript while stepping, for each simulated second. */
+  hostMs: number;
   /** Milliseconds in each stage of the run. */
   stages: Record<string, number>;
   /** x, y, z of each agent's start, and then of its goal. */
@@ -24,8 +28,21 @@ export interface Result extends Figures {
 }
 
 export async function runCrowdfold(job: Job): Promise<Result> {
-  const input = JSON.stringify(job);
-  return JSON.parse(await output(Deno.execPath(), ["run", "-qA", fileURLToPath(import.meta.url)], { input }));
+  const input = JSON.stringify(job), [memory] = config.tasks.sim.match(/--v8-flags=\S+/)!, started = performance.now();
+  const text = await output(Deno.execPath(), ["run", "-qA", memory, fileURLToPath(import.meta.url)], { input });
+  return { wholeMs: performance.now() - started, ...JSON.parse(text) };
+}
+
+/** Linux counts a thread's time in these. */
+const MS_PER_TICK = 10;
+
+/** The CPU time of the threads that run JavaScript. Only Linux tells those from the driver's. */
+function hostTime(): number {
+  if (Deno.build.os !== "linux") return NaN;
+  const ticks = readdirSync("/proc/self/task").map((id) => readFileSync(`/proc/self/task/${id}/stat`, "utf8"))
+    .filter((line) => line.startsWith(`${Deno.pid} `) || /\((V8 |worker-)/.test(line))
+    .flatMap((line) => line.split(") ")[1].split(" ").slice(11, 13).map(Number));
+  return MS_PER_TICK * ticks.reduce((a, b) => a + b);
 }
 
 if (import.meta.main) {
@@ -33,13 +50,16 @@ if (import.meta.main) {
   Deno.env.set("CROWDFOLD_CACHE", job.cache ?? "off");
   const scenario = await parseScenario(JSON.stringify(job.scenario), "bench.yaml", (name) => Deno.readFile(name));
   let listJourneys = (): number[][] => [], stage = "surface", since = performance.now();
+  let hostAtStart = 0, hostAtEnd = 0;
   const summary = await simulate(scenario, {
     output: job.output,
     onProgress(progress) {
+      if (progress.stage === "stepping" && stage !== "stepping") hostAtStart = hostTime();
       stages[stage] = (stages[stage] ?? 0) + performance.now() - since;
       [stage, since] = [progress.stage, performance.now()];
     },
     onFrame(frame, header) {
+      if (frame.time + header.step * header.stepsPerFrame > scenario.duration) hostAtEnd = hostTime();
       if (frame.index > 0 || !job.wantsJourneys) return;
       const start = structuredClone(frame);
       listJourneys = () => {
@@ -52,7 +72,7 @@ if (import.meta.main) {
     },
   });
   const { timing: { stepMs, setupMs }, speedRatio, overlapShare } = summary, peakBytes = 1024 * resourceUsage().maxRSS;
-  console.log(
-    JSON.stringify({ stepMs, setupMs, speedRatio, overlapShare, peakBytes, summary, stages, journeys: listJourneys() }),
-  );
+  const hostMs = ((hostAtEnd || hostTime()) - hostAtStart) / (summary.steps * scenario.step);
+  const figures = { stepMs, setupMs, hostMs, speedRatio, overlapShare, peakBytes };
+  console.log(JSON.stringify({ ...figures, summary, stages, journeys: listJourneys() }));
 }

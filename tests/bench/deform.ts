@@ -1,4 +1,4 @@
-// What a moving surface costs: 100,000 agents on a sphere of 81,920 triangles.
+// What a moving surface costs, for a large crowd and a small one.
 import { runCrowdfold } from "./crowdfold.ts";
 import { compare, round } from "./report.ts";
 import { flatScenario, SPHERE } from "./workloads.ts";
@@ -11,12 +11,11 @@ export async function deform(): Promise<void> {
     region = { at: [0, SPHERE.radius, 0], radius: CAP_ANGLE * SPHERE.radius };
   const bump = { type: "bump", region, keyframes: [{ time: 0, amount: 0 }, { time: 10, amount: 20 }] };
   const wave = { type: "wave", wavelength: 40, speed: 4, keyframes: [{ time: 0, amount: 0 }, { time: 2, amount: 2 }] };
-  const runs = {
-    still: await runCrowdfold({ scenario: still }),
-    "a bump on 5%": await runCrowdfold({ scenario: { ...still, deform: [bump] } }),
-    "a wave on all": await runCrowdfold({ scenario: { ...still, deform: [wave] } }),
-  };
-  compare("100,000 agents on a surface that deforms", runs);
+  const runs = await compare("100,000 agents on a sphere that deforms", {
+    still: () => runCrowdfold({ scenario: still }),
+    "a bump on 5%": () => runCrowdfold({ scenario: { ...still, deform: [bump] } }),
+    "a wave on all": () => runCrowdfold({ scenario: { ...still, deform: [wave] } }),
+  });
   console.table(
     Object.fromEntries(
       Object.entries(runs).slice(1).map(([name, { summary: { refreshed, steps } }]) => [name, {
@@ -28,4 +27,20 @@ export async function deform(): Promise<void> {
       }]),
     ),
   );
+}
+
+/** On the glTF that CROWDFOLD_BENCH_CREATURE names, 60 m long and playing its clip `Walk`, or else on a pulsing ball. */
+export async function creature(): Promise<void> {
+  const file = Deno.env.get("CROWDFOLD_BENCH_CREATURE");
+  const still = {
+    duration: 10,
+    mesh: file ? { file, size: 60 } : { shape: "sphere", radius: 13, detail: 3 },
+    agents: 400,
+  };
+  const keyframes = [{ time: 0, amount: 0 }, { time: 0.35, amount: -0.3 }, { time: 0.7, amount: 0 }];
+  const motion = file ? { type: "animation", clip: "Walk" } : { type: "stretch", axis: "x", keyframes };
+  await compare("400 agents on a creature", {
+    still: () => runCrowdfold({ scenario: still }),
+    moving: () => runCrowdfold({ scenario: { ...still, deform: [{ ...motion, loop: true }] } }),
+  });
 }

@@ -1,22 +1,24 @@
 // `deno task bench [NAME…]`. Times vary from run to run, so only ratios within one run are to be quoted.
 import { charts } from "./charts.ts";
 import { benchDecoding } from "./decoding.ts";
-import { deform } from "./deform.ts";
+import { creature, deform } from "./deform.ts";
 import { harmonic } from "./harmonic.ts";
 import { levels } from "./levels.ts";
 import { paper } from "./paper.ts";
 import { platforms } from "./platforms.ts";
 import { routes } from "./routes.ts";
-import { peers, scale, setup, variants } from "./speed.ts";
+import { detour, peers, scale, setup, variants } from "./speed.ts";
 
 const USUAL: Record<string, () => Promise<void>> = {
   peers,
+  detour,
   variants,
   scale,
   setup,
   levels,
   charts,
   deform,
+  creature,
   routes,
   harmonic,
   platforms,

@@ -7,7 +7,8 @@ import { type Figures, FLAT, type Trip } from "./workloads.ts";
 /** Metres. Sorting the agents by cells of this size is what makes RVO2 fastest. */
 const CELL = 4;
 
-export async function runRvo2(trips: Trip[]): Promise<Figures> {
+/** Compiles it, and returns a function that runs it. */
+export async function prepareRvo2(trips: Trip[]): Promise<() => Promise<Figures>> {
   const sources = join(await fetchPackage("rvo2", "1.2.0"), "src"), program = join(sources, "driver");
   const files = ["Agent", "KdTree", "Obstacle", "RVOSimulator"].map((name) => join(sources, `${name}.cpp`));
   const driver = fileURLToPath(new URL("rvo2-driver.cpp", import.meta.url));
@@ -20,7 +21,9 @@ export async function runRvo2(trips: Trip[]): Promise<Figures> {
   };
   const input = trips.toSorted((a, b) => morton(a) - morton(b)).map((trip) => trip.join(" ")).join("\n");
   const { steps, step, radius, speed, view, neighbours, horizon } = FLAT;
-  return JSON.parse(
-    await output(program, [steps, step, radius, speed, view, neighbours, horizon].map(String), { input }),
-  );
+  return async () => {
+    const started = performance.now();
+    const text = await output(program, [steps, step, radius, speed, view, neighbours, horizon].map(String), { input });
+    return { wholeMs: performance.now() - started, ...JSON.parse(text) };
+  };
 }

@@ -2,52 +2,52 @@
 import { join } from "node:path";
 import { byteSize, figure } from "../../src/cli/print.ts";
 import { dot, length, type Vec3 } from "../../src/math/vector.ts";
-import { type Result, runCrowdfold } from "./crowdfold.ts";
+import { runCrowdfold } from "./crowdfold.ts";
 import { runDetour } from "./detour.ts";
 import { compare, round } from "./report.ts";
-import { runRvo2 } from "./rvo2.ts";
+import { prepareRvo2 } from "./rvo2.ts";
 import { curvedScenario, FLAT, flatScenario, SPHERE, type Trip } from "./workloads.ts";
 
-const flatRuns = new Map<number, Promise<Result>>();
+const ours = (scenario: unknown, output?: string) => () => runCrowdfold({ scenario, output });
 
-/** Several benchmarks compare with these, so each is run once. */
-export function flat(count = FLAT.agents): Promise<Result> {
-  if (!flatRuns.has(count)) {
-    flatRuns.set(count, runCrowdfold({ scenario: flatScenario(count), wantsJourneys: count <= FLAT.agents }));
-  }
-  return flatRuns.get(count)!;
+async function tripsOf(count: number): Promise<Trip[]> {
+  const scenario = { ...flatScenario(count), duration: FLAT.step };
+  const { journeys, summary } = await runCrowdfold({ scenario, wantsJourneys: true });
+  console.log(`Adapter: ${summary.adapter}, with ${navigator.hardwareConcurrency} cores`);
+  return journeys.map(([x, , z, goalX, , goalZ]) => [x, z, goalX, goalZ]);
 }
 
-const tripsOf = ({ journeys }: Result): Trip[] => journeys.map(([x, , z, goalX, , goalZ]) => [x, z, goalX, goalZ]);
-
 export async function peers(): Promise<void> {
-  const large = await flat();
-  console.log(`Adapter: ${large.summary.adapter}, with ${navigator.hardwareConcurrency} cores`);
-  compare("The flat workload, 140,000 agents", { Crowdfold: large, RVO2: await runRvo2(tripsOf(large)) });
-  const small = await flat(FLAT.agents / 10);
-  compare("The flat workload, 14,000 agents", { Crowdfold: small, DetourCrowd: await runDetour(tripsOf(small)) });
+  const folder = await Deno.makeTempDir(), recorded = { ...flatScenario(), record: { every: 0.1 } };
+  await compare("The flat workload, 140,000 agents", {
+    Crowdfold: ours(flatScenario()),
+    "recorded at 10 frames a second": ours(recorded, join(folder, "flat.crowd")),
+    RVO2: await prepareRvo2(await tripsOf(FLAT.agents)),
+    "on a curved surface": ours(curvedScenario()),
+  });
+  await Deno.remove(folder, { recursive: true });
+}
+
+export async function detour(): Promise<void> {
+  const trips = await tripsOf(FLAT.agents / 10);
+  await compare("The flat workload, 14,000 agents", {
+    Crowdfold: ours(flatScenario(trips.length)),
+    DetourCrowd: () => runDetour(trips),
+  });
 }
 
 export async function variants(): Promise<void> {
-  const folder = await Deno.makeTempDir(), output = join(folder, "flat.crowd"), middle = FLAT.side / 2;
-  const scattered = flatScenario() as { agents: object[] };
-  compare("140,000 agents in other settings", {
-    flat: await flat(),
-    "on a sphere": await runCrowdfold({ scenario: curvedScenario() }),
-    "recorded at 10 frames a second": await runCrowdfold({
-      scenario: { ...scattered, record: { every: 0.1 } },
-      output,
-    }),
-  });
-  await Deno.remove(folder, { recursive: true });
-  // After a minute the middle of this smaller crowd is packed solid.
-  const few = flatScenario(FLAT.agents / 10) as { agents: object[] },
-    long = { ...few, duration: 60, record: { every: 60 } };
-  const goal = { at: [middle / Math.sqrt(10), 0, middle / Math.sqrt(10)], radius: 1 };
-  compare("14,000 agents for a minute, none leaving", {
-    scattered: await runCrowdfold({ scenario: { ...long, agents: [{ ...few.agents[0], onArrival: "repeat" }] } }),
-    "to one goal": await runCrowdfold({
-      scenario: { ...long, agents: [{ ...few.agents[0], goal, onArrival: "stay" }] },
+  const few = flatScenario(FLAT.agents / 10) as { agents: object[] }, [crowd] = few.agents;
+  const middle = FLAT.side / 2 / Math.sqrt(10), goal = { at: [middle, 0, middle], radius: 1 };
+  const long = { ...few, duration: 40, record: { every: 40 } }, roaming = { ...crowd, onArrival: "repeat" };
+  const stream = { rate: 10, spawn: { at: [middle - 10, 0, middle], radius: 3 }, goal: "desk" };
+  await compare("14,000 agents for 40 s, none leaving", {
+    scattered: ours({ ...long, agents: [roaming] }),
+    "packing round one goal": ours({ ...long, agents: [{ ...crowd, goal, onArrival: "stay" }] }),
+    "with a stream and a capacity": ours({
+      ...long,
+      goals: { desk: { ...goal, capacity: 10 } },
+      agents: [roaming, stream],
     }),
   });
 }
@@ -55,15 +55,14 @@ export async function variants(): Promise<void> {
 export async function scale(): Promise<void> {
   const rows: Record<string, unknown> = {};
   for (const count of [FLAT.agents / 10, FLAT.agents, FLAT.agents * 10]) {
-    const few = { ...flatScenario(count), duration: 2 },
-      { stepMs, setupMs, peakBytes } = await (count > FLAT.agents ? runCrowdfold({ scenario: few }) : flat(count));
+    const { stepMs, setupMs, peakBytes } = await runCrowdfold({ scenario: { ...flatScenario(count), duration: 2 } });
     rows[figure(count)] = {
       "µs an agent and step": round(1000 * stepMs / count),
       "set-up, s": round(setupMs! / 1000),
       "peak memory": byteSize(peakBytes),
     };
   }
-  console.log("\nThe flat workload at other sizes");
+  console.log("\nThe first 2 s of the flat workload at other sizes");
   console.table(rows);
 }
 

@@ -20,7 +20,10 @@ export interface Figures {
   speedRatio: number;
   overlapShare: number;
   peakBytes: number;
+  /** From the start of the process to its exit. */
+  wholeMs?: number;
   setupMs?: number;
+  hostMs?: number;
 }
 
 /** The flat workload, or its like for another number of agents at the same density. Only the ends are frames. */
@@ -39,4 +42,9 @@ export function flatScenario(count = FLAT.agents): Record<string, unknown> {
 
 /** The flat workload on a sphere of 81,920 triangles with the same area. */
 export const SPHERE = { shape: "sphere", detail: 6, radius: FLAT.side / Math.sqrt(4 * Math.PI) };
-export const curvedScenario = (): Record<string, unknown> => ({ ...flatScenario(), mesh: SPHERE });
+
+/** The flat workload on the mesh that CROWDFOLD_BENCH_CURVED names, 200 m long, or else on the sphere. */
+export function curvedScenario(): Record<string, unknown> {
+  const file = Deno.env.get("CROWDFOLD_BENCH_CURVED");
+  return { ...flatScenario(), mesh: file ? { file, size: 200 } : SPHERE };
+}

@@ -3,11 +3,7 @@ import { boundsOf } from "../../math/vector.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { createAnimator } from "../../motion/animator.ts";
 import type { Deformer, SurfaceMotion } from "../../motion/types.ts";
-import { QUANTUM } from "../../recording/types.ts";
-
-/** In metres from the middle of the surface at rest. It is half of what 32 bits hold, since few poses are tried. */
-export const FARTHEST_MOVE = 2 ** 30 * QUANTUM;
-export const FARTHEST_IN_WORDS = `${Math.floor(FARTHEST_MOVE / 1000)} km`;
+import { FARTHEST_MOVE } from "../limits.ts";
 
 /** The index of a deformer that takes the surface too far, when it and those before it are at their strongest. */
 export function overreaching(rest: Mesh, { deformers, inverted }: SurfaceMotion): number | undefined {

@@ -10,7 +10,8 @@ import type { DeformerSettings } from "../../scenario/schema/deform.ts";
 import type { RegionContext } from "../regions.ts";
 import type { ScaledSource } from "../surface/source.ts";
 import { animationEffect } from "./animation.ts";
-import { FARTHEST_IN_WORDS, overreaching } from "./extent.ts";
+import { FARTHEST_IN_WORDS } from "../limits.ts";
+import { overreaching } from "./extent.ts";
 import { morphOffsets } from "./morph.ts";
 import { motionWarnings } from "./warnings.ts";
 

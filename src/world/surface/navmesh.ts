@@ -13,7 +13,6 @@ import { type Mesh, meshArea } from "../../mesh/mesh.ts";
 import { refine } from "../../mesh/refine.ts";
 import { BORDER, faceCount, joinSurfaces, MAX_FACES, type Surface } from "../../mesh/surface.ts";
 import { faceClearance, findNearWalls, type NearWalls, vertexClearance } from "../../mesh/walls.ts";
-import { QUANTUM } from "../../recording/types.ts";
 import { cutBox } from "../../regions/box.ts";
 import { cutPart, partOf } from "../../regions/part.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
@@ -22,6 +21,7 @@ import { createNavLayer, type NavLayer } from "../../routing/layer.ts";
 import type { Scenario, Solid } from "../../scenario/types.ts";
 import { formatNumber } from "../../wording.ts";
 import type { AgentParams } from "../agents/groups.ts";
+import { LONGEST_SIDE } from "../limits.ts";
 import { finestEdge } from "../motion/detail.ts";
 import { type LoadedObject, lowCeilings } from "./objects.ts";
 import { cutForSolids, dynamicObstacles, sidesOf } from "./obstacles.ts";
@@ -61,8 +61,6 @@ const LAYER_RATIO = 1.25;
 const MOST_LAYERS = 12;
 /** Of the widest radius: how far from a wall the faces know of it. */
 const WALL_REACH = 1.2;
-/** Metres. A recording holds a position in 32 bits. */
-const LONGEST_SIDE = 2 ** 30 * QUANTUM;
 
 export function cutNavMesh(
   scenario: Scenario,

@@ -25,7 +25,7 @@ import type { RecordedObject } from "../../recording/types.ts";
 import { SOLE } from "../../regions/solids.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import type { RigidObject, Scenario, Solid } from "../../scenario/types.ts";
-import { FARTHEST_IN_WORDS, FARTHEST_MOVE } from "../motion/extent.ts";
+import { FARTHEST_IN_WORDS, FARTHEST_MOVE } from "../limits.ts";
 import { repaired } from "./base.ts";
 
 /** Boxes that all objects and low ceilings may come to. Each step tests every agent against each. */
