@@ -79,7 +79,7 @@ export interface Summary {
   refreshed?: {
     charts: number;
     chartsRechosen: number;
-    /** Seconds for which the stale charts with agents on them had been stale. */
+    /** Seconds by which the charts in use lagged behind the surface. */
     chartAge: { mean: number; max: number };
     routes: number;
   };

@@ -50,6 +50,24 @@ Deno.test("routes that come during a run change nothing in it", async () => {
   assert.equal(long.summary.arrived, 3000);
 });
 
+Deno.test("a parent's route waits until somebody could read it, and is then in time", async () => {
+  const agents = [{ count: 9000, speed: 4 }], settings = { mesh: { ...PLANE, width: 500 }, agents, step: 0.1 };
+  const world = await prepareWorld(await scenarioOf({ ...settings, duration: 6 })), plan = planRoutes(world);
+  const parents = new Set(plan.parents),
+    holdsParent = ({ firstRoute, count }) => Array.from({ length: count }).some((_, i) => parents.has(firstRoute + i));
+  assert.ok(plan.requests.some((request) => request.due > 10 && request.due < 60 && holdsParent(request)));
+
+  await using gpu = await openGpu();
+  const [late, early] = await Array.fromAsync([0, Infinity], async (step) => {
+    const pause = createPause();
+    using simulation = await createSimulation(gpu, world, pause);
+    await simulation.navigation.deliver(step, step);
+    const { frame: { x, z } } = await runLoop(gpu, simulation, { totalSteps: 60, onFrame() {}, pause });
+    return [x.slice(), z.slice()];
+  });
+  assert.deepEqual(late, early);
+});
+
 Deno.test("goals that are too near are drawn again, also by those who repeat", async () => {
   const mesh = { shape: "plane", width: 40, depth: 40 };
   const gapsOf = ({ header, frames: [first] }) =>

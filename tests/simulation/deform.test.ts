@@ -5,6 +5,8 @@ import { createLocator } from "../../src/mesh/locate.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { createAnimator } from "../../src/motion/animator.ts";
 import { prepareWorld } from "../../src/simulation/prepare.ts";
+import { planRoutes } from "../../src/navigation/plan.ts";
+import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { objText, positionOf, run, scenarioOf } from "../support/run.ts";
 
 const PLANE = { shape: "plane", width: 40, depth: 40 };
@@ -71,6 +73,15 @@ Deno.test("a crowd goes round a hill that rises in its way, with named goals and
   const { summary, frames } = await run({ mesh: PLANE, deform, agents, duration: 90 });
   assert.equal(summary.arrived, 40);
   for (const { positions } of frames) assert(!positions.some((value, i) => i % 3 === 1 && value > 6));
+});
+
+Deno.test("the fields that steer a crowd with random goals from afar are renewed within seconds", async () => {
+  const mesh = { shape: "plane", width: 150, depth: 150 }, agents = [{ count: 600, onArrival: "repeat" }];
+  const deform = [{ type: "bump", region: { at: [0, 0, 0], radius: 20 }, keyframes: rise(30, 0.1) }];
+  const scenario = { mesh, deform, agents, duration: 8, record: { every: 8 } };
+  const { requests } = planRoutes(await prepareWorld(await scenarioOf(scenario)));
+  const whole = requests.reduce((sum, { isWhole, count }) => sum + (isWhole ? count : 0), 0);
+  assert(whole > 100 && (await run(scenario)).summary.refreshed.routes >= whole);
 });
 
 Deno.test("a surface that collapses and turns over gives no NaN and loses nobody", async () => {
