@@ -29,6 +29,8 @@ export interface Sim {
   setGoal(order: { group: string; goal: string | { at: Point; radius: number } }): void;
   /** Makes a named obstacle appear or vanish. */
   setObstacle(name: string, on: boolean): void;
+  /** Makes a named zone hold, or cease to. */
+  setZone(name: string, on: boolean): void;
   /** Moves the middle of a named object or obstacle to `at`, over `seconds`: by default one `every`. */
   moveObject(name: string, at: Point, seconds?: number): void;
   /** Takes an entry of `deform`, counted from 0, to `amount`, over `seconds`: by default one `every`. */

@@ -7,7 +7,7 @@ fn run(sortedIndex: u32) {
   let location = loadLocation(sortedIndex);
   let traits = loadTraits(sortedIndex);
   let motion = loadMotion(sortedIndex);
-  let speedRatio = min(length(velocityOf(motion)) / traits.speed, 1.0);
+  let speedRatio = min(length(velocityOf(motion)) / (traits.speed * TOP_FACTOR), 1.0);
   let origin = originOf(location.face);
   let feet = origin + vec3i(round(cornersFrom(origin, location.face) * allWeights(location.barycentric)));
   storeCapturedAgents(traits.agentIndex, CapturedAgent(feet.x, feet.y, feet.z, location.face, status.state, status.hasArrived, status.neighbours, location.isStrolling));

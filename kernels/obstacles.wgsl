@@ -113,10 +113,5 @@ fn run(sortedIndex: u32) {
     second = select(second, select(constraint, first, constraint.w < first.w), constraint.w < second.w);
     first = select(first, constraint, constraint.w < first.w);
   }
-  let steered = loadOverrides(traits.agentIndex);
-  let wanted = vec3f(steered.x, steered.y, steered.z);
-  let inChart = wanted * toChart;
-  let heading = u32(fract(atan2(inChart.y, inChart.x + TINY) / (2.0 * PI)) * 65535.0);
-  let pace = u32(min(length(wanted), 1.0) * 255.0);
-  storeObstacleConstraints(sortedIndex, ObstacleConstraints(first.xy, second.xy, first.z, second.z, heading, pace, steered.isSteered));
+  storeObstacleConstraints(sortedIndex, ObstacleConstraints(first.xy, second.xy, first.z, second.z));
 }

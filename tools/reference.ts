@@ -12,6 +12,7 @@ import { box, disc, goalKeys, part } from "../src/scenario/schema/regions.ts";
 import { record, scenario } from "../src/scenario/schema/scenario.ts";
 import { shapes } from "../src/scenario/schema/shapes.ts";
 import { displaceKeys, heightmapKeys, layer } from "../src/scenario/schema/terrain.ts";
+import { link, zone } from "../src/scenario/schema/zones.ts";
 
 export const REFERENCE_PAGE = new URL("../docs/scenario.md", import.meta.url);
 export const SCHEMA_FILE = new URL("../scenario.schema.json", import.meta.url);
@@ -132,7 +133,7 @@ ${table(displaceKeys.shape)}
 
 ## Regions
 
-A region is a part of the surface, for a goal, a spawn or a deformer. It is \`{ at, radius }\`, \`{ box }\` or \`{ part }\`.
+A region is a part of the surface, for a goal, a spawn, a zone or a deformer. It is \`{ at, radius }\`, \`{ box }\` or \`{ part }\`.
 
 ${table({ ...disc.shape, ...box.shape, ...part.shape, ...goalKeys }, false)}
 
@@ -143,6 +144,16 @@ Each item of \`agents\` is a group. Agents are numbered from 0, in the order of 
 ${table(group.shape)}
 
 With \`[low, high]\` each agent draws its value uniformly, and with \`{ mean, sd }\` from a normal distribution, cut off at three standard deviations.
+
+## Zones and links
+
+Each item of \`zones\` has these keys. [Venues](venues.md) shows them at work.
+
+${table(zone.shape)}
+
+Each item of \`links\` has these.
+
+${table(link.shape)}
 
 ## Obstacles
 

@@ -115,6 +115,7 @@ fn follow(own: Situation, manner: Manner, way: vec2f) -> vec2f {
 }
 
 fn preferredVelocity(own: Situation, manner: Manner, heading: vec2f) -> vec2f {
-  let wanted = sidestep(own, manner, heading);
+  // One who is steered is meant to be just where it is sent, such as right behind another in a queue.
+  let wanted = select(sidestep(own, manner, heading), heading, own.isSteered);
   return follow(own, manner, unit(mix(own.velocity / own.traits.speed, wanted, STEP / max(manner.turningTime, STEP))));
 }

@@ -48,10 +48,17 @@ fn setOut(status: ptr<function, Status>, route: u32) {
 
 // Settles the agent's state from what its route says.
 fn checkArrival(status: ptr<function, Status>, advice: Advice, agentIndex: u32, key: u32, step: u32) {
-  let hasWay = unpackGuide(vec4u((*status).guide)).kind != NO_WAY;
+  let hasWay = unpackGuide(vec4u((*status).guide)).kind != NO_WAY && !advice.isApproach;
+#if APPROACHES
+  // That it came as near as it could counts for nothing once there is a way.
+  if hasWay && (*status).state == UNREACHABLE { (*status).isNearEnough = 0u; }
+#end
   if (*status).state == WALKING || (*status).state == UNREACHABLE {
     (*status).state = select(u32(UNREACHABLE), WALKING, hasWay);
   }
+#if OFF_MESH_LINKS
+  if advice.isLink && advice.isInside && (*status).state == WALKING { awaitLink(status, agentIndex, step); }
+#end
   let isThere = advice.isInside || (*status).isNearEnough == 1u;
 #if JOURNEYS
   if (*status).state != WALKING || !(isThere || journey.isAdmitted == 1u) { return; }

@@ -52,6 +52,9 @@ struct Advice {
   remaining: f32,
   isStraight: bool,
   isInside: bool,
+  // Whether that is the entrance of a link, and not the goal. Or only the nearest that the agent can come to the goal.
+  isLink: bool,
+  isApproach: bool,
 }
 
 fn readGuide(word: u32, face: u32, shape: Shape, barycentric: vec2f) -> Advice {
@@ -76,5 +79,8 @@ fn readGuide(word: u32, face: u32, shape: Shape, barycentric: vec2f) -> Advice {
 #end
   let remaining = select(1e9, length(toCentre), kind == PIECE);
   let heading = unit(select(select(vec2f(), toCentre, kind == PIECE), blend, guide.kind == HEADINGS));
-  return Advice(heading, remaining, guide.kind != HEADINGS || piece.radius > 0.0, kind == INSIDE || (kind == PIECE && length(atRest) <= piece.radius));
+  let isInside = kind == INSIDE || (kind == PIECE && length(atRest) <= piece.radius);
+  let isLink = OFF_MESH_LINKS && kind == PIECE && unpackPieceGuide(vec4u(word)).isLink == 1u;
+  let isApproach = APPROACHES && kind == PIECE && unpackPieceGuide(vec4u(word)).isApproach == 1u;
+  return Advice(heading, remaining, guide.kind != HEADINGS || piece.radius > 0.0, isInside, isLink, isApproach);
 }

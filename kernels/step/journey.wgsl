@@ -11,9 +11,17 @@ fn takeOrders(status: ptr<function, Status>, agentIndex: u32, step: u32) {
     setOut(status, journey.route);
     if (*status).state != WAITING { (*status).state = WALKING; }
     journey.route = 0u;
+    journey.isAtLink = 0u;
     storeJourneys(agentIndex, journey);
   }
-  if (*status).state == WAITING && journey.isQueuing == 0u && step >= journey.until {
+#if OVERRIDES
+  // The host has put it at the end of a line.
+  if (*status).state == WALKING && journey.isQueuing == 1u {
+    (*status).state = WAITING;
+    (*status).isAtGoal = 1u;
+  }
+#end
+  if (*status).state == WAITING && journey.isQueuing == 0u && journey.isAtLink == 0u && step >= journey.until {
     (*status).state = WALKING;
     if journey.isDone == 1u {
       settle(status);
@@ -21,6 +29,14 @@ fn takeOrders(status: ptr<function, Status>, agentIndex: u32, step: u32) {
       setOut(status, loadLegs(journey.leg).route);
     }
   }
+}
+
+// The host takes it from here.
+fn awaitLink(status: ptr<function, Status>, agentIndex: u32, step: u32) {
+  journey.until = step;
+  journey.isAtLink = 1u;
+  storeJourneys(agentIndex, journey);
+  (*status).state = WAITING;
 }
 
 // Whether the agent only passes through the goal of its route.
@@ -37,11 +53,15 @@ fn goesOn(status: ptr<function, Status>, agentIndex: u32, step: u32) -> bool {
   let waits = mustQueue || leg.wait > 0u;
   var next = Journey();
   if mustQueue {
-    next = Journey(journey.leg, step, 0u, 1u, 0u, 0u, 0u);
+    next.leg = journey.leg;
+    next.until = step;
+    next.isQueuing = 1u;
   } else if journey.leg != 0u {
     if leg.isLast == 1u { noteArrival(status, agentIndex, step); }
     if leg.next != 0u && !waits { setOut(status, loadLegs(leg.next).route); }
-    next = Journey(leg.next, step + leg.wait, 0u, 0u, 0u, u32(leg.next == 0u), 0u);
+    next.leg = leg.next;
+    next.until = step + leg.wait;
+    next.isDone = u32(leg.next == 0u);
   }
   storeJourneys(agentIndex, next);
   journey.isAdmitted = 0u;

@@ -64,3 +64,22 @@ fn isHemmedIn(heading: vec2f) -> bool {
 #end
   return isAnyAhead || count > 1u;
 }
+
+// Of the two radii: one who is this near has come up against another.
+const UP_AGAINST = 1.3;
+
+// The sorted index of the nearest who stands and whom a walker has come up against, or else the walker's own.
+fn standerAhead(own: Situation) -> u32 {
+  var nearest = FAR;
+  var other = own.sortedIndex;
+#for i in LINKS
+  {
+    let neighbour = neighbours[$i];
+    let isUpAgainst = neighbour.motion.isFirm == 1u && length(neighbour.offset) < UP_AGAINST * neighbour.reach + own.traits.speed * STEP;
+    let isNearer = isUpAgainst && dot(neighbour.offset, own.heading) > 0.0 && remoteness[$i] < nearest;
+    nearest = select(nearest, remoteness[$i], isNearer);
+    other = select(other, neighbour.sortedIndex, isNearer);
+  }
+#end
+  return other;
+}

@@ -7,8 +7,6 @@ const STROLL_TIME = 0.1;
 const STROLL_TURN = 0.6;
 // In radii: the shortest stroll, which takes a body off the goal's edge.
 const SHORTEST_STROLL = 2.0;
-// Of the two radii: one who is this near has come up against another.
-const UP_AGAINST = 1.3;
 // Seconds for which an agent is held up before it takes a goal for full. Part of a goal may be out of its reach.
 const LONGEST_WAIT = 20.0;
 
@@ -43,19 +41,9 @@ fn isFull(place: RestingPlace) -> bool {
 
 // Whether a walker has come up against somebody who rests at the same goal, and there is no room in it.
 fn findsGoalFull(own: Situation, route: u32) -> bool {
-  var nearest = FAR;
-  var other = own.sortedIndex;
-#for i in LINKS
-  {
-    let neighbour = neighbours[$i];
-    let isUpAgainst = neighbour.motion.isFirm == 1u && length(neighbour.offset) < UP_AGAINST * neighbour.reach + own.traits.speed * STEP;
-    let isNearer = isUpAgainst && dot(neighbour.offset, own.heading) > 0.0 && remoteness[$i] < nearest;
-    nearest = select(nearest, remoteness[$i], isNearer);
-    other = select(other, neighbour.sortedIndex, isNearer);
-  }
-#end
+  let other = standerAhead(own);
   let place = loadRestingPlaces(route);
   let status = loadStatus(other);
-  let sharesGoal = nearest < FAR && status.isAtGoal == 1u && place.goal != 0u && loadRestingPlaces(status.route).goal == place.goal;
+  let sharesGoal = other != own.sortedIndex && status.isAtGoal == 1u && place.goal != 0u && loadRestingPlaces(status.route).goal == place.goal;
   return sharesGoal && (isFull(place) || own.seniority > LONGEST_WAIT);
 }

@@ -7,6 +7,9 @@ const FULL_FRUSTRATION = 16383.0;
 const LEAST_ADVANCE = 0.3;
 // Of full frustration: above this an agent is waiting, and its seniority grows. Below half of it, that is lost.
 const WAITING_LEVEL = 0.5;
+// And above this, one who has no way and is up against those who have gathered stops too. It does so before it would ask
+// them to give way.
+const GATHERING_LEVEL = 0.25;
 
 // The velocities are in top speeds. Going to and fro is no advance.
 fn nextFrustration(frustration: f32, heading: vec2f, velocity: vec2f, lastVelocity: vec2f) -> f32 {
@@ -26,7 +29,7 @@ fn tally(status: ptr<function, Status>, velocity: vec2f, heading: vec2f, neighbo
   let ahead = dot(velocity, heading);
   let deviation = select(0.0, atan2(abs(det(velocity, heading)), ahead), squared(velocity) * squared(heading) > 1e-8);
   (*status).steps++;
-  (*status).speedTally += u32(min(length(velocity), 1.0) * TALLY_ONE + 0.5);
+  (*status).speedTally += u32(min(length(velocity), TOP_FACTOR) * TALLY_ONE + 0.5);
   (*status).deviationTally += u32(deviation / PI * TALLY_ONE + 0.5);
   (*status).neighbourTally += neighbourhood.count;
   (*status).overlapTally += u32(neighbourhood.isOverlapping);
@@ -35,7 +38,8 @@ fn tally(status: ptr<function, Status>, velocity: vec2f, heading: vec2f, neighbo
 fn run(sortedIndex: u32) {
   let clock = loadClock();
   if sortedIndex >= loadAgentCounts(clock.sorts % 2u).value { return; }
-  let traits = loadTraits(sortedIndex);
+  var traits = loadTraits(sortedIndex);
+  let ownSpeed = traits.speed;
   var location = loadLocation(sortedIndex);
   var motion = loadMotion(sortedIndex);
   var status = loadStatus(sortedIndex);
@@ -51,33 +55,46 @@ fn run(sortedIndex: u32) {
   let wasAtGoal = status.isAtGoal == 1u;
   checkArrival(&status, advice, traits.agentIndex, key, clock.step);
   var heading = unit(advice.heading * unpackSimilarity(location.axes));
-  var pace = min(traits.speed, select(FAR, advice.remaining / STEP, advice.isStraight));
-  var isStrolling = false;
+  var mostPace = select(FAR, advice.remaining / STEP, advice.isStraight);
 #if RESTS
   if status.isAtGoal == 1u {
     heading = stroll(&location, status, motion, traits.speed, advice.isInside, !wasAtGoal, heading, key, clock.step);
-    pace = traits.speed;
+    mostPace = FAR;
   }
+#end
   location.isStrolling &= status.isAtGoal;
-  isStrolling = location.isStrolling == 1u;
+#if APPROACHES
+  location.isStrolling |= u32(advice.isApproach && status.state == UNREACHABLE && status.isNearEnough == 0u);
 #end
+  var isWalking = status.state == WALKING || location.isStrolling == 1u;
   var isSteered = false;
+  // The share of its speed that it wants.
+  var urge = 1.0;
+#if INFLUENCES
+  let influence = loadInfluences(sortedIndex);
+#end
 #if OVERRIDES
-  let steered = loadObstacleConstraints(sortedIndex);
-  isSteered = steered.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE);
-  if isSteered {
-    heading = direction(f32(steered.heading) * (2.0 * PI / 65535.0));
-    pace = f32(steered.pace) / 255.0 * traits.speed;
-    status.state = select(u32(UNREACHABLE), WALKING, steered.pace > 0u);
+  let isInLine = status.state == WAITING && journey.isQueuing == 1u;
+  isSteered = influence.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE || isInLine);
+  if isSteered || (status.state == WALKING && influence.isSteered == 0u) {
+    let wanted = urgeOf(influence, heading, motion.isInSingleLane == 1u, f32(status.frustration) / FULL_FRUSTRATION);
+    isWalking = squared(wanted) > 0.0 || (!isSteered && influence.restraint == 0u);
+    heading = unit(wanted);
+    urge = length(wanted);
+    mostPace = select(mostPace, FAR, isSteered);
+    if isSteered && !isInLine { status.state = select(u32(UNREACHABLE), WALKING, isWalking); }
   }
 #end
-  var topPace = traits.speed;
+#if ZONES
+  traits.speed *= speedFactorOf(influence, heading);
+#end
+  var pace = min(urge * traits.speed, mostPace);
+  var topPace = traits.speed * select(1.0, urge, isWalking && urge > 0.0);
 #if CLIMBS
   let rise = dot(loadSlopes(location.face).rise, unpackSimilarity(location.axes) * heading);
   topPace /= 1.0 + f32(traits.climb) / CLIMB_ONE * max(rise, 0.0);
   pace = min(pace, topPace);
 #end
-  let isWalking = status.state == WALKING || isStrolling;
 
   motion.radius = select(motion.radius, 0.0, status.state == GONE);
   let neighbourhood = lookAround(sortedIndex, motion, chart, traits.view);
@@ -102,17 +119,26 @@ fn run(sortedIndex: u32) {
 #if JOURNEYS
   // A single file takes everybody through the waypoint in turn.
   let isKeptOff = AVOIDS && neighbourhood.count > 0u && !decision.signal.isInSingleLane && dot(decision.velocity, heading) < LEAST_ADVANCE * pace;
-  isNearEnough |= status.state == WALKING && status.isStale == 0u && isKeptOff && advice.remaining < WAYPOINT_REACH && isBoundForWaypoint(status.route);
+  isNearEnough |= status.state == WALKING && status.isStale == 0u && isKeptOff && !advice.isLink && advice.remaining < WAYPOINT_REACH && isBoundForWaypoint(status.route);
 #end
 #if RESTS
   isNearEnough |= isWalking && !advice.isInside && findsGoalFull(own, status.route);
 #end
+#if APPROACHES
+  let isHeldBack = frustration > GATHERING_LEVEL && standerAhead(own) != sortedIndex;
+  let hasGathered = status.isNearEnough == 1u || advice.remaining < motion.radius || isHeldBack;
+  isNearEnough = select(isNearEnough, hasGathered, advice.isApproach && status.state == UNREACHABLE);
+#end
   status.isNearEnough = u32(isNearEnough);
 
-  var walked = walk(location, shape, decision.velocity * STEP);
+  var overGround = decision.velocity;
+#if ZONES
+  overGround = withCarry(influence, overGround);
+#end
+  var walked = walk(location, shape, overGround * STEP);
   let velocity = decision.velocity * walked.share;
   let signal = decision.signal;
-  motion.position += velocity * STEP;
+  motion.position += overGround * walked.share * STEP;
   motion.velocity = pack2x16float(velocity);
   motion.heading = packHeading(signal.heading);
   motion.priority = signal.priority;
@@ -122,7 +148,7 @@ fn run(sortedIndex: u32) {
   status.frustration = u32(select(0.0, FULL_FRUSTRATION, isWalking) * nextFrustration(frustration, heading, velocity / topPace, lastVelocity));
   status.isStale |= u32(walked.location.face != location.face);
   status.neighbours = neighbourhood.count;
-  if status.state == WALKING { tally(&status, velocity / traits.speed, heading, neighbourhood); }
+  if status.state == WALKING { tally(&status, velocity / ownSpeed, heading, neighbourhood); }
   if walked.isCapped || isSolveCapped { atomicAdd(&limits[select(CAPPED_SOLVES, CAPPED_WALKS, walked.isCapped)], 1u); }
 
   storeMotion(sortedIndex, motion);

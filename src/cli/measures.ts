@@ -1,6 +1,6 @@
 // What a run measured, and whether that was as expected, for people.
 import { describeProblem } from "../errors.ts";
-import type { AreaMeasure, LineMeasure, Summary } from "../recording/summary.ts";
+import type { AreaMeasure, LineMeasure, QueueMeasure, Summary } from "../recording/summary.ts";
 import { quote } from "../wording.ts";
 import { counted, figure, type Row } from "./print.ts";
 
@@ -8,6 +8,8 @@ export function measureRows({ measure = {}, expect }: Summary): Row[] {
   const rows = Object.entries(measure).map(([name, result]): Row =>
     "count" in result
       ? ["Line", `${quote(name)}: ${lineText(result)}`]
+      : "served" in result
+      ? ["Queue", `${quote(name)}: ${queueText(result)}`]
       : ["Area", `${quote(name)}: ${areaText(result)}`]
   );
   if (expect) rows.push(["Expected", `${expect.filter(({ passed }) => passed).length} of ${expect.length} met`]);
@@ -18,6 +20,11 @@ function lineText({ count, forward, backward, flow, specificFlow, length }: Line
   const ways = forward > 0 && backward > 0 ? ` (${figure(forward)} forward, ${figure(backward)} backward)` : "";
   const rates = `, ${figure(flow)} a second, ${figure(specificFlow)} for each of its ${figure(length)} m`;
   return counted(count, "crossing") + ways + (flow > 0 ? rates : "");
+}
+
+function queueText({ served, wait: { mean, max }, longestLine }: QueueMeasure): string {
+  const waits = mean === null ? "" : ` after ${figure(mean)} s on average and ${figure(max!)} s at most`;
+  return `${figure(served)} served${waits}, with up to ${figure(longestLine)} waiting`;
 }
 
 function areaText({ area, density, speed }: AreaMeasure): string {

@@ -72,7 +72,7 @@ function crowdScene(world: PreparedWorld): Scene {
   });
   for (const { stream, first, end } of groups) if (stream) frame.state.fill(AgentState.absent, first, end);
   frame.stats.walking = frame.state.filter(Boolean).length;
-  const header = describeRun(world, plan, origin, crowdSettings(scenario, extremes));
+  const header = describeRun(world, plan, origin, crowdSettings(scenario, extremes, world.zones));
   const problems = [...findings.warnings, ...findUnreachable(world)].map(describeProblem);
   return { header: { ...header, preview: { of: "scenario", problems } }, frame };
 }

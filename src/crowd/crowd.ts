@@ -3,8 +3,7 @@ import type { ChartRefresher } from "../charts/refresh.ts";
 import { Commands } from "../gpu/commands.ts";
 import type { Store } from "../gpu/store.ts";
 import { streamKey } from "../math/random.ts";
-import type { Vec3 } from "../math/vector.ts";
-import { VelocityOverride } from "./obstacles.ts";
+import type { Override } from "./influences.ts";
 import { createPasses, type Passes } from "./passes.ts";
 import type { SceneTables } from "./scene.ts";
 import type { CrowdSettings, NewAgent } from "./settings.ts";
@@ -61,6 +60,7 @@ export class Crowd {
     this.#setClock();
     this.#passes.obstacles?.run(commands, 0, 1);
     this.#passes.searchSpace?.(commands, 1);
+    if (this.#passes.influences) commands.run(this.#passes.influences.kernel, 1);
     for (const pass of Object.values(this.#passes.kernels).flatMap((pass) => [pass, pass])) commands.run(pass, 1);
     commands.submit();
   }
@@ -99,11 +99,9 @@ export class Crowd {
     this.scene.charts.cover(faces, this.#stepsAhead * this.settings.step * this.settings.topSpeed);
   }
 
-  /** By index, in space and in top speeds. They hold until the next call. */
-  overrideVelocities(velocities: Map<number, Vec3>): void {
-    const words = new Uint32Array(this.indicesUsed * VelocityOverride.stride);
-    for (const [index, [x, y, z]] of velocities) VelocityOverride.write(words, index, { x, y, z, isSteered: 1 });
-    this.#passes.obstacles!.overrides.upload(words);
+  /** By index. They hold until the next call. */
+  override(overrides: Iterable<[number, Override]>): void {
+    this.#passes.influences!.override(overrides, this.indicesUsed);
   }
 
   /** Makes every agent read its route afresh in the next step. */
@@ -118,7 +116,7 @@ export class Crowd {
 
   /** The GPU passes of one step, in order. `charts` is for a surface that deforms. */
   step(commands: Commands, charts?: ChartRefresher): void {
-    const { kernels: { search, step }, measureGoals, obstacles, searchSpace } = this.#passes;
+    const { kernels: { search, step }, measureGoals, obstacles, influences, searchSpace } = this.#passes;
     const isDue = this.steps % this.settings.stepsPerSort === 0 && this.#sortedAt !== this.steps;
     if (this.#needsSort || isDue) this.sort(commands);
     if (this.#sortedAt === this.steps) {
@@ -129,6 +127,7 @@ export class Crowd {
     } else this.#setClock();
     obstacles?.run(commands, this.steps, this.#sortedCount);
     searchSpace?.(commands, this.#sortedCount);
+    if (influences) commands.run(influences.kernel, this.#sortedCount);
     commands.run(step, this.#sortedCount);
     this.steps++;
   }

@@ -12,8 +12,8 @@ import { ROUTE_BITS } from "../navigation/layouts.ts";
 export const INDEX_BITS = 21;
 /** The tallies in Status have room for this many steps. */
 export const MAX_STEPS_PER_SORT = 7;
-/** What a ratio of 1 adds to a tally. */
-export const TALLY_ONE = 2047;
+/** The most that a step adds to a tally. */
+export const FULL_TALLY = 2047;
 
 export const States = { GONE: 0, WALKING: 1, ARRIVED: 2, UNREACHABLE: 3, WAITING: 4 };
 export const OnArrival = { LEAVE: 0, STAY: 1, REPEAT: 2 };
@@ -59,7 +59,9 @@ export const Traits = layout("Traits", {
   anchor: FACE_BITS,
   climb: 11,
   speed: "f32",
-  view: "f32",
+  view: "f16",
+  /** See `Grounds`. */
+  zoneClass: 16,
 });
 
 /** By sorted index. */
@@ -136,6 +138,8 @@ export const Journey = layout("Journey", {
   isAdmitted: 1,
   /** Its journey ends with this wait. */
   isDone: 1,
-  /** From the host: it has jumped, and is off the surface until the host puts it back. */
+  /** From the host: it has jumped or entered a link, and is off the surface until the host puts it back. */
   isLifted: 1,
+  /** It waits at the entrance of a link, and has since `until`. */
+  isAtLink: 1,
 });

@@ -14,22 +14,14 @@ import { roundAxes, SOLE } from "../regions/solids.ts";
 import type { Abilities, Solid } from "../scenario/types.ts";
 import { type CrowdState, MAX_STEPS_PER_SUBMISSION } from "./state.ts";
 
-/**
- * By sorted index: two constraints, as in kernels/step/solve.wgsl. And the agent's VelocityOverride, as a share of a
- * turn and of its top speed.
- */
+/** By sorted index: two constraints, as in kernels/step/solve.wgsl. */
 const ObstacleConstraints = layout("ObstacleConstraints", {
   first: "snorm2",
   second: "snorm2",
   firstBound: "f16",
   secondBound: "f16",
-  heading: 16,
-  pace: 8,
-  isSteered: 1,
 });
 export const OBSTACLE_CONSTRAINTS = 2;
-/** By index: the velocity that the host wants of an agent, in space and in top speeds, in place of its route's. */
-export const VelocityOverride = layout("VelocityOverride", { x: "f32", y: "f32", z: "f32", isSteered: 1 });
 /** Half its sides, and a bit for each axis across which it is round. `object` counts from 1. */
 const SolidForm = layout("SolidForm", {
   x: "f32",
@@ -56,13 +48,10 @@ export interface DynamicObstacles {
   inverted: Uint8Array;
   objectOf: Int32Array;
   agentClasses: Abilities[];
-  /** Whether the host may override velocities, as it does for agents with abilities. */
-  hasAbilities: boolean;
 }
 
 export interface ObstaclePass {
   obstacleConstraints: Store;
-  overrides: Store;
   /** Before each step. */
   run(commands: Commands, step: number, sortedCount: number): void;
 }
@@ -98,8 +87,7 @@ export function createObstaclePass(
     };
   });
   const solidPoses = new Store(device, SolidPose, SOLID_STEPS * count);
-  const obstacleConstraints = new Store(device, ObstacleConstraints, location.length),
-    overrides = new Store(device, VelocityOverride, location.length);
+  const obstacleConstraints = new Store(device, ObstacleConstraints, location.length);
   const faceSides = packed(FaceSide, inverted, (isInverted, face) => ({ isInverted, object: objectOf[face] + 1 }));
   const sizes = packed(
     AgentClass,
@@ -129,7 +117,6 @@ export function createObstaclePass(
       traits,
       faceSides: Table.from(device, FaceSide, faceSides),
       agentClasses: Table.from(device, AgentClass, sizes),
-      overrides,
       agentCounts,
       clock,
       solidOfObject: Table.from(device, Word, solidOfObject),
@@ -138,7 +125,6 @@ export function createObstaclePass(
   });
   return {
     obstacleConstraints,
-    overrides,
     run(commands, step, sortedCount) {
       for (const ahead of [step, step + 1]) {
         const poses = packed(SolidPose, solidsAt(ahead * Number(constants.STEP)), ({ centre, turn = 0, isOn }) => {

@@ -3,6 +3,7 @@ import arrival from "../../kernels/step/arrival.wgsl" with { type: "text" };
 import restingSource from "../../kernels/step/resting.wgsl" with { type: "text" };
 import restingCount from "../../kernels/sort/resting.wgsl" with { type: "text" };
 import capture from "../../kernels/capture.wgsl" with { type: "text" };
+import influencesSource from "../../kernels/step/influences.wgsl" with { type: "text" };
 import guide from "../../kernels/step/guide.wgsl" with { type: "text" };
 import motionSource from "../../kernels/common/motion.wgsl" with { type: "text" };
 import neighbour from "../../kernels/common/neighbour.wgsl" with { type: "text" };
@@ -44,14 +45,16 @@ import {
   Bin,
   CapturedRoute,
   CLIMB_ONE,
+  FULL_TALLY,
   Limits,
   Link,
   Location,
   OnArrival,
   OVERLAP_COUNTERS,
   States,
-  TALLY_ONE,
 } from "./layouts.ts";
+import { FULL_ASCENT } from "../routing/ground.ts";
+import { createInfluencePass, FULL_RESTRAINT, type InfluencePass } from "./influences.ts";
 import { createObstaclePass, OBSTACLE_CONSTRAINTS, type ObstaclePass } from "./obstacles.ts";
 import type { SceneTables } from "./scene.ts";
 import { type CrowdSettings, OVERLAP, WALL_SIGHT } from "./settings.ts";
@@ -63,6 +66,8 @@ export interface Passes {
   kernels: Record<"count" | "blocks" | "list" | "move" | "search" | "step" | "capture", Kernel>;
   /** If there are dynamic obstacles, objects or abilities. */
   obstacles?: ObstaclePass;
+  /** If zones or systems change how agents move. */
+  influences?: InfluencePass;
   /** If anybody comes to rest at a goal: finds how full each goal is. */
   measureGoals?(commands: Commands, count: number): void;
   /** If the method of avoidance needs to know who is near in space. */
@@ -78,10 +83,8 @@ const AGENTS_PER_ROUND = 2;
 /** Bits of a search key that say which agent it is. The other 12 give its distance to 0.2%. */
 const PLACE_BITS = 20;
 
-function constantsFor(
-  { surface, charts, routes, restShapes, obstacles, reroutes, slopes, resting }: SceneTables,
-  settings: CrowdSettings,
-): Constants {
+function constantsFor(scene: SceneTables, settings: CrowdSettings): Constants {
+  const { surface, charts, routes, restShapes, obstacles, reroutes, slopes, resting, grounds } = scene;
   const obstacleConstraints = obstacles ? OBSTACLE_CONSTRAINTS : 0;
   const memberBits = restShapes ? ORDINAL_BITS : Math.ceil(Math.log2(charts.largest + 1));
   return {
@@ -89,7 +92,8 @@ function constantsFor(
     ...OnArrival,
     ...Limits,
     ...GuideKinds,
-    TALLY_ONE,
+    TALLY_ONE: Math.floor(FULL_TALLY / settings.topFactor),
+    TOP_FACTOR: settings.topFactor,
     OVERLAP_COUNTERS,
     BLOCK_BITS,
     ROUTE_BLOCK_BITS,
@@ -124,7 +128,13 @@ function constantsFor(
     REROUTES: reroutes,
     CLIMBS: slopes !== undefined,
     CLIMB_ONE,
-    OVERRIDES: obstacles?.hasAbilities ?? false,
+    OVERRIDES: scene.hasOverrides,
+    ZONES: grounds !== undefined,
+    INFLUENCES: scene.hasOverrides || grounds !== undefined,
+    FULL_RESTRAINT,
+    FULL_ASCENT,
+    OFF_MESH_LINKS: scene.hasLinks,
+    APPROACHES: scene.hasApproaches,
     PROJECTED: charts.source.method === "project",
     SHARES_CHARTS: charts.anchorages !== undefined,
     METRES_PER_LEVEL: charts.source.range.view / LEVELS_PER_RANGE,
@@ -154,6 +164,7 @@ export function createPasses(
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
   const steering = createSteering({ device, scene, state, settings, constants });
   const obstacles = scene.obstacles && createObstaclePass(device, scene.obstacles, scene.surface, state, constants);
+  const influences = constants.INFLUENCES ? createInfluencePass(device, scene, state, constants) : undefined;
   const { anchorages } = scene.charts, anchors = anchorages && { anchorages };
   const kernels = {
     count: pass("sort: count", [sortAnchor, sortCount], {
@@ -187,6 +198,7 @@ export function createPasses(
       ...state.journeys ? [journey] : [],
       solve,
       ...constants.WALLS ? [heedWalls] : [],
+      ...influences ? [influencesSource] : [],
       situation,
       neighbour,
       neighbours,
@@ -223,6 +235,7 @@ export function createPasses(
         ...scene.restShapes && { restShapes: scene.restShapes },
         ...state.legs && { legs: state.legs },
         ...obstacles && { obstacleConstraints: obstacles.obstacleConstraints },
+        ...influences && { influences: influences.influences },
         ...scene.slopes && { slopes: scene.slopes },
         ...scene.resting && { restingPlaces: scene.resting.places },
         ...steering.reads,
@@ -243,5 +256,5 @@ export function createPasses(
     commands.encoder().clearBuffer(agentCounts.buffer, 4 * FIRST_GOAL_COUNTER);
     commands.run(countResting, count);
   });
-  return { kernels, obstacles, measureGoals, searchSpace: steering.searchSpace };
+  return { kernels, obstacles, influences, measureGoals, searchSpace: steering.searchSpace };
 }

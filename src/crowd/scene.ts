@@ -4,6 +4,7 @@ import type { Store } from "../gpu/store.ts";
 import type { SurfaceTables } from "../gpu/surface.ts";
 import type { Table } from "../gpu/table.ts";
 import type { RouteTable } from "../navigation/table.ts";
+import type { Grounds } from "./grounds.ts";
 import type { DynamicObstacles } from "./obstacles.ts";
 
 export interface SceneTables {
@@ -17,6 +18,12 @@ export interface SceneTables {
   resting?: { places: Table; goals: number };
   /** If climbing slows any agent. */
   slopes?: Store;
+  /** If any zone changes how agents move. */
+  grounds?: Grounds;
+  /** Whether a system may steer agents, whether routes may lead into links, and whether any may be an approach. */
+  hasOverrides: boolean;
+  hasLinks: boolean;
+  hasApproaches: boolean;
   /** Whether routes are replaced during the run. */
   reroutes: boolean;
 }

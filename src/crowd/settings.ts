@@ -2,8 +2,10 @@
 import type { ChartRange } from "../charts/select.ts";
 import { largest } from "../math/arrays.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
+import type { LaidZone } from "../routing/ground.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { AgentParams } from "../world/agents/groups.ts";
+import { fastestIn } from "./grounds.ts";
 import { MAX_STEPS_PER_SORT } from "./layouts.ts";
 
 /** An agent as it is put on the surface. */
@@ -20,6 +22,8 @@ export interface NewAgent {
   isWaiting: boolean;
   /** The number of its abilities. */
   agentClass: number;
+  /** See `Grounds`. */
+  zoneClass: number;
   /** See `Routing`. */
   climb: number;
   hasArrived?: boolean;
@@ -28,7 +32,9 @@ export interface NewAgent {
 export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidance" | "source"> {
   hasPedestrians: boolean;
   smallestRadius: number;
+  /** With all that zones add. And the most by which they multiply an agent's own speed. */
   topSpeed: number;
+  topFactor: number;
   stepsPerSort: number;
   /** Metres by which two agents can come nearer between two sorts. */
   margin: number;
@@ -61,9 +67,14 @@ export const WALL_SIGHT = 5;
 /** Seconds. A longer one would slow agents at every doorpost. */
 const WALL_HORIZON = 0.25;
 
-export function crowdSettings(scenario: Scenario, { radius, speed, view }: AgentParams): CrowdSettings {
+export function crowdSettings(
+  scenario: Scenario,
+  { radius, speed, view }: AgentParams,
+  zones: LaidZone[] = [],
+): CrowdSettings {
   const { seed, step, avoidance, source, groups } = scenario;
-  const topSpeed = largest(speed), closing = 2 * topSpeed * step, smallest = radius.reduce((a, b) => Math.min(a, b));
+  const { factor: topFactor, carry } = fastestIn(zones), topSpeed = largest(speed) * topFactor + carry;
+  const closing = 2 * topSpeed * step, smallest = radius.reduce((a, b) => Math.min(a, b));
   const stepsPerSort = Math.min(MAX_STEPS_PER_SORT, 1 + Math.floor(MOST_MARGIN * smallest / closing));
   const margin = (stepsPerSort - 1) * closing, wallHorizon = Math.max(WALL_HORIZON, step);
   const largestRadius = largest(radius), hasMixedSizes = largestRadius > SIMILAR_SIZES * smallest;
@@ -83,6 +94,7 @@ export function crowdSettings(scenario: Scenario, { radius, speed, view }: Agent
     outrunsView,
     source,
     topSpeed,
+    topFactor,
     smallestRadius: smallest,
     hasPedestrians: groups.some(({ preset }) => preset === "pedestrian"),
     links: avoidance.neighbours + (stepsPerSort > 1 ? spares : 0),

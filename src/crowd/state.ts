@@ -85,7 +85,8 @@ export function uploadAgents(
   for (let done = 0; done < count; done += AGENTS_PER_UPLOAD) {
     const some = Math.min(count - done, AGENTS_PER_UPLOAD);
     for (let i = 0; i < some; i++) {
-      const agent = agentAt(done + i), { agentIndex, point: { face, u, v }, speed, view, route, agentClass } = agent;
+      const agent = agentAt(done + i),
+        { agentIndex, point: { face, u, v }, speed, view, route, agentClass, zoneClass } = agent;
       Motion.write(motion, i, { radius: agent.radius });
       Location.write(location, i, { face, barycentric: [u, v], axes: SAME_AXES });
       Status.write(status, i, {
@@ -97,7 +98,7 @@ export function uploadAgents(
         hasArrived: +!!agent.hasArrived,
       });
       const isPedestrian = +agent.isPedestrian, climb = Math.round(agent.climb * CLIMB_ONE);
-      Traits.write(traits, i, { agentIndex, isPedestrian, agentClass, anchor: face, climb, speed, view });
+      Traits.write(traits, i, { agentIndex, isPedestrian, agentClass, anchor: face, climb, speed, view, zoneClass });
     }
     tables.forEach((table, i) => table.upload(words[i].subarray(0, table.layout.stride * some), first + done));
     // An upload waits in a buffer of its own until something is submitted.

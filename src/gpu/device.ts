@@ -14,7 +14,11 @@ export interface Gpu extends AsyncDisposable {
 }
 
 /** Taken as high as the adapter allows. Kernels also work with WebGPU's defaults. */
-const WELCOME_LIMITS = ["maxStorageTexturesPerShaderStage", "maxTextureArrayLayers"] as const;
+const WELCOME_LIMITS = [
+  "maxStorageTexturesPerShaderStage",
+  "maxSampledTexturesPerShaderStage",
+  "maxTextureArrayLayers",
+] as const;
 
 export async function openGpu(options: { adapter?: string; defaultLimits?: boolean } = {}): Promise<Gpu> {
   const { handle, kind, name } = await host.findAdapter(options.adapter);

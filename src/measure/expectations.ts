@@ -10,13 +10,14 @@ const LATER = Symbol();
 
 const zeros = (...keys: string[]): Record<string, number> => Object.fromEntries(keys.map((key) => [key, 0]));
 const LINE = zeros("length", "count", "forward", "backward", "flow", "specificFlow", "first", "last");
+const QUEUE = { ...zeros("served", "longestLine"), wait: zeros("mean", "max") };
 const AREA = { area: 0, density: zeros("mean", "max"), speed: zeros("mean") };
 
 /** The numbers that the summary of a scenario may have. */
 function outlineOf({ measure, deform, mesh }: Scenario): Record<keyof Summary, unknown> {
   const measurements = Object.entries(measure).map((
     [name, measurement],
-  ) => [name, "line" in measurement ? LINE : AREA]);
+  ) => [name, "line" in measurement ? LINE : "queue" in measurement ? QUEUE : AREA]);
   const refreshed = { ...zeros("charts", "chartsRechosen", "routes"), chartAge: zeros("mean", "max") };
   return {
     agents: 0,

@@ -25,6 +25,8 @@ export type Measurement = { name: string } & ({ line: Line } | { area: MeasuredA
 
 export function layMeasurements(context: RegionContext): Measurement[] {
   return Object.entries(context.scenario.measure).flatMap(([name, measurement]): Measurement[] => {
+    // The system that serves a queue times it.
+    if ("queue" in measurement) return [];
     if (!("line" in measurement)) return [{ name, area: areaOf(context, measurement, ["measure", name]) }];
     const line = lineOf(context, measurement.line, ["measure", name, "line"]);
     return line ? [{ name, line }] : [];

@@ -6,7 +6,7 @@ import { keysAt } from "./keyframes.ts";
 /** Seconds. A time that is a whole number of steps may be computed just short of it. */
 const ROUNDING = 1e-9;
 
-export function isOnAt({ switches }: Obstacle, time: number): boolean {
+export function isOnAt({ switches }: Pick<Obstacle, "switches">, time: number): boolean {
   return switches.findLast((change) => change.time <= time + ROUNDING)?.on ?? false;
 }
 

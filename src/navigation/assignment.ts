@@ -1,7 +1,8 @@
 // Where an agent is sent when it joins the crowd, or when its goal changes.
 import type { Graph } from "../routing/graph.ts";
 import { nearestWalkableOf } from "../routing/layer.ts";
-import type { AgentGroup } from "../world/agents/groups.ts";
+import type { Stop } from "../scenario/types.ts";
+import { type AgentGroup, dealtTo, leaderOf, stopsOf } from "../world/agents/groups.ts";
 import { type RoutePlan, type RoutingClass, routingClassOf } from "./classes.ts";
 import { Leg } from "./layouts.ts";
 
@@ -16,6 +17,8 @@ export class GoalAssignment {
   readonly legs: Uint32Array;
   /** Goals that a script has given to groups, in place of their own. */
   readonly overrides = new Map<AgentGroup, number>();
+  /** By leg. */
+  #stops: Stop[] = [];
   #firstLegs = new Map<RoutingClass, Map<AgentGroup, number>>();
 
   constructor(readonly graph: Graph, readonly plan: RoutePlan, step: number) {
@@ -24,12 +27,15 @@ export class GoalAssignment {
       this.#firstLegs.set(routingClass, new Map());
       for (const { group } of routingClass.members) {
         if (group.goal.kind !== "journey") continue;
-        const { goals, waits } = group.goal, first = legs.length, repeats = group.onArrival === "repeat";
+        const { stops, waits } = group.goal, first = legs.length, repeats = group.onArrival === "repeat";
         this.#firstLegs.get(routingClass)!.set(group, first);
-        goals.forEach((goal, i) => {
-          const isLast = i === goals.length - 1, seconds = waits[i + 1] + (isLast && repeats ? waits[0] : 0);
+        stops.forEach((stop, i) => {
+          const isLast = i === stops.length - 1, seconds = waits[i + 1] + (isLast && repeats ? waits[0] : 0);
           const next = !isLast ? first + i + 1 : repeats ? first : 0;
-          legs.push({ route: routingClass.routes.get(goal), isLast: +isLast, wait: Math.round(seconds / step), next });
+          // Where there is a choice, an agent stands until the host has made it.
+          const route = stop.kind === "random" || stop.goals.length > 1 ? 0 : routingClass.routes.get(stop.goals[0]);
+          this.#stops[legs.length] = stop;
+          legs.push({ route, isLast: +isLast, wait: Math.round(seconds / step), next });
         });
       }
     }
@@ -44,23 +50,24 @@ export class GoalAssignment {
 
   /** For the agent that is number `serial` of its group, counting from `group.first`. */
   of(group: AgentGroup, serial: number, radius: number, face: number): Assignment {
-    const { routes, layer } = routingClassOf(this.plan, group, radius), { goal } = group;
-    if (this.overrides.has(group)) return { route: routes.get(this.overrides.get(group)!)!, leg: 0 };
-    switch (goal.kind) {
-      case "journey":
-        return { route: routes.get(goal.goals[0])!, leg: this.firstLeg(group, radius) };
-      case "dealt":
-        return { route: routes.get(goal.goals[(serial - group.first) % goal.goals.length])!, leg: 0 };
-      case "nearest":
-        return { route: this.nearest(goal.goals.map((index) => routes.get(index)!), face), leg: 0 };
-      case "random": {
-        const island = layer.island[nearestWalkableOf(this.graph, layer, face)];
-        const spare = this.plan.spares.find((run) =>
-          run.group === group && run.layer === layer && run.island === island
-        );
-        return { route: spare ? spare.first + Math.floor(group.random("goal")(serial)() * spare.count) : 0, leg: 0 };
-      }
-    }
+    if (this.overrides.has(group)) return { route: this.routeTo(this.overrides.get(group)!, group, radius), leg: 0 };
+    return { route: this.choose(stopsOf(group)[0], group, serial, radius, face), leg: this.firstLeg(group, radius) };
+  }
+
+  /** What an agent on this leg is bound for, unless a script has sent it elsewhere. */
+  stopOf(group: AgentGroup, leg: number): Stop | undefined {
+    return this.overrides.has(group) ? undefined : group.goal.kind === "journey" ? this.#stops[leg] : group.goal;
+  }
+
+  /** The route by which an agent heads for a stop. `draw` tells apart the random goals of one agent. */
+  choose(stop: Stop, group: AgentGroup, serial: number, radius: number, face: number, draw = ""): number {
+    const { routes, layer } = routingClassOf(this.plan, group, radius);
+    if (stop.kind === "dealt") return routes.get(dealtTo(group, serial, stop.goals))!;
+    if (stop.kind !== "random") return this.nearest(stop.goals.map((index) => routes.get(index)!), face);
+    const island = layer.island[nearestWalkableOf(this.graph, layer, face)];
+    const own = this.plan.spares.filter((run) => run.group === group && run.layer === layer);
+    const spare = own.find((run) => run.island === island) ?? (draw ? own[0] : undefined);
+    return spare ? spare.first + Math.floor(group.random(`goal${draw}`)(leaderOf(group, serial))() * spare.count) : 0;
   }
 
   /** The route to a named goal for an agent of this group and size. */

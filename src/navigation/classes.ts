@@ -4,6 +4,7 @@ import type { NavLayer } from "../routing/layer.ts";
 import type { Routing } from "../scenario/types.ts";
 import { type AgentGroup, extremesOf } from "../world/agents/groups.ts";
 import type { Population } from "../world/world.ts";
+import type { RouteResult } from "./jobs.ts";
 import type { NavLayers } from "./layers.ts";
 import type { RouteRequest } from "./queue.ts";
 
@@ -42,6 +43,8 @@ export interface RoutePlan {
   classes: RoutingClass[];
   /** By route, where agents choose the nearest goal during the run: the distance from each face. */
   surveys: Map<number, Float32Array>;
+  /** By whole route: the links that it takes, best first. */
+  linksTaken: Map<number, number[]>;
 }
 
 export function routingClasses({ groups, params, starts }: Population, navLayers: NavLayers): RoutingClass[] {
@@ -84,4 +87,8 @@ const isAlike = (a: Routing, b: Routing): boolean => JSON.stringify(a) === JSON.
 export function routingClassOf({ navLayers, classes }: RoutePlan, group: AgentGroup, radius: number): RoutingClass {
   const layerIndex = navLayers.of(group, radius);
   return classes.find((some) => some.layerIndex === layerIndex && isAlike(some.routing, group.routing))!;
+}
+
+export function noteLinks({ linksTaken }: RoutePlan, firstRoute: number, { links }: RouteResult): void {
+  links.forEach((used, i) => linksTaken.set(firstRoute + i, used));
 }

@@ -24,8 +24,8 @@ const MOST_COVERED = 0.25;
 const NO_GOAL: Patch = { faces: new Map(), corners: new Map() };
 
 /** Whether the crowd is thin on the mesh, and each agent's route is known from the start. */
-export function isSparse({ navMesh, population: { groups, params } }: World): boolean {
-  return params.speed.length * VERTICES_PER_NODE < vertexCount(navMesh.graph) &&
+export function isSparse({ navMesh, zones, links, population: { groups, params } }: World): boolean {
+  return zones.length + links.length === 0 && params.speed.length * VERTICES_PER_NODE < vertexCount(navMesh.graph) &&
     groups.every(({ mayGrow, goal, onArrival }) =>
       !mayGrow && onArrival !== "repeat" && ["random", "dealt"].includes(goal.kind)
     );

@@ -36,6 +36,17 @@ export interface GoalKind {
   isWaypoint?: boolean;
 }
 
+/** What leads the agents whom the field does not lead straight to the goal. */
+export interface Detours {
+  /** Of the links that it uses, best first. */
+  entrances?: Patch[];
+  /** Covers what the field does not. */
+  approach?: Field;
+}
+
+/** Metres: farther than any face is long. */
+const FAR_OFF = 1e8;
+
 /** The range of faces outside which a field cannot have come. On a surface of many parts it is far less than all. */
 function facesOnIslands(
   { graph: { triangles }, reached, reachedCount }: Field,
@@ -71,8 +82,15 @@ export class RouteEncoder {
   }
 
   /** Adds a field that was spread as far as it goes. Returns the route's number. */
-  addWhole(field: Field, layer: NavLayer, goal: Patch, { hasQueue, isWaypoint }: GoalKind = {}): number {
-    const [low, high] = facesOnIslands(field, layer, goal), start = this.#wordCount - low;
+  addWhole(
+    field: Field,
+    layer: NavLayer,
+    goal: Patch,
+    kind: GoalKind = {},
+    { entrances = [], approach }: Detours = {},
+  ): number {
+    const [low, high] = approach ? [0, faceCount(this.rest)] : facesOnIslands(field, layer, goal);
+    const start = this.#wordCount - low, { hasQueue, isWaypoint } = kind;
     const words = this.#words = withRoom(this.#words, start + high);
     for (let face = low; face < high; face++) words[start + face] = this.#headings(field, layer, face);
     const { firstCorner, corners } = field.graph, around = new Set(goal.faces.keys());
@@ -86,6 +104,15 @@ export class RouteEncoder {
     }
     for (let face = low; isWaypoint && face < high; face++) {
       words[start + face] = this.#waypointGuide(field, face, words[start + face]);
+    }
+    for (const entrance of entrances.toReversed()) {
+      for (const face of entrance.faces.keys()) {
+        if (face < low || face >= high || goal.faces.has(face)) continue;
+        words[start + face] = this.#linkGuide(field, layer, entrance, face);
+      }
+    }
+    for (let face = low; approach && face < high; face++) {
+      words[start + face] ||= this.#blockedGuide(approach, layer, face);
     }
     let firstFace = low, end = high;
     while (firstFace < end && words[start + firstFace] === GuideKinds.NO_WAY) firstFace++;
@@ -200,6 +227,26 @@ export class RouteEncoder {
       radius: -1,
       headings: otherwise,
     });
+  }
+
+  #linkGuide(field: Field, layer: NavLayer, entrance: Patch, face: number): number {
+    const guide = this.#goalGuide(field, layer, entrance, face, this.#headings(field, layer, face));
+    if (guide === GuideKinds.NO_WAY) return guide;
+    const piece = guide === GuideKinds.INSIDE ? this.#addPiece({ radius: FAR_OFF }) : guide;
+    return piece | 1 << PieceGuide.slots.isLink.shift;
+  }
+
+  /** The piece lies at the end of the approach if that is a corner of the face, and else far off. */
+  #blockedGuide(approach: Field, layer: NavLayer, face: number): number {
+    const { graph: { triangles }, heading, settled } = approach,
+      frame = frameCorners(this.rest.shapes, face, this.#frame);
+    const end = [0, 1, 2].find((k) =>
+      settled[triangles[3 * face + k]] && Number.isNaN(heading[triangles[3 * face + k]])
+    );
+    const headings = end === undefined ? this.#headings(approach, layer, face) : 0;
+    if (end === undefined && headings === GuideKinds.NO_WAY) return headings;
+    const centre: [number, number] = end === undefined ? [FAR_OFF, 0] : [frame[2 * end], frame[2 * end + 1]];
+    return this.#addPiece({ centre, radius: -1, headings }) | 1 << PieceGuide.slots.isApproach.shift;
   }
 
   #addPiece(piece: Parameters<typeof GoalPiece.write>[2]): number {

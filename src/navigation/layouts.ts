@@ -8,8 +8,11 @@ export const GuideKinds = { NO_WAY: 0, HEADINGS: 1, PIECE: 2, INSIDE: 3 };
 
 /** What to do on one face. HEADINGS has the direction at each corner, in 1024ths of a turn. */
 export const Guide = layout("Guide", { kind: 2, first: 10, second: 10, third: 10 });
-/** The same word for the kind PIECE: the goal covers a part of the face. */
-export const PieceGuide = layout("PieceGuide", { kind: 2, piece: 30 });
+/**
+ * The same word for the kind PIECE: the goal covers a part of the face. Or the entrance of a link does. Or there is no
+ * way to the goal, and the piece leads as near as one can come.
+ */
+export const PieceGuide = layout("PieceGuide", { kind: 2, isLink: 1, isApproach: 1, piece: 28 });
 /** An agent heads for `centre`, unless `headings` is a Guide of that kind: beside a wall, the way there may be shut. */
 export const GoalPiece = layout("GoalPiece", { centre: "vec2", radius: "f32", headings: "u32" });
 

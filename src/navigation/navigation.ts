@@ -3,6 +3,7 @@ import type { Commands } from "../gpu/commands.ts";
 import { Table } from "../gpu/table.ts";
 import { stepsIn } from "../math/rounding.ts";
 import { sharedArray } from "../math/shared.ts";
+import { isOnAt } from "../motion/obstacles.ts";
 import type { Patch } from "../regions/patch.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
 import { solidsOf } from "../world/solids.ts";
@@ -54,6 +55,7 @@ export class Navigation implements Disposable {
   /** Whether routes may be replaced during the run. */
   readonly changesRoutes: boolean;
   #navMesh: NavMesh;
+  #queues: World["queues"];
   #agents: number;
   #deforms: boolean;
   #workers: RouteWorkers;
@@ -66,6 +68,7 @@ export class Navigation implements Disposable {
   constructor(device: GPUDevice, world: World, positions?: Float64Array) {
     const { scenario, navMesh } = world, plan = this.plan = planRoutes(world), { navLayers } = plan;
     this.#navMesh = navMesh;
+    this.#queues = world.queues;
     this.#agents = plan.route.length;
     this.#deforms = positions !== undefined;
     this.assignment = new GoalAssignment(navMesh.graph, plan, scenario.step);
@@ -79,19 +82,26 @@ export class Navigation implements Disposable {
     if (solidsOf(world, 0).length > 0 || (navLayers.hasAbilities && !this.#deforms)) {
       this.obstacles = new ObstacleTracker(world, navLayers);
     }
-    const isMoving = this.#deforms || this.obstacles !== undefined;
+    const isMoving = this.#deforms || this.obstacles !== undefined || scenario.zones.some(({ isFixed }) => !isFixed);
     this.changesRoutes = isMoving || scenario.script !== undefined ||
       plan.requests.some(({ heedsCrowd }) => heedsCrowd);
 
     const conditions = {
       pose: positions && { step: 0, positions: sharedArray(positions) },
       layers: this.obstacles?.layersAt(0, positions),
+      zonesOn: scenario.zones.map((zone) => isOnAt(zone, 0)),
     };
-    // A surface that moves can bring any goal near at any time. And a route that is renewed must not come in late.
-    const requests = isMoving
+    // A surface that moves, a link or a zone can bring any goal near at any time. And a route that is renewed must not
+    // come in late.
+    const requests = isMoving || scenario.zones.length + scenario.links.length > 0
       ? plan.requests.map((request) => ({ ...request, due: 0, job: () => ({ ...request.job(), conditions }) }))
       : plan.requests.filter(({ due }) => due < stepsIn(scenario.duration, scenario.step));
-    this.#workers = new RouteWorkers({ graph: navMesh.graph, layers: navLayers.fixed });
+    this.#workers = new RouteWorkers({
+      graph: navMesh.graph,
+      layers: navLayers.fixed,
+      zones: world.zones,
+      links: world.links,
+    });
     this.#queue = this.#startQueue(world, requests);
     this.#refresher = new RouteRefresher(
       requests,
@@ -121,7 +131,8 @@ export class Navigation implements Disposable {
   }
 
   #describe(route: number, goal: number, patch: Patch): void {
-    this.restingPlaces?.upload(restingPlaceOf(this.#navMesh.graph, goal, patch), route);
+    // Those who stand in a line are told where to.
+    if (!this.#queues[goal]) this.restingPlaces?.upload(restingPlaceOf(this.#navMesh.graph, goal, patch), route);
   }
 
   /** Whether other threads are hard at work on routes. */
@@ -169,6 +180,12 @@ export class Navigation implements Disposable {
   /** Puts the routes that weigh congestion in line to be found again. See `Conditions` for the delays. */
   setDelays(delays: Float32Array): void {
     this.#refresher.delaysChanged(sharedArray(delays));
+  }
+
+  /** Finds the routes again for the zones that hold now. */
+  async switchZones(zonesOn: boolean[], step: number): Promise<void> {
+    await this.#refresher.renew({ zonesOn }, step);
+    this.#hasNewRoutes = true;
   }
 
   /** Gives a group a new goal, numbered as in a recording. Call `findNewRoutes` before the next step. */

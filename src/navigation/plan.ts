@@ -6,11 +6,11 @@ import { NO_PARENT } from "../routing/landmarks.ts";
 import type { NavLayer } from "../routing/layer.ts";
 import { isDear, METHODS } from "../routing/methods.ts";
 import type { Scenario } from "../scenario/types.ts";
-import type { AgentGroup } from "../world/agents/groups.ts";
+import { type AgentGroup, dealtTo, leaderOf, stopsOf } from "../world/agents/groups.ts";
 import type { NavMesh } from "../world/surface/navmesh.ts";
 import { dynamicObstacles } from "../world/surface/obstacles.ts";
 import type { World } from "../world/world.ts";
-import { type RoutePlan, type RoutingClass, routingClasses } from "./classes.ts";
+import { noteLinks, type RoutePlan, type RoutingClass, routingClasses } from "./classes.ts";
 import type { GoalKind } from "./encoder.ts";
 import { NavLayers } from "./layers.ts";
 import type { RouteRequest } from "./queue.ts";
@@ -32,6 +32,7 @@ export function planRoutes(world: World): RoutePlan {
     navLayers,
     classes: routingClasses(world.population, navLayers),
     surveys: new Map(),
+    linksTaken: new Map(),
   };
   for (const routingClass of plan.classes) {
     for (const goal of world.goals.keys()) requestNamedGoal(world, routingClass, goal, plan, nearest);
@@ -64,6 +65,7 @@ export function requestRoute(
     heedsCrowd,
     isDear: isDear(routing.method) && !heedsCrowd,
     job: () => job,
+    onResult: (result) => noteLinks(plan, route, result),
   };
 }
 
@@ -88,19 +90,27 @@ function requestNamedGoal(
   const hasQueue = scenario.goals[goal].capacity !== undefined;
   const request = requestRoute(world.navMesh, plan, routingClass, goal, world.goals[goal], { hasQueue, isWaypoint });
   const route = request.firstRoute;
-  for (const { group: { goal: choice, first }, ids } of users) {
-    if (choice.kind === "journey" && choice.goals[0] === goal) { for (const id of ids) plan.route[id] = route; }
-    if (choice.kind !== "dealt") continue;
-    for (const id of ids) if (choice.goals[(id - first) % choice.goals.length] === goal) plan.route[id] = route;
+  for (const { group, ids } of users) {
+    const [stop] = stopsOf(group);
+    if (stop.kind !== "dealt") continue;
+    for (const id of ids) if (dealtTo(group, id, stop.goals) === goal) plan.route[id] = route;
   }
-  const choosers = users.flatMap(({ group, ids }) => group.goal.kind === "nearest" ? ids : []);
+  const choosers = users.flatMap(({ group, ids }) =>
+    group.goal.kind === "nearest" ? ids.map((id) => ({ id, leader: leaderOf(group, id) })) : []
+  );
   const surveys = users.some(({ group }) => choosesLater(scenario, group));
   plan.requests.push({
     ...request,
-    job: () => ({ ...request.job(), surveys, probes: choosers.map((id) => ({ face: face[id], u: u[id], v: v[id] })) }),
-    onResult({ distances, survey }) {
+    job: () => ({
+      ...request.job(),
+      surveys,
+      probes: choosers.map(({ leader }) => ({ face: face[leader], u: u[leader], v: v[leader] })),
+    }),
+    onResult(result) {
+      const { distances, survey } = result;
+      request.onResult!(result);
       if (survey) plan.surveys.set(route, survey);
-      choosers.splice(0).forEach((id, i) => {
+      choosers.splice(0).forEach(({ id }, i) => {
         if (distances[i] < nearest[id]) [nearest[id], plan.route[id]] = [distances[i], route];
       });
     },
@@ -108,7 +118,11 @@ function requestNamedGoal(
 }
 
 /** Whether agents of the group choose the nearest goal during the run, as they join or as the routes change. */
-export function choosesLater(scenario: Scenario, { goal, mayGrow, routing }: AgentGroup): boolean {
+export function choosesLater(scenario: Scenario, group: AgentGroup): boolean {
+  const { goal, mayGrow, routing } = group;
+  if (goal.kind === "journey") return goal.stops.some(({ kind }) => kind === "nearest");
+  const waysChange = dynamicObstacles(scenario).length + scenario.objects.length > 0 ||
+    scenario.zones.some(({ isFixed }) => !isFixed);
   return goal.kind === "nearest" &&
-    (mayGrow || routing.congestion > 0 || dynamicObstacles(scenario).length + scenario.objects.length > 0);
+    (mayGrow || routing.congestion > 0 || waysChange || goal.goals.some((index) => scenario.goals[index].queue));
 }

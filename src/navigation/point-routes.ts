@@ -1,7 +1,7 @@
 // Routes to goals that are points, of which there may be as many as agents. See routing/landmarks.ts.
 import type { SurfacePoint } from "../mesh/surface.ts";
 import { createDiscMaker } from "../regions/disc.ts";
-import { goalSeeds } from "../regions/patch.ts";
+import { goalSeeds, type Patch } from "../regions/patch.ts";
 import type { Field, Method } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
 import type { NavLayer } from "../routing/layer.ts";
@@ -24,30 +24,37 @@ export interface OwnGoal {
   parent?: { route: number; point: SurfacePoint };
 }
 
+/** `addWhole` is for a goal with no parent. `isUneven` says that some ground costs more than its length. */
 export type OwnRouter = (
   goals: OwnGoal[],
   layer: NavLayer,
-  methods: Record<"whole" | "local", Method>,
+  addWhole: (goal: Patch) => void,
+  method: Method,
+  isUneven: boolean,
 ) => EncodedRoutes;
 
 /** Goals are laid on `graph`, which is at rest. The field's own graph gives the distances. */
 export function createOwnRouter(graph: Graph, field: Field, encoder: RouteEncoder): OwnRouter {
   const discAt = createDiscMaker(graph);
-  // Beside a wall a goal can reach round a tip or through a slit, to places that are a long walk from its centre.
+  // Beside a wall a goal can reach round a tip or through a slit, and a zone can reach into it, to places that are a long walk from its centre.
   const outskirts = new Map<number, number[]>();
-  const outskirtsOf = (point: SurfacePoint, { walkability, island }: NavLayer): number[] => {
+  let last: { layer?: NavLayer; isUneven?: boolean } = {};
+  const outskirtsOf = (point: SurfacePoint, { walkability, island }: NavLayer, isUneven: boolean): number[] => {
     const vertices = [...discAt(point, OWN_GOAL_RADIUS).corners.keys()], own = island[graph.triangles[3 * point.face]];
-    return vertices.every((v) => walkability[v]) ? [] : vertices.filter((v) => walkability[v] && island[v] === own);
+    const isPlain = !isUneven && vertices.every((v) => walkability[v]);
+    return isPlain ? [] : vertices.filter((v) => walkability[v] && island[v] === own);
   };
-  return (goals, layer, { whole, local: method }) => {
+  return (goals, layer, addWhole, method, isUneven) => {
+    // A thread's earlier jobs must not change this one.
+    if (layer !== last.layer || isUneven !== last.isUneven) outskirts.clear();
+    last = { layer, isUneven };
     for (const { point, parent } of goals) {
       const patch = discAt(point, OWN_GOAL_RADIUS);
-      field.start(layer.walkability, goalSeeds(graph, layer, patch), patch.source);
       if (!parent) {
-        whole(field);
-        encoder.addWhole(field, layer, patch);
+        addWhole(patch);
         continue;
       }
+      field.start(layer.walkability, goalSeeds(graph, layer, patch), patch.source);
       const { face, u, v } = parent.point, until = [0, 1, 2].map((k) => graph.triangles[3 * face + k]);
       method(field, { until });
       const [a, b, c] = until.map((vertex) => field.distance[vertex]);
@@ -55,7 +62,7 @@ export function createOwnRouter(graph: Graph, field: Field, encoder: RouteEncode
       const toParent = a + b + c < Infinity ? a + u * (b - a) + v * (c - a) + OWN_GOAL_RADIUS : Infinity;
       // The parent's whole goal has to lie inside the fringe, or an agent could get there and be left without a way.
       let limit = Math.max(a, b, c, PARENT_CLEARANCE * toParent, toParent + OWN_GOAL_RADIUS / 2);
-      if (!outskirts.has(parent.route)) outskirts.set(parent.route, outskirtsOf(parent.point, layer));
+      if (!outskirts.has(parent.route)) outskirts.set(parent.route, outskirtsOf(parent.point, layer, isUneven));
       method(field, { until: outskirts.get(parent.route) });
       for (const vertex of outskirts.get(parent.route)!) limit = Math.max(limit, field.distance[vertex]);
       method(field, { limit });

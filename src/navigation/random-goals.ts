@@ -6,9 +6,9 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { faceCount, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { faceSampler, type Sampler } from "../regions/sampler.ts";
 import { isFreeFace, type NavLayer, nearestWalkableOf } from "../routing/layer.ts";
+import type { Routing } from "../scenario/types.ts";
 import { formatNumber } from "../wording.ts";
-import type { AgentGroup } from "../world/agents/groups.ts";
-import type { RegionContext } from "../world/regions.ts";
+import { type AgentGroup, leaderOf, stopsOf } from "../world/agents/groups.ts";
 import type { World } from "../world/world.ts";
 import type { RoutingClass } from "./classes.ts";
 
@@ -74,11 +74,16 @@ export interface GoalSet {
 
 type Drawer = (island: number, random: Random) => SurfacePoint | undefined;
 
-export function drawGoalPoints(world: World, { layer, members }: RoutingClass): { goals: GoalPoints; sets: GoalSet[] } {
+export function drawGoalPoints(
+  world: World,
+  { layer, members, routing }: RoutingClass,
+): { goals: GoalPoints; sets: GoalSet[] } {
   const { navMesh: { graph, locate }, population: { starts, spawnRegions, groups } } = world;
   const roaming = members.filter(({ group }) => group.goal.kind === "random"), sets: GoalSet[] = [];
   const islandOf = (face: number): number => layer.island[nearestWalkableOf(graph, layer, face)] ?? -1;
-  const forNewcomers = roaming.filter(({ group }) => group.mayGrow).flatMap(({ group }) => {
+  const drawsLater = ({ group }: typeof members[0]): boolean =>
+    (group.mayGrow || group.goal.kind === "journey") && stopsOf(group).some(({ kind }) => kind === "random");
+  const forNewcomers = members.filter(drawsLater).flatMap(({ group }) => {
     const random = group.random("goals of newcomers")(group.first), region = spawnRegions[groups.indexOf(group)];
     const points = Array.isArray(region)
       ? region
@@ -97,9 +102,9 @@ export function drawGoalPoints(world: World, { layer, members }: RoutingClass): 
     })
   );
   const goals = new GoalPoints(graph, [...forNewcomers, ...forPresent].reduce((sum, { wanted }) => sum + wanted, 0));
-  if (roaming.length === 0) return { goals, sets };
+  if (forNewcomers.length + forPresent.length === 0) return { goals, sets };
 
-  const drawIn = createDrawer(world, layer);
+  const drawIn = createDrawer(world, layer, routing);
   for (const { group, island, random, wanted } of forNewcomers) {
     const first = goals.count;
     for (let i = 0; i < wanted; i++) goals.add(drawIn(island, random));
@@ -107,7 +112,7 @@ export function drawGoalPoints(world: World, { layer, members }: RoutingClass): 
   }
   for (const { group, island, some, wanted } of forPresent) {
     const first = goals.count, streamOf = group.random("goal"), spare = group.random("spare goals")(some[0]);
-    for (const id of some) goals.add(drawIn(island, streamOf(id)), id);
+    for (const id of some) goals.add(drawIn(island, streamOf(leaderOf(group, id))), id);
     const minDistance = redrawNear(world, group, goals, first, (random) => drawIn(island, random));
     for (let i = some.length; i < wanted; i++) goals.add(drawIn(island, spare));
     sets.push({ group, first, count: goals.count - first, minDistance });
@@ -126,11 +131,11 @@ function redrawNear(
   const { minGoalDistance } = group, streamOf = group.random("farther goal"), { graph } = world.navMesh;
   if (minGoalDistance === 0) return 0;
   const gapTo = (point: SurfacePoint, goal: number): number =>
-    distance(worldPosition(graph, point), startOf(world, goals.agent[goal]));
+    distance(worldPosition(graph, point), startOf(world, leaderOf(group, goals.agent[goal])));
   const gaps = new Float64Array(goals.count - first).map((_, i) => gapTo(goals.point(first + i), first + i));
   const least = minGoalDistance === "average" ? gaps.reduce((sum, gap) => sum + gap / gaps.length, 0) : minGoalDistance;
   for (let i = 0; i < gaps.length; i++) {
-    const goal = first + i, random = streamOf(goals.agent[goal]);
+    const goal = first + i, random = streamOf(leaderOf(group, goals.agent[goal]));
     for (let tries = 0; tries < TRIES && gaps[i] < least; tries++) {
       const other = draw(random), gap = other ? gapTo(other, goal) : 0;
       if (gap <= gaps[i]) continue;
@@ -152,12 +157,15 @@ export function startOf({ navMesh, population: { starts: { face, u, v } } }: Wor
   return worldPosition(navMesh.graph, { face: face[id], u: u[id], v: v[id] });
 }
 
-/** Draws a point of an island at which an agent fits, if there is any. */
-function createDrawer({ navMesh, regions }: RegionContext, layer: NavLayer): Drawer {
+/** Draws a point of an island at which an agent fits and that no zone ever closes, if there is any. */
+function createDrawer({ scenario, navMesh, regions, zones }: World, layer: NavLayer, routing: Routing): Drawer {
   const { graph, locate } = navMesh, samplers = new Map<number, Sampler>();
   const islandOf = new Int32Array(faceCount(graph)).map((_, face) =>
     isFreeFace(graph, layer, face) ? layer.island[graph.triangles[3 * face]] : -1
   );
+  for (const zone of routing.zones ?? []) {
+    if (scenario.zones[zone].cost === "closed") { for (const face of zones[zone].faces) islandOf[face] = -1; }
+  }
   const { starts, items } = bucketBy(islandOf, layer.island.length);
   return (island, random) => {
     if (island < 0 || starts[island] === starts[island + 1]) return;

@@ -6,7 +6,7 @@ import { faceCount } from "../mesh/surface.ts";
 import { chooseParents, NO_PARENT } from "../routing/landmarks.ts";
 import { isDear, METHODS } from "../routing/methods.ts";
 import type { World } from "../world/world.ts";
-import type { RoutePlan, RoutingClass } from "./classes.ts";
+import { noteLinks, type RoutePlan, type RoutingClass } from "./classes.ts";
 import { type OwnGoal, reachOfLocalField } from "./point-routes.ts";
 import { drawGoalPoints, type GoalPoints, type GoalSet, NO_AGENT, startOf } from "./random-goals.ts";
 
@@ -51,7 +51,9 @@ export function requestRandomRoutes(world: World, routingClass: RoutingClass, pl
   plan.goalPoints.set(earlier);
   plan.goalPoints.set(goals.at.subarray(0, 3 * goals.count), earlier.length);
   for (const { group, first, count, minDistance, spareIsland: island } of sets.filter(({ count }) => count > 0)) {
-    if (group.onArrival === "repeat") plan.pools.push({ first: routeOf[first], count, minDistance });
+    if (group.onArrival === "repeat" && group.goal.kind === "random") {
+      plan.pools.push({ first: routeOf[first], count, minDistance });
+    }
     if (island !== undefined) plan.spares.push({ first: routeOf[first], count, group, layer, island });
   }
 
@@ -76,6 +78,7 @@ export function requestRandomRoutes(world: World, routingClass: RoutingClass, pl
       isWhole,
       isDear: isWhole && isDear(routing.method),
       job: () => ({ layer: layerIndex, routing, starts, goals: Array.from(some, ownGoal) }),
+      onResult: noteLinks.bind(undefined, plan, firstRoute + first),
     });
   }
 }

@@ -4,8 +4,8 @@ import { sharedRecord } from "../math/shared.ts";
 import { createRouter, type RouteJob, type RouteResult, type RoutingMesh } from "./jobs.ts";
 
 export class RouteWorkers extends WorkerPool<RouteJob, RouteResult> {
-  constructor({ graph, layers }: RoutingMesh) {
-    const shared = (): RoutingMesh => ({ graph: sharedRecord(graph), layers: layers.map(sharedRecord) });
-    super(new URL("./worker.ts", import.meta.url), shared, createRouter({ graph, layers }));
+  constructor({ graph, layers, zones, links }: RoutingMesh) {
+    const shared = (): RoutingMesh => ({ graph: sharedRecord(graph), layers: layers.map(sharedRecord), zones, links });
+    super(new URL("./worker.ts", import.meta.url), shared, createRouter({ graph, layers, zones, links }));
   }
 }

@@ -17,8 +17,10 @@ export function applyEvent(header: RecordingHeader, event: RunEvent): void {
     case "goal":
       header.goalPoints = appended(header.goalPoints, event.at);
       return;
-    case "switch": {
-      const { switches } = header.obstacles![event.obstacle], { time, on } = event;
+    case "switch":
+    case "zone": {
+      const { switches } = event.kind === "zone" ? header.zones![event.zone] : header.obstacles![event.obstacle];
+      const { time, on } = event;
       switches.splice(switches.findLastIndex((other) => other.time <= time) + 1, 0, { time, on });
       return;
     }

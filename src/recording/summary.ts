@@ -31,6 +31,15 @@ export interface AreaMeasure {
   series: { every: number; density: (number | null)[]; speed: (number | null)[] };
 }
 
+/** The waits at a goal with a `capacity`. */
+export interface QueueMeasure {
+  served: number;
+  /** Seconds from joining to being served. Null if nobody was. */
+  wait: { mean: number | null; max: number | null };
+  /** The most who waited at once. */
+  longestLine: number;
+}
+
 /** An entry of the scenario's `expect`, and how it came out. */
 export interface Expectation {
   field: string;
@@ -84,7 +93,7 @@ export interface Summary {
     routes: number;
   };
   /** By name, if the scenario has `measure`. */
-  measure?: Record<string, LineMeasure | AreaMeasure>;
+  measure?: Record<string, LineMeasure | AreaMeasure | QueueMeasure>;
   /** If the scenario has `expect`. */
   expect?: Expectation[];
   /** If the mesh is from a file. */

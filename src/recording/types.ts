@@ -2,15 +2,15 @@
 import type { Vec3 } from "../math/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { SurfaceMotion } from "../motion/types.ts";
-import type { Abilities, Course, Obstacle, Region, Routing, Scenario } from "../scenario/types.ts";
+import type { Abilities, Course, Obstacle, OffMeshLink, Region, Routing, Scenario, Zone } from "../scenario/types.ts";
 import type { Displacement, Terrain } from "../terrain/types.ts";
 
 /** Positions are whole multiples of this many metres from the header's `origin`, so at most 3.5 mm off in space. */
 export const QUANTUM = 0.004;
 
 /**
- * What an agent is doing. An index that holds nobody is `absent`. It is `waiting` for its start, or at a stop or a
- * goal.
+ * What an agent is doing. An index that holds nobody is `absent`. It is `waiting` for its start, or at a stop, a
+ * goal or a link. It is `airborne` in a jump or in a link.
  */
 export const AgentState = {
   absent: 0,
@@ -45,6 +45,12 @@ export interface RecordingHeader {
   terrain?: Terrain;
   displacement?: Displacement;
   obstacles?: Obstacle[];
+  /** Each lists the faces that it covers. */
+  zones?: (Zone & { faces: Uint32Array })[];
+  /** The scenario's `links`, with their ends on the surface. */
+  offMeshLinks?: OffMeshLink[];
+  /** The path of each goal's queue, as x, y, z of points on the surface, head first, and the face of each. */
+  queues?: { goal: number; points: Float64Array; faces: Uint32Array }[];
   objects?: RecordedObject[];
   /** Each spell for which some agents could jump from one surface to another, in order of `time`. */
   links?: { time: number; until?: number; ends: [from: LinkEnd, to: LinkEnd] }[];
@@ -130,6 +136,7 @@ export type RunEvent =
   | { kind: "link"; time: number; ends: [from: LinkEnd, to: LinkEnd] }
   | { kind: "unlink"; link: number; time: number }
   | { kind: "switch"; obstacle: number; time: number; on: boolean }
+  | { kind: "zone"; zone: number; time: number; on: boolean }
   /** From `time` on, the obstacle or the deformer drops its keyframes and goes to `at` or `amount` by `until`. */
   | { kind: "move"; obstacle: number; time: number; until: number; at: Vec3 }
   | { kind: "deform"; deformer: number; time: number; until: number; amount: number };

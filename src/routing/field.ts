@@ -78,8 +78,13 @@ export class Field {
     this.walkability = walkability;
     this.source = source;
     this.distanceAt = undefined;
+    return this.seed(seeds);
+  }
+
+  /** Adds the seeds that make a way shorter. */
+  seed(seeds: Iterable<Seed>): this {
     for (const { vertex, distance, origin, heading } of seeds) {
-      if (walkability[vertex] === Walkability.blocked || distance >= this.distance[vertex]) continue;
+      if (this.walkability[vertex] === Walkability.blocked || distance >= this.distance[vertex]) continue;
       this.lower(vertex, distance, origin);
       this.heading[vertex] = heading;
     }

@@ -7,6 +7,7 @@ import { type Finding, ifValid, isMap, type RawMap, spellingOf } from "./finding
 import { checkGroups } from "./group-checks.ts";
 import { checkObjects } from "./object-checks.ts";
 import { MAX_STEPS, scenario } from "./schema/scenario.ts";
+import { checkQueues, checkZones } from "./zone-checks.ts";
 
 /** `whole` is false when a syntax error may have hidden a part of the file. */
 export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {
@@ -14,6 +15,8 @@ export function* crossCheck(file: RawMap, whole: boolean): Generator<Finding> {
   yield* checkDeformers(file.deform);
   yield* checkObstacles(file.obstacles);
   yield* checkObjects(file);
+  yield* checkZones(file, whole);
+  yield* checkQueues(file, whole);
   yield* checkAvoidance(file.avoidance);
   if (isMap(file.mesh)) yield* checkMesh(file.mesh);
   if (isMap(file.goals) && "random" in file.goals) {

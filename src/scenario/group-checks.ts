@@ -21,7 +21,9 @@ export function* checkGroups(file: RawMap, whole: boolean): Generator<Finding> {
     if (!group) continue;
     const path = ["agents", index];
     if (names) yield* checkGoalNames(group.goal, [...path, "goal"], names);
-    if (names && Array.isArray(group.journey)) yield* checkGoalNames(group.journey, [...path, "journey"], names);
+    for (const [i, stop] of names && Array.isArray(group.journey) ? group.journey.entries() : []) {
+      yield* checkGoalNames(stop, [...path, "journey", i], names!);
+    }
     yield* checkJourney(group, path);
     yield* checkAbilities(group, file, path);
     yield* checkStream(group, path);
@@ -106,6 +108,17 @@ function* checkGoalNames(goal: unknown, path: Path, names: Set<string>): Generat
 }
 
 function* checkRepeat(group: RawMap, path: Path): Generator<Finding> {
+  if (
+    group.onArrival === "repeat" && (group.party ?? 1) !== 1 && !group.journey && (group.goal ?? "random") === "random"
+  ) {
+    const message = "a party would break up, since `onArrival: repeat` gives each agent a random goal of its own";
+    yield {
+      path: [...path, "party"],
+      inKey: true,
+      message,
+      hint: "Use `journey: [random, random]` in place of `goal`.",
+    };
+  }
   if (group.onArrival !== "repeat" || (group.goal ?? "random") === "random") return;
   yield {
     path: [...path, "onArrival"],

@@ -1,10 +1,10 @@
 // From checked settings to a Scenario: shorthands expanded, names resolved.
-import { axisNumber } from "../math/vector.ts";
+import { axisNumber, type Vec3 } from "../math/vector.ts";
 import type { Path } from "./finding.ts";
 import { resolveObjects, resolveObstacles } from "./resolve-obstacles.ts";
 import { group as groupSchema, type GroupSettings, PLAIN_BUILD, PRESETS } from "./schema/agents.ts";
 import type { ScenarioSettings } from "./schema/scenario.ts";
-import type { Goal, GoalChoice, Group, Region, Scenario, ScenarioSource } from "./types.ts";
+import type { Goal, GoalChoice, Group, Region, Scenario, ScenarioSource, Spread, Stop, Zone } from "./types.ts";
 
 /**
  * The first five hues are Okabe and Ito's and the rest Paul Tol's, both chosen to stay apart under colour
@@ -30,23 +30,36 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
     const { climb, ...routing } = { ...settings.routing, ...group.routing };
     // Routes that weigh the crowd are found by a form of marching, which would override any other method.
     const { congestion = preset && routing.method === "marching" ? 1 : 0 } = routing;
+    const zones = [...settings.zones.keys()].filter((zone) =>
+      settings.zones[zone].groups?.some((other) => other.normalize() === name) ?? true
+    );
+    const weighsTime = settings.links.length > 0 || zones.some((zone) => settings.zones[zone].carry);
+    const party = typeof group.party === "number" ? [group.party, group.party] as [number, number] : group.party;
     return {
       name,
       count: group.count ?? (rate ? 0 : listed),
       start,
       ...rate && { stream: { rate, isEndless: group.count === undefined } },
       ...preset && { preset },
+      ...party[1] > 1 && { party },
       ...group.abilities && { abilities: group.abilities },
       spawn,
       goal: group.journey
-        ? resolveJourney(group.journey, table)
+        ? resolveJourney(group.journey, name, [...path, "journey"], table)
         : resolveGoal(group.goal, name, [...path, "goal"], table),
       minGoalDistance,
       onArrival,
       radius,
       speed,
       view,
-      routing: { ...routing, congestion, ...climb && { climb: { cost: climb, up: axisNumber(mesh.up) } } },
+      routing: {
+        ...routing,
+        congestion,
+        ...climb && { climb: { cost: climb, up: axisNumber(mesh.up) } },
+        ...zones.length > 0 && { zones },
+        ...weighsTime && { usualSpeed: meanOf(speed) },
+        ...group.whenBlocked === "approach" && { approaches: true },
+      },
       color: group.color ?? PALETTE[index % PALETTE.length],
       path,
     };
@@ -61,6 +74,8 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
     mesh,
     goals: table.goals,
     groups,
+    zones: resolveZones(settings),
+    links: settings.links.map((link, index) => ({ ...link, name: link.name ?? `link-${index + 1}` })),
     deform,
     charts,
     avoidance,
@@ -73,7 +88,23 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
   };
 }
 
-type GoalSettings = Region & { capacity?: number };
+const meanOf = (spread: Spread): number =>
+  typeof spread === "number" ? spread : Array.isArray(spread) ? (spread[0] + spread[1]) / 2 : spread.mean;
+
+function resolveZones({ zones, script }: ScenarioSettings): Zone[] {
+  return zones.map(({ name, region, speed, cost, oneWay, carry, from, until }, index) => ({
+    name: name ?? `zone-${index + 1}`,
+    region,
+    speed: typeof speed === "number" ? { up: speed, down: speed } : speed,
+    cost,
+    ...oneWay && { oneWay },
+    ...carry && { carry },
+    switches: [{ time: from, on: true }, ...until === undefined ? [] : [{ time: until, on: false }]],
+    isFixed: from === 0 && until === undefined && (script === undefined || name === undefined),
+  }));
+}
+
+type GoalSettings = Region & { capacity?: number; queue?: Vec3[] };
 
 interface GoalTable {
   goals: Goal[];
@@ -87,20 +118,25 @@ function goalTable(named: Record<string, GoalSettings>): GoalTable {
   return { goals, indexByName: new Map(goals.map(({ name }, index) => [name, index])), indexByRegion: new Map() };
 }
 
-function goalOf(name: string, { capacity, ...region }: GoalSettings, path: Path): Goal {
-  return { name, region, ...capacity && { capacity }, path };
+function goalOf(name: string, { capacity, queue, ...region }: GoalSettings, path: Path): Goal {
+  return { name, region, ...capacity && { capacity }, ...queue && { queue }, path };
 }
 
-function resolveJourney(stops: NonNullable<GroupSettings["journey"]>, { indexByName }: GoalTable): GoalChoice {
-  const goals: number[] = [], waits = [0];
-  for (const stop of stops) {
-    if (typeof stop === "string") waits[goals.push(indexByName.get(stop)!)] = 0;
-    else waits[goals.length] += stop.wait;
+function resolveJourney(
+  written: NonNullable<GroupSettings["journey"]>,
+  groupName: string,
+  path: Path,
+  table: GoalTable,
+): GoalChoice {
+  const stops: Stop[] = [], waits = [0];
+  for (const [i, stop] of written.entries()) {
+    if (typeof stop === "object" && "wait" in stop) waits[stops.length] += stop.wait;
+    else waits[stops.push(resolveGoal(stop, `${groupName}-stop-${stops.length + 1}`, [...path, i], table))] = 0;
   }
-  return { kind: "journey", goals, waits };
+  return { kind: "journey", stops, goals: stops.flatMap((stop) => stop.kind === "random" ? [] : stop.goals), waits };
 }
 
-function resolveGoal(goal: GroupSettings["goal"], groupName: string, path: Path, table: GoalTable): GoalChoice {
+function resolveGoal(goal: GroupSettings["goal"], groupName: string, path: Path, table: GoalTable): Stop {
   const indexOf = (item: string | GoalSettings, name: string, path: Path) =>
     typeof item === "string" ? table.indexByName.get(item)! : addRegion(table, goalOf(name, item, path));
   if (goal === "random") return { kind: "random" };
@@ -114,7 +150,7 @@ function resolveGoal(goal: GroupSettings["goal"], groupName: string, path: Path,
 }
 
 function addRegion({ goals, indexByName, indexByRegion }: GoalTable, goal: Goal): number {
-  const key = JSON.stringify([goal.region, goal.capacity]);
+  const key = JSON.stringify([goal.region, goal.capacity, goal.queue]);
   if (!indexByRegion.has(key)) {
     let name = goal.name;
     for (let copy = 2; indexByName.has(name); copy++) name = `${goal.name} (${copy})`;

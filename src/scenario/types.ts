@@ -16,7 +16,36 @@ export interface Goal {
   region: Region;
   /** Agents a second. */
   capacity?: number;
+  /** The path along which agents line up, head first. */
+  queue?: Vec3[];
   path: Path;
+}
+
+/** Ground that changes how agents walk or route. */
+export interface Zone {
+  name: string;
+  region: Region;
+  /** Factors on the walking speed. */
+  speed: { up: number; down: number };
+  cost: number | "closed";
+  oneWay?: Vec3;
+  /** In m/s. */
+  carry?: Vec3;
+  /** In order of time. It does not hold before the first. */
+  switches: { time: number; on: boolean }[];
+  /** Whether it always holds. */
+  isFixed: boolean;
+}
+
+/** A way that does not lie on the surface. The name is Detour's, and tells it from the links of jumps and neighbours. */
+export interface OffMeshLink {
+  name: string;
+  from: Vec3;
+  to: Vec3;
+  seconds: number;
+  both: boolean;
+  /** Agents a second. */
+  capacity?: number;
 }
 
 /** A box, a ball, or a cylinder along one of the axes. */
@@ -70,15 +99,15 @@ export interface Abilities {
   jump?: { up: number; forward: number; landing: number };
 }
 
-export type MeasureSettings = { line: [from: Vec3, to: Vec3] } | Region;
+export type MeasureSettings = { line: [from: Vec3, to: Vec3] } | { queue: string } | Region;
 
 /** How a group's agents get their goals. The numbers index `Scenario.goals`. */
 export type GoalChoice =
-  | { kind: "dealt"; goals: number[] }
-  | { kind: "nearest"; goals: number[] }
-  /** `waits` has the seconds before the first goal, and then those after each. */
-  | { kind: "journey"; goals: number[]; waits: number[] }
-  | { kind: "random" };
+  | Stop
+  /** `goals` has those of all its stops. `waits` has the seconds before the first stop, and then those after each. */
+  | { kind: "journey"; stops: Stop[]; goals: number[]; waits: number[] };
+
+export type Stop = { kind: "dealt" | "nearest"; goals: number[] } | { kind: "random" };
 
 export interface Routing {
   method: "marching" | "dijkstra" | "exact" | "parametric" | "harmonic";
@@ -89,6 +118,12 @@ export interface Routing {
   congestion: number;
   /** Metres on the level that each metre up the axis `up` is worth. */
   climb?: { cost: number; up: number };
+  /** The numbers of the zones that hold for the group, if any do. */
+  zones?: number[];
+  /** If there are links or zones that carry: the m/s against which their times and speeds are weighed. */
+  usualSpeed?: number;
+  /** Whether a route leads as near to the goal as it can, where it cannot lead there. */
+  approaches?: boolean;
 }
 
 export interface Group {
@@ -98,6 +133,8 @@ export interface Group {
   start: Spread;
   stream?: { rate: number; isEndless: boolean };
   preset?: "pedestrian";
+  /** The least and the most agents in a party, if there can be more than one. */
+  party?: [low: number, high: number];
   abilities?: Abilities;
   spawn: "anywhere" | Region | { positions: Vec3[] };
   goal: GoalChoice;
@@ -123,6 +160,8 @@ export interface Scenario {
   mesh: MeshSettings;
   goals: Goal[];
   groups: Group[];
+  zones: Zone[];
+  links: OffMeshLink[];
   deform: DeformerSettings[];
   obstacles: Obstacle[];
   objects: RigidObject[];

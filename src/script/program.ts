@@ -12,7 +12,7 @@ import { MAX_LOG_LINES, MAX_TEXT } from "./limits.ts";
 import { type Allowance, Fault, Sandbox } from "./sandbox.ts";
 
 const HOOKS = ["onStart", "onTick"] as const;
-const COMMANDS = ["count", "spawn", "setGoal", "setObstacle", "moveObject", "deform", "stop"] as const;
+const COMMANDS = ["count", "spawn", "setGoal", "setObstacle", "setZone", "moveObject", "deform", "stop"] as const;
 const every = quantity({ above: 0, max: 10_000_000, unit: "s" }).prefault(1);
 const LONGEST_CALLEE = 200;
 

@@ -1,12 +1,13 @@
 // Puts agents on the GPU: those who are there at the start, those who join, and those who land.
 import type { Crowd } from "../crowd/crowd.ts";
+import type { Override } from "../crowd/influences.ts";
 import { Journey, OnArrival } from "../crowd/layouts.ts";
 import type { NewAgent } from "../crowd/settings.ts";
 import { wholeStep } from "../math/rounding.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { Navigation } from "../navigation/navigation.ts";
 import type { RecordingHeader } from "../recording/types.ts";
-import type { Joining, Landing } from "../systems/system.ts";
+import type { Joining, Landing, System } from "../systems/system.ts";
 import { type AgentGroup, drawerOf } from "../world/agents/groups.ts";
 import type { StartPoints } from "../world/agents/spawn.ts";
 import type { AgentPool } from "./pool.ts";
@@ -14,6 +15,9 @@ import type { AgentPool } from "./pool.ts";
 const ON_ARRIVAL = { leave: OnArrival.LEAVE, stay: OnArrival.STAY, repeat: OnArrival.REPEAT };
 
 export class Agents {
+  /** What each system last wanted of them. */
+  readonly overrides = new Map<System, Map<number, Override>>();
+
   constructor(
     readonly crowd: Crowd,
     readonly pool: AgentPool,
@@ -39,7 +43,12 @@ export class Agents {
       const point = { face: starts.face[id], u: starts.u[id], v: starts.v[id] };
       const route = plan.route[id] || (journeys ? assignment.of(group, id, radius, point.face).route : 0);
       const start = wholeStep(startOf.get(group)!(id) / step);
-      return this.#enter({ id, point, route, leg: assignment.firstLeg(group, radius) }, start, words, index);
+      return this.#enter(
+        { id, serial: id, point, route, leg: assignment.firstLeg(group, radius) },
+        start,
+        words,
+        index,
+      );
     });
     journeys?.upload(words!);
   }
@@ -65,8 +74,13 @@ export class Agents {
   }
 
   /** Gives an agent an index, and writes its Journey as record `at` of `words`. `start` is when it sets out. */
-  #enter({ id, point, route, leg }: Joining, start: number, words: Uint32Array | undefined, at: number): NewAgent {
-    const { goal } = this.groupOf(id), index = this.pool.take(id, this.header.agents.speed[id], start);
+  #enter(
+    { id, serial, point, route, leg }: Joining,
+    start: number,
+    words: Uint32Array | undefined,
+    at: number,
+  ): NewAgent {
+    const { goal } = this.groupOf(id), index = this.pool.take(id, serial, this.header.agents.speed[id], start);
     const until = start + (leg && goal.kind === "journey" ? Math.round(goal.waits[0] / this.header.step) : 0);
     if (words) Journey.write(words, at, { leg, until });
     return this.#describe(index, point, route, until > this.crowd.steps);
@@ -84,6 +98,7 @@ export class Agents {
       isWaiting,
       onArrival: ON_ARRIVAL[group.onArrival],
       isPedestrian: group.preset === "pedestrian",
+      zoneClass: this.crowd.scene.grounds?.classOf(group) ?? 0,
       climb: group.routing.climb?.cost ?? 0,
       agentClass: this.navigation.plan.navLayers.agentClassOf(group),
     };

@@ -16,7 +16,7 @@ const FACE_MASK = captured.face.mask, ARRIVED_SHIFT = captured.hasArrived.shift;
 /** Decodes the capture at the start of `words`. Every frame that it returns shares the same memory. */
 export type FrameDecoder = (words: Uint32Array, step: number, count: number) => Capture;
 
-export function createFrameDecoder({ header, navigation, agents: { pool }, systems }: Simulation): FrameDecoder {
+export function createFrameDecoder({ header, navigation, agents: { pool, crowd }, systems }: Simulation): FrameDecoder {
   const { goalOfRoute } = navigation.plan;
   const lanes = Array.from({ length: 6 }, () => new Int32Array(pool.count)), topSpeeds = pool.topSpeed;
   const lastRoute = new Int32Array(pool.count).fill(-1);
@@ -51,7 +51,7 @@ export function createFrameDecoder({ header, navigation, agents: { pool }, syste
     const stats = {
       walking,
       arrived,
-      meanSpeed: speed / SPEED_MASK / (walking || 1),
+      meanSpeed: crowd.settings.topFactor * speed / SPEED_MASK / (walking || 1),
       meanNeighbours: neighbours / (walking || 1),
     };
     const frame = {

@@ -20,13 +20,15 @@ export async function runSystems(
   words: Uint32Array,
 ): Promise<{ events: RunEvent[]; isLast: boolean }> {
   const { crowd, pool, header } = agents, used = crowd.indicesUsed, events: RunEvent[] = [];
-  let end = 0, hasOrders = false, isLast = false;
+  let end = 0, hasOrders = false, hasOverrides = false, isLast = false;
   const [captured, routes, totals, arrivals, journeys] = crowd.storesOf(true).map(({ layout }) =>
     words.subarray(end, end += layout.stride * used)
   );
   for (let index = 0; index < used; index++) {
     if (frame.state[index] === AgentState.absent && pool.id[index] !== NOBODY) {
       pool.release(index, { totals, arrivals });
+      // Another agent may get this index before the system looks again.
+      for (const overrides of agents.overrides.values()) hasOverrides = overrides.delete(index) || hasOverrides;
     }
   }
 
@@ -37,6 +39,7 @@ export async function runSystems(
       return pool.room;
     },
     groupOf: (index) => agents.groupOf(frame.id[index]),
+    serialOf: (index) => pool.serial[index],
     radiusOf: (index) => header.agents.radius[frame.id[index]],
     speedOf: (index) => header.agents.speed[frame.id[index]],
     neighboursOf: (index) => neighboursOf(captured, index),
@@ -48,7 +51,10 @@ export async function runSystems(
       Journey.write(journeys, index, { ...halt.journeyOf(index), ...change });
       hasOrders = true;
     },
-    overrideVelocities: (velocities) => crowd.overrideVelocities(velocities),
+    override(system, overrides) {
+      hasOverrides ||= overrides.size > 0 || !!agents.overrides.get(system)?.size;
+      agents.overrides.set(system, overrides);
+    },
     add: (joining) => agents.add(joining),
     land(landings) {
       for (const { index } of landings) halt.order(index, { isLifted: 0 });
@@ -65,5 +71,6 @@ export async function runSystems(
     if (hasOrders) crowd.state.journeys!.upload(journeys);
     hasOrders = false;
   }
+  if (hasOverrides) crowd.override(systems.flatMap((system) => [...agents.overrides.get(system) ?? []]));
   return { events, isLast };
 }

@@ -4,8 +4,11 @@ import type { CrowdSettings } from "../crowd/settings.ts";
 import { stepsIn } from "../math/rounding.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { describeMeasurements } from "../measure/measurements.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { worldPosition } from "../mesh/surface.ts";
 import type { RoutePlan } from "../navigation/classes.ts";
 import type { RecordingHeader } from "../recording/types.ts";
+import type { LaidQueue } from "../world/queues.ts";
 import { sceneryOf } from "../world/surface/build.ts";
 import type { PreparedWorld } from "./prepare.ts";
 
@@ -16,7 +19,8 @@ export function describeRun(
   origin: Vec3,
   settings: CrowdSettings,
 ): RecordingHeader {
-  const { scenario, navMesh: { graph }, population: { groups, params }, model, measurements } = world,
+  const { scenario, navMesh: { graph }, population: { groups, params }, model, measurements, zones, links, queues } =
+      world,
     group = new Uint32Array(params.radius.length);
   groups.forEach(({ first, end }, index) => group.fill(index, first, end));
   const { name, seed, step, record, source: { fileName, text, overrides } } = scenario;
@@ -33,12 +37,22 @@ export function describeRun(
     ...model.scenery && { scenery: sceneryOf(model) },
     ...model.relief,
     ...scenario.obstacles.length > 0 && { obstacles: scenario.obstacles },
+    // The header shares each zone's `switches` with the scenario, so that a script's events reach both.
+    ...zones.length > 0 && { zones: scenario.zones.map((zone, index) => ({ ...zone, faces: zones[index].faces })) },
+    ...links.length > 0 && {
+      offMeshLinks: scenario.links.map((declared, index) => {
+        const { from, to } = links.find(({ link }) => link === index)!;
+        return { ...declared, from: worldPosition(graph, from), to: worldPosition(graph, to) };
+      }),
+    },
+    ...queues.some(Boolean) &&
+      { queues: queues.flatMap((queue, goal) => queue ? describeQueue(graph, goal, queue) : []) },
     ...scenario.objects.length > 0 && { objects: world.navMesh.rigid.objects },
     groups: groups.map(({ name, color, abilities }) => ({ name, color, ...abilities && { abilities } })),
     goals: scenario.goals.map(({ name, region }, goal) => ({
       name,
       region,
-      ..."part" in region && { faces: Uint32Array.from(world.goals[goal].faces.keys()) },
+      ..."part" in region && { faces: Uint32Array.from((queues[goal]?.server ?? world.goals[goal]).faces.keys()) },
     })),
     ...measurements.length > 0 && { measure: describeMeasurements(measurements) },
     goalPoints: plan.goalPoints,
@@ -61,4 +75,13 @@ export function describeRun(
     },
     agents: { group, ...params },
   };
+}
+
+function describeQueue(
+  mesh: Mesh,
+  goal: number,
+  { points, head }: LaidQueue,
+): NonNullable<RecordingHeader["queues"]>[0] {
+  const path = points.slice(head), faces = Uint32Array.from(path, ({ face }) => face);
+  return { goal, faces, points: Float64Array.from(path.flatMap((point) => worldPosition(mesh, point))) };
 }

@@ -12,6 +12,8 @@ export const NOBODY = -1;
 /** Each array is by index. */
 export class AgentPool {
   readonly id: Int32Array;
+  /** See `Halt.serialOf`. */
+  readonly serial: Uint32Array;
   readonly topSpeed: Float32Array;
   /** The step at which its agent set out. */
   readonly firstStep: Uint32Array;
@@ -22,6 +24,7 @@ export class AgentPool {
 
   constructor(readonly count: number, readonly statistics: Statistics) {
     this.id = new Int32Array(count).fill(NOBODY);
+    this.serial = new Uint32Array(count);
     this.topSpeed = new Float32Array(count);
     this.firstStep = new Uint32Array(count);
   }
@@ -31,9 +34,12 @@ export class AgentPool {
     return this.#free.length + this.count - this.#used;
   }
 
-  take(id: number, topSpeed: number, firstStep: number): number {
+  take(id: number, serial: number, topSpeed: number, firstStep: number): number {
     const index = this.#free.pop() ?? this.#used++;
-    [this.id[index], this.topSpeed[index], this.firstStep[index]] = [id, topSpeed, firstStep];
+    this.id[index] = id;
+    this.serial[index] = serial;
+    this.topSpeed[index] = topSpeed;
+    this.firstStep[index] = firstStep;
     return index;
   }
 

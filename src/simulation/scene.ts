@@ -3,6 +3,7 @@ import { chooseAnchors, NO_SHARING } from "../charts/anchors.ts";
 import { Charts } from "../charts/charts.ts";
 import { MovingCharts, SLACK, widened } from "../charts/moving.ts";
 import { ChartRefresher, type ChartUsers } from "../charts/refresh.ts";
+import { Grounds, movesAgents } from "../crowd/grounds.ts";
 import type { SceneTables } from "../crowd/scene.ts";
 import type { CrowdSettings } from "../crowd/settings.ts";
 import type { Gpu } from "../gpu/device.ts";
@@ -11,6 +12,7 @@ import { uploadShapes, uploadSlopes, uploadSurface } from "../gpu/surface.ts";
 import { spareCores } from "../host/workers.ts";
 import { faceCount } from "../mesh/surface.ts";
 import type { Animator } from "../motion/animator.ts";
+import { isOnAt } from "../motion/obstacles.ts";
 import type { Navigation } from "../navigation/navigation.ts";
 import type { Pause } from "../progress.ts";
 import { QUANTUM } from "../recording/types.ts";
@@ -40,7 +42,7 @@ export async function uploadScene(
   navigation: Navigation,
   { start, animator, settings, pause }: { start: Graph; animator?: Animator; settings: CrowdSettings; pause: Pause },
 ): Promise<GpuScene> {
-  const { scenario, navMesh } = world, { graph } = navMesh, { device } = gpu, origin = originOf(navMesh);
+  const { scenario, navMesh, zones } = world, { graph } = navMesh, { device } = gpu, origin = originOf(navMesh);
   const faceMovers = new Uint32Array(faceCount(graph));
   if (animator) graph.triangles.forEach((vertex, corner) => faceMovers[(corner / 3) | 0] |= animator.movers[vertex]);
   const clearance = navMesh.clearance.map((metres, face) => faceMovers[face] ? 0 : metres);
@@ -74,6 +76,13 @@ export async function uploadScene(
     routes: navigation.table,
     reroutes: navigation.changesRoutes,
     resting: navigation.restingPlaces && { places: navigation.restingPlaces, goals: scenario.goals.length },
+    grounds: zones.some(movesAgents)
+      ? new Grounds(device, graph, zones, scenario.groups, scenario.zones.map((zone) => isOnAt(zone, 0)))
+      : undefined,
+    hasOverrides: (navLayers.hasAbilities && scenario.deform.length === 0) || world.queues.some(Boolean) ||
+      scenario.groups.some(({ party }) => party),
+    hasLinks: world.links.length > 0,
+    hasApproaches: scenario.groups.some(({ routing }) => routing.approaches),
     slopes: climb && uploadSlopes(device, start, climb.up),
     restShapes: animator && uploadShapes(device, graph),
     obstacles: navigation.obstacles && {
@@ -81,7 +90,6 @@ export async function uploadScene(
       inverted: navMesh.inverted(),
       objectOf: navMesh.rigid.objectOf,
       agentClasses: navLayers.agentClasses,
-      hasAbilities: navLayers.hasAbilities,
       solidsAt: (time) => solidsOf(world, time),
     },
   };

@@ -18,7 +18,7 @@ import { runLoop } from "./loop.ts";
 import { type PreparedWorld, prepareWorld } from "./prepare.ts";
 import { createRecorder, type Recorder } from "./recorder.ts";
 import { createSimulation } from "./simulation.ts";
-import { summarise, summariseDeformation } from "./summary.ts";
+import { measuresOf, summarise, summariseDeformation } from "./summary.ts";
 
 /** What to do with a run as it goes, and where to run it. */
 export interface SimulateOptions {
@@ -97,13 +97,14 @@ async function runWorld(gpu: Gpu, world: PreparedWorld, options: RunOptions): Pr
     },
   });
   ending.frame.id = ending.frame.id.slice();
-  const measure = observer?.finish(ending.frame);
+  const observed = observer?.finish(ending.frame);
   const loopMs = performance.now() - loopStarted, commands = new Commands(gpu.device);
   crowd.sort(commands);
   commands.submit();
   pool.releaseAll(await pool.statistics.read(crowd.state));
   const reports = systems.flatMap((system) => system.report?.(crowd.steps) ?? []);
   const { warnings, ...figures } = summarise(world, simulation, ending, reports);
+  const measure = measuresOf(scenario, observed, reports);
   const deformation = await summariseDeformation(simulation);
   await gpu.check();
 

@@ -40,7 +40,7 @@ export async function createSimulation(
   program?: Program,
 ): Promise<Simulation> {
   const { scenario, navMesh, population } = world, { graph } = navMesh, origin = originOf(navMesh);
-  const settings = crowdSettings(scenario, population.extremes);
+  const settings = crowdSettings(scenario, population.extremes, world.zones);
   if (scenario.avoidance.method === "custom") await checkCustom(gpu.device, scenario);
   const animator = world.animator?.movers.some(Boolean) ? world.animator : undefined;
   const start = animator ? remeasured(graph, surfaceAt(world, 0).positions.slice()) : graph;
@@ -61,6 +61,7 @@ export async function createSimulation(
     program,
     positions,
     stepsPerSort: settings.stepsPerSort,
+    grounds: scene.tables.grounds,
   });
   const waits = population.groups.some(({ start, goal }) => start !== 0 || goal.kind === "journey");
   const pool = new AgentPool(poolSize(world), new Statistics());

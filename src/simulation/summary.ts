@@ -5,6 +5,7 @@ import { secondsAt, tidy } from "../math/rounding.ts";
 import { whyUnreachable } from "../navigation/reach.ts";
 import { LIMIT_NAMES, type Summary } from "../recording/summary.ts";
 import { AgentState, type RecordingHeader } from "../recording/types.ts";
+import type { Scenario } from "../scenario/types.ts";
 import type { Report } from "../systems/system.ts";
 import { formatNumber, listWords, quote, rounded } from "../wording.ts";
 import type { World } from "../world/world.ts";
@@ -102,9 +103,32 @@ function unreachableWarning(world: World, header: RecordingHeader, { frame, unre
   const groups = header.groups.filter((_, group) => stuck.has(group));
   const who = unreachable === 1 ? "1 agent" : `${formatNumber(unreachable)} agents`;
   const names = listWords(groups.map(({ name }) => quote(name)), "and");
-  const first = frame.state.indexOf(AgentState.unreachable);
-  const why = whyUnreachable(world, header.agents.radius[frame.id[first]], frame.face[first], frame.goal[first]);
+  const first = frame.state.indexOf(AgentState.unreachable), id = frame.id[first], { group, radius } = header.agents;
+  const why = whyUnreachable(
+    world,
+    world.population.groups[group[id]],
+    radius[id],
+    frame.face[first],
+    frame.goal[first],
+  );
   return [`The goal is unreachable for ${who} of ${names}. ${why}`];
+}
+
+/** All of the scenario's `measure`, in its order. `observed` has the lines and the regions. */
+export function measuresOf(
+  { measure, goals }: Scenario,
+  observed: Summary["measure"],
+  reports: Report[],
+): Summary["measure"] {
+  const waits = new Map(reports.flatMap(({ waits }) => [...waits ?? []]));
+  const nobody = { served: 0, wait: { mean: null, max: null }, longestLine: 0 };
+  const entries = Object.entries(measure).map(([name, settings]) => [
+    name,
+    "queue" in settings
+      ? waits.get(goals.findIndex((goal) => goal.name === settings.queue)) ?? nobody
+      : observed![name],
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 export async function summariseDeformation(

@@ -1,37 +1,57 @@
 // The systems of a run.
+import type { Grounds } from "../crowd/grounds.ts";
 import type { Navigation } from "../navigation/navigation.ts";
 import { choosesLater } from "../navigation/plan.ts";
 import type { RecordingHeader } from "../recording/types.ts";
 import type { Program } from "../script/program.ts";
 import { Congestion, CROWD_SIZE } from "../systems/congestion.ts";
 import { GoalCapacity } from "../systems/goal-capacity.ts";
-import { NearestGoal } from "../systems/nearest-goal.ts";
+import { choosesStops, GoalChoice } from "../systems/goal-choice.ts";
+import { Links } from "../systems/links.ts";
+import { PartyWalking } from "../systems/parties.ts";
+import { createPlacerMaker } from "../systems/placing.ts";
+import { Queues } from "../systems/queues/queues.ts";
 import { Spawning } from "../systems/spawning.ts";
 import { haltPeriod, type System } from "../systems/system.ts";
+import { ZoneSwitching } from "../systems/zones.ts";
 import type { World } from "../world/world.ts";
+
+interface SystemOptions {
+  stepsPerSort: number;
+  program?: Program;
+  /** The vertices of a surface that moves. */
+  positions?: Float64Array;
+  grounds?: Grounds;
+}
 
 /** In the order in which they act at a halt. A run has only those that it needs. */
 export async function createSystems(
   world: World,
   header: RecordingHeader,
   navigation: Navigation,
-  { program, positions, stepsPerSort }: { stepsPerSort: number; program?: Program; positions?: Float64Array },
+  { program, positions, stepsPerSort, grounds }: SystemOptions,
 ): Promise<System[]> {
-  const { scenario, navMesh: { graph }, population: { groups } } = world, { step } = scenario;
-  const { assignment, obstacles, changesRoutes, plan: { navLayers } } = navigation, requested = groups.map(() => 0);
-  const hasCapacity = scenario.goals.some(({ capacity }) => capacity);
+  const { scenario, navMesh: { graph }, population: { groups } } = world, { step, goals, zones, links } = scenario;
+  const { assignment, obstacles, changesRoutes, plan } = navigation, requested = groups.map(() => 0);
+  const period = haltPeriod(step, stepsPerSort), placerAmong = createPlacerMaker(world, header, positions);
+  const switchesZones = zones.some(({ isFixed }) => !isFixed), hasQueues = goals.some(({ queue }) => queue);
   const weighsCrowd = changesRoutes && groups.some(({ routing }) => routing.congestion > 0);
-  const choosesAgain = (weighsCrowd || !!obstacles) && groups.some((group) => choosesLater(scenario, group));
-  const rides = navLayers.hasAbilities && scenario.deform.length === 0, grows = groups.some(({ mayGrow }) => mayGrow);
-  const period = haltPeriod(step, stepsPerSort);
+  const stopPeriod = groups.some(choosesStops) ? period : Infinity;
+  const choosesAgain = (weighsCrowd || !!obstacles || switchesZones || hasQueues) &&
+    groups.some((group) => choosesLater(scenario, group));
+  const rides = plan.navLayers.hasAbilities && scenario.deform.length === 0;
   return [
     program && new (await loadScript()).ScriptTurns(program, world, header, navigation, requested),
-    hasCapacity && new GoalCapacity(scenario, period),
+    switchesZones && new ZoneSwitching(scenario, navigation, grounds),
+    groups.some(({ party }) => party) && new PartyWalking(world, header, period, positions),
+    goals.some(({ capacity, queue }) => capacity && !queue) && new GoalCapacity(scenario, period),
+    hasQueues && new Queues(world, header, period, positions),
     weighsCrowd &&
     new Congestion(graph, navigation, step, stepsPerSort, Math.min(CROWD_SIZE, scenario.avoidance.neighbours)),
-    choosesAgain && new NearestGoal(assignment, step, stepsPerSort),
+    (choosesAgain || stopPeriod < Infinity) && new GoalChoice(scenario, header, assignment, stopPeriod, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
-    grows && new Spawning(world, header, assignment, requested, period, positions),
+    links.length > 0 && new Links(world, header, plan, period, placerAmong, positions),
+    groups.some(({ mayGrow }) => mayGrow) && new Spawning(world, header, assignment, requested, period, placerAmong),
   ].filter((system) => !!system);
 }
 

@@ -1,17 +1,12 @@
 // Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
-import { largest } from "../math/arrays.ts";
 import { ROUNDING, wholeStep } from "../math/rounding.ts";
-import { boundsOf } from "../math/vector.ts";
-import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
+import type { SurfacePoint } from "../mesh/surface.ts";
 import type { GoalAssignment } from "../navigation/assignment.ts";
-import { feetOf } from "../recording/positions.ts";
-import { AgentState, QUANTUM, type RecordingHeader } from "../recording/types.ts";
-import type { Box } from "../regions/box.ts";
-import { type AgentGroup, drawerOf, viewFor } from "../world/agents/groups.ts";
-import { Placer } from "../world/agents/placer.ts";
-import type { SpawnRegion } from "../world/agents/spawn.ts";
-import { activeSolids } from "../world/solids.ts";
+import type { RecordingHeader } from "../recording/types.ts";
+import { type AgentGroup, drawerOf, leaderOf, viewFor } from "../world/agents/groups.ts";
+import type { Placer } from "../world/agents/placer.ts";
 import type { World } from "../world/world.ts";
+import type { PlacerMaker } from "./placing.ts";
 import type { Halt, Report, System } from "./system.ts";
 
 /** Places that an agent tries at one halt. */
@@ -32,22 +27,20 @@ export class Spawning implements System {
   /** Agents who could not join when they were due. */
   #deferred = 0;
   #backlogs: Backlog[];
-  #largestRadius: number;
 
   /**
    * `requested` is by group: how many agents have been asked for since the start, beyond those of the scenario.
-   * It acts at most once in each `period` of steps. `positions` are the vertices of a surface that moves.
+   * It acts at most once in each `period` of steps.
    */
   constructor(
-    readonly world: Pick<World, "scenario" | "navMesh" | "population">,
+    readonly world: Pick<World, "population">,
     readonly header: RecordingHeader,
     readonly assignment: GoalAssignment,
     readonly requested: number[],
     readonly period: number,
-    readonly positions?: Float64Array,
+    readonly placerAmong: PlacerMaker,
   ) {
     this.#backlogs = world.population.groups.map((group, number) => ({ group, number, joined: 0, deferredUpTo: 0 }));
-    this.#largestRadius = largest(world.population.extremes.radius);
   }
 
   report(): Report {
@@ -62,7 +55,8 @@ export class Spawning implements System {
   act(halt: Halt): void {
     const waiting = this.#backlogs.filter((backlog) => backlog.joined < this.#owed(backlog, halt.step));
     const owed = waiting.reduce((sum, backlog) => sum + this.#owed(backlog, halt.step) - backlog.joined, 0);
-    const placer = owed > 0 ? this.#placerAt(halt, waiting, Math.min(owed, halt.room)) : undefined;
+    const regions = waiting.map(({ number }) => this.world.population.spawnRegions[number]);
+    const placer = owed > 0 ? this.placerAmong(halt, regions, Math.min(owed, halt.room)) : undefined;
     for (const backlog of waiting) this.#add(halt, backlog, this.#place(backlog, halt.step, placer!, halt.room));
     const next = Math.min(...this.#backlogs.map((backlog) => this.#nextStep(backlog, halt.step)));
     this.due = Math.max(next, halt.step - halt.step % this.period + this.period);
@@ -77,18 +71,20 @@ export class Spawning implements System {
     }
     halt.add(placed.map(({ serial, point, radius }) => ({
       id: serial < group.end ? serial : nextId++,
+      serial,
       point,
       ...this.assignment.of(group, serial, radius, point.face),
     })));
   }
 
   /** How many should have joined by this step. */
-  #owed({ group: { stream, start, count }, number }: Backlog, step: number): number {
+  #owed({ group: { stream, start, count, parties }, number }: Backlog, step: number): number {
     const requested = this.requested[number];
     if (!stream) return requested;
     const seconds = step * this.header.step - Number(start) + ROUNDING;
-    return requested +
-      Math.min(stream.isEndless ? Infinity : count, Math.max(0, Math.floor(seconds * stream.rate) + 1));
+    const due = Math.min(stream.isEndless ? Infinity : count, Math.max(0, Math.floor(seconds * stream.rate) + 1));
+    // A party comes with its first member.
+    return requested + (parties && due > 0 ? parties.endOf(due - 1) : due);
   }
 
   #nextStep(backlog: Backlog, step: number): number {
@@ -106,49 +102,19 @@ export class Spawning implements System {
     const random = group.random("joining")(group.first + step);
     for (; backlog.joined < owed && placed.length < room; backlog.joined++) {
       const serial = (group.stream ? group.first : group.end) + backlog.joined, radius = Math.fround(radiusOf(serial));
+      const leader = placed[placed.length - (serial - leaderOf(group, serial))];
       const point = Array.isArray(spawnRegion)
         ? spawnRegion.map((_, i) => spawnRegion[(backlog.joined + i) % spawnRegion.length]).find((at) =>
           placer.take(at, radius, group.abilities)
         )
-        : placer.drop(spawnRegion, radius, random, TRIES, group.abilities);
+        : (leader && placer.dropBeside(leader.point, spawnRegion, radius, random, group.abilities)) ??
+          placer.drop(spawnRegion, radius, random, TRIES, group.abilities);
       if (!point) break;
       placed.push({ serial, point, radius, speed: speedOf(serial), view: viewFor(viewOf(serial), radius) });
     }
     this.#deferred += owed - Math.max(backlog.joined, Math.min(owed, backlog.deferredUpTo));
     backlog.deferredUpTo = owed;
     return placed;
-  }
-
-  /** It knows of the agents who are near enough to be in the way of these groups. */
-  #placerAt(halt: Halt, backlogs: Backlog[], more: number): Placer {
-    const { world, header } = this, { frame, step } = halt, { state, x, y, z } = frame, { navMesh } = world;
-    const boxes = backlogs.map(({ number }) => this.#quantaAround(world.population.spawnRegions[number]));
-    const near: number[] = [];
-    for (let index = 0; index < state.length; index++) {
-      if (state[index] === AgentState.absent) continue;
-      for (const [low, high] of boxes) {
-        const isOutside = x[index] < low[0] || x[index] > high[0] || z[index] < low[2] || z[index] > high[2];
-        if (isOutside || y[index] < low[1] || y[index] > high[1]) continue;
-        near.push(index);
-        break;
-      }
-    }
-    const solids = activeSolids(world, step * header.step);
-    const around = { positions: this.positions, solids, inverted: solids.length > 0 ? navMesh.inverted() : undefined };
-    const placer = new Placer(navMesh, near.length + more, this.#largestRadius + QUANTUM, around);
-    for (const index of near) placer.add(feetOf(frame, header, index), halt.radiusOf(index) + QUANTUM);
-    return placer;
-  }
-
-  /** The box, in a frame's coordinates, outside which nobody touches an agent in the region. */
-  #quantaAround(region: SpawnRegion): Box {
-    const reach = this.positions ? Infinity : 2 * (this.#largestRadius + QUANTUM), { graph } = this.world.navMesh;
-    const box = Array.isArray(region)
-      ? boundsOf(region.flatMap((point) => worldPosition(graph, point)))
-      : region.bounds();
-    return box.map((corner, side) =>
-      corner.map((metres, axis) => (metres + (side ? reach : -reach) - this.header.origin[axis]) / QUANTUM)
-    ) as Box;
   }
 }
 

@@ -1,11 +1,11 @@
 // A system acts on the crowd between two steps. At the steps that its systems ask for, a run halts, and each of them
 // sees the crowd through a `Halt`. A halt costs a wait for the GPU, so a run has only the systems that it needs.
+import type { Override } from "../crowd/influences.ts";
 import { Journey } from "../crowd/layouts.ts";
 import { stepsIn } from "../math/rounding.ts";
-import type { Vec3 } from "../math/vector.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { Assignment } from "../navigation/assignment.ts";
-import type { Summary } from "../recording/summary.ts";
+import type { QueueMeasure, Summary } from "../recording/summary.ts";
 import type { Frame, RunEvent } from "../recording/types.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
 
@@ -34,6 +34,8 @@ export interface System {
 export interface Report {
   figures?: Pick<Summary, "notSpawned" | "jumps" | "falls" | "lost">;
   limits?: Summary["limits"];
+  /** By goal. */
+  waits?: Map<number, QueueMeasure>;
   timing?: Pick<Summary["timing"], "platforms">;
 }
 
@@ -51,6 +53,8 @@ export type JourneyValues = ReturnType<typeof Journey.read>;
 /** An agent who joins the crowd. Its id has to be in the header. */
 export interface Joining extends Assignment {
   id: number;
+  /** See `Halt.serialOf`. */
+  serial: number;
   point: SurfacePoint;
 }
 
@@ -69,6 +73,8 @@ export interface Halt {
   /** How many more agents the crowd can hold. */
   readonly room: number;
   groupOf(index: number): AgentGroup;
+  /** Its number in its group, counting from the group's first id. For those who were counted in, that is their id. */
+  serialOf(index: number): number;
   radiusOf(index: number): number;
   speedOf(index: number): number;
   /** How many neighbours the agent heeded in the last step. */
@@ -81,8 +87,8 @@ export interface Halt {
 
   /** Changes an agent's route, or its wait, from the next step on. */
   order(index: number, change: Partial<JourneyValues>): void;
-  /** By index: velocities in space, in top speeds, that stand in for those of the routes until the next call. */
-  overrideVelocities(velocities: Map<number, Vec3>): void;
+  /** By index. They stand until the same system's next call. For one agent, the later system's counts. */
+  override(system: System, overrides: Map<number, Override>): void;
   add(agents: Joining[]): void;
   land(agents: Landing[]): void;
   /** Makes a change in the header, which the run reads too, and has it recorded with the next frame. */

@@ -4,6 +4,7 @@ import { largest } from "../math/arrays.ts";
 import { boundsOf, distance, subtract, type Vec3 } from "../math/vector.ts";
 import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { type Box, boxPatch } from "../regions/box.ts";
+import { SNAP } from "../regions/cut.ts";
 import { createDiscMaker } from "../regions/disc.ts";
 import { partFaces, partNames, partOf } from "../regions/part.ts";
 import { coveringPatch, type Patch, patchContains } from "../regions/patch.ts";
@@ -95,11 +96,19 @@ export function createRegions(
       return patch;
     },
     spawn(region, path) {
-      if ("part" in region) return { ...faceSampler(graph, facesOf(region.part, path)), within: () => true };
+      if ("part" in region) {
+        const faces = facesOf(region.part, path), isOwn = new Set(faces);
+        return { ...faceSampler(graph, faces), within: ({ face }) => isOwn.has(face) };
+      }
       if ("box" in region) {
         const sampler = boxSampler(base, region.box);
         if (sampler.area === 0) reportEmpty(path);
-        return { ...sampler, within: () => true };
+        const [low, high] = region.box;
+        const within = (place: SurfacePoint): boolean =>
+          worldPosition(graph, place).every((metres, axis) =>
+            metres >= low[axis] - SNAP && metres <= high[axis] + SNAP
+          );
+        return { ...sampler, within };
       }
       const centre = point(region.at, [...path, "at"], region.radius), patch = discAt(centre, region.radius);
       const around = [-1, 1].map((way) =>

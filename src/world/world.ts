@@ -5,13 +5,17 @@ import type { Animator } from "../motion/animator.ts";
 import type { SurfaceMotion } from "../motion/types.ts";
 import type { Pause } from "../progress.ts";
 import type { Patch } from "../regions/patch.ts";
+import type { LaidZone } from "../routing/ground.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { type AgentGroup, type AgentParams, drawParams, groupsOf, withExtremes } from "./agents/groups.ts";
 import { checkRoom } from "./agents/room.ts";
 import { spawnAgents, type SpawnRegion, spawnRegionOf, type StartPoints } from "./agents/spawn.ts";
+import { type LaidLink, layLinks } from "./links.ts";
+import { type LaidQueue, layQueue } from "./queues.ts";
 import { createRegions, type RegionContext } from "./regions.ts";
 import { buildNavMesh, type Model } from "./surface/build.ts";
 import type { NavMesh } from "./surface/navmesh.ts";
+import { layZones } from "./zones.ts";
 
 /** The agents of a run, before its first step. */
 export interface Population {
@@ -27,8 +31,11 @@ export interface Population {
 export interface World extends RegionContext {
   model: Model;
   population: Population;
-  /** Of `scenario.goals`. */
+  /** Of `scenario.goals`: where their routes lead, which for one with a `queue` is the path of that. */
   goals: Patch[];
+  queues: (LaidQueue | undefined)[];
+  zones: LaidZone[];
+  links: LaidLink[];
   /** If the scenario has `deform`. */
   motion?: SurfaceMotion;
   animator?: Animator;
@@ -37,7 +44,10 @@ export interface World extends RegionContext {
 /** Regions that miss the surface and groups that do not fit are left in the world's `findings`, for the caller. */
 export async function buildWorld(given: Scenario, pause: Pause, build = buildNavMesh): Promise<World> {
   // A script changes these as the run goes.
-  const scenario = { ...given, obstacles: structuredClone(given.obstacles), deform: structuredClone(given.deform) };
+  const scenario = {
+    ...given,
+    ...structuredClone({ obstacles: given.obstacles, zones: given.zones, deform: given.deform }),
+  };
   await pause({ stage: "surface", share: 0 });
   const groups = groupsOf(scenario), params = drawParams(groups), extremes = withExtremes(params, groups);
   const findings: Findings = { errors: [], warnings: [] };
@@ -46,7 +56,10 @@ export async function buildWorld(given: Scenario, pause: Pause, build = buildNav
     await pause({ stage: "surface", share: 0.4 });
   });
   const context = { scenario, navMesh, regions: createRegions(scenario, navMesh, findings), findings };
-  const goals = scenario.goals.map(({ region, path }) => context.regions.goal(region, path));
+  const regions = scenario.goals.map(({ region, path }) => context.regions.goal(region, path));
+  const queues = scenario.goals.map((goal, index) => layQueue(context, goal, regions[index]));
+  const goals = regions.map((patch, index) => queues[index]?.patch ?? patch);
+  const zones = layZones(context), links = layLinks(context);
   // What moves a surface loads three, which takes 8 MB.
   const motion = scenario.deform.length > 0
     ? await (await import("./motion/plan.ts")).planMotion(context, model)
@@ -55,7 +68,7 @@ export async function buildWorld(given: Scenario, pause: Pause, build = buildNav
   const starts = await spawnAgents(context, groups, spawnRegions, params.radius, pause);
   const population = { groups, params, extremes, spawnRegions, starts };
   const animator = motion && (await import("../motion/animator.ts")).createAnimator(navMesh.graph, motion);
-  return { ...context, model, population, goals, motion, animator };
+  return { ...context, model, population, goals, queues, zones, links, motion, animator };
 }
 
 /** The point that the kernels and the recording count from. It is in whole metres, so round places are whole quanta. */

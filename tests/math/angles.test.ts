@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { quickAtan2 } from "../../src/math/angles.ts";
 
 Deno.test("the quick arc tangent is that of Math, at any scale and on the axes", () => {

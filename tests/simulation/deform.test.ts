@@ -4,7 +4,6 @@ import { distance, pointAt } from "../../src/math/vector.ts";
 import { createLocator } from "../../src/mesh/locate.ts";
 import { worldPosition } from "../../src/mesh/surface.ts";
 import { createAnimator } from "../../src/motion/animator.ts";
-import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { planRoutes } from "../../src/navigation/plan.ts";
 import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { objText, positionOf, run, scenarioOf } from "../support/run.ts";

@@ -28,7 +28,17 @@ export function checkHeader(header: unknown): RecordingHeader {
   ensure(positions instanceof Float64Array && triangles instanceof Uint32Array, "it has no surface");
   const vertexCount = positions.length / 3;
   ensure(triangles.length % 3 === 0 && triangles.every((vertex) => vertex < vertexCount), "its surface is broken");
-  const { objects = [], links = [] } = header;
+  const { objects = [], links = [], zones = [], offMeshLinks = [], queues = [] } = header;
+  const areFaces = (faces: unknown): faces is Uint32Array =>
+    faces instanceof Uint32Array && faces.every((face) => face < triangles.length / 3);
+  ensure(isListOf(zones, (zone) => isZone(zone) && areFaces(zone.faces)), "a zone is broken");
+  const isOffMeshLink = ({ name, from, to }: Record<string, unknown>): boolean =>
+    typeof name === "string" && isPoint(from) && isPoint(to);
+  ensure(isListOf(offMeshLinks, isOffMeshLink), "a link is broken");
+  const isQueue = ({ points, faces }: Record<string, unknown>): boolean =>
+    areFaces(faces) && points instanceof Float64Array && points.length === 3 * faces.length &&
+    points.every(Number.isFinite);
+  ensure(isListOf(queues, isQueue), "a queue is broken");
   ensure(isListOf(objects, (object) => isObject(object, triangles.length / 3)), "an object is broken");
   const isLink = ({ time, until = time, ends }: Record<string, unknown>): boolean =>
     Number.isFinite(time) && Number.isFinite(until) && areLinkEnds(ends, objects.length);
@@ -104,6 +114,10 @@ function isObstacle({ name, shape, centre, halfSize, axis, switches, keyframes }
   return typeof name === "string" && typeof shape === "string" && isPoint(centre) && isPoint(halfSize) &&
     (shape !== "cylinder" || (isCount(axis) && axis < 3)) &&
     isTimed(switches) && isTimed(keyframes) && keyframes.every(({ at }) => isPoint(at));
+}
+
+function isZone({ name, speed, switches, oneWay = [1, 0, 0], carry = [0, 0, 0] }: Record<string, unknown>): boolean {
+  return typeof name === "string" && isRecord(speed) && isTimed(switches) && isPoint(oneWay) && isPoint(carry);
 }
 
 function isGauge({ name, faces, region, segments }: Record<string, unknown>): boolean {

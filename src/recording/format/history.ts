@@ -52,7 +52,7 @@ export function checkHistory(history: unknown, header: RecordingHeader): History
 
 function fits(
   change: Record<string, unknown>,
-  { obstacles, objects = [] }: RecordingHeader,
+  { obstacles, zones = [], objects = [] }: RecordingHeader,
   isDeformer: boolean[],
 ): boolean {
   const { kind, obstacle, deformer, time, until } = change;
@@ -63,6 +63,9 @@ function fits(
       return isPoint(change.at);
     case "switch":
       return isObstacle && Number.isFinite(time) && typeof change.on === "boolean";
+    case "zone":
+      return isCount(change.zone) && change.zone < zones.length && Number.isFinite(time) &&
+        typeof change.on === "boolean";
     case "move":
       return isObstacle && isSpan && isPoint(change.at);
     case "carry":

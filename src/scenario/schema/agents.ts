@@ -4,10 +4,11 @@ import { isMap, spellingOf } from "../finding.ts";
 import type { Group } from "../types.ts";
 import { congestion, methodKeys, routingMethod } from "./methods.ts";
 import { abilities } from "./objects.ts";
-import { choice, color, forms, list, moment, point, quantity, spread, text, whole, worded } from "./parts.ts";
+import { choice, color, forms, list, moment, point, quantity, rule, spread, text, whole, worded } from "./parts.ts";
 import { goalName, goalRegion, region, REGION_EXAMPLE } from "./regions.ts";
 
 export const MAX_AGENTS = 2_000_000;
+const MAX_PARTY = 20;
 
 /** The values that one agent may have. A draw from `{ mean, sd }` has to be kept within them. */
 export const AGENT_RANGES = {
@@ -53,13 +54,22 @@ const goal = forms([oneGoal, dealtGoals, nearestGoal], {
 });
 
 const wait = z.strictObject({ wait: moment });
-const stop = forms([goalName, wait], {
-  expects: "a goal's name or `{ wait: seconds }`",
-  meant: (value) => isMap(value) ? wait : Array.isArray(value) ? undefined : goalName,
+const stop = forms([goal, wait], {
+  expects: "any form of `goal`, or `{ wait: seconds }`",
+  meant: (value) => isMap(value) && spellingOf(value, "wait", ["wait", "at", "part"]) ? wait : goal,
 });
 const journey = list(stop, 1, {
-  expects: "a list of goal names and `{ wait: seconds }`",
+  expects: "a list of goals and `{ wait: seconds }`",
   example: "[kiosk, { wait: 10 }, exit]",
+});
+
+const partySize = whole(1, MAX_PARTY);
+const partySizes = worded(z.tuple([partySize, partySize]), { expects: "two whole numbers `[low, high]`" })
+  .refine(([low, high]) => low <= high, rule("has its low end above its high end", "Swap them: `[low, high]`."));
+const party = forms([partySize, partySizes], {
+  expects: `a whole number from 1 to ${MAX_PARTY}, or \`[low, high]\``,
+  example: "[2, 4]",
+  meant: (value) => Array.isArray(value) ? partySizes : partySize,
 });
 
 // What a group's `preset` gives the keys that the group leaves out.
@@ -95,8 +105,14 @@ export const group = z.strictObject({
       "With `random` each gets a reachable point of its own, with a radius of 1 m.",
   ),
   journey: journey.optional().describe(
-    "In place of `goal`: goals to visit in order, with waits between them. An agent has arrived at the last one.",
+    "In place of `goal`: goals to visit in order, with waits between them. An agent has arrived at the last one. " +
+      "Each may be any form of `goal`, and is chosen when it comes up.",
   ),
+  party: party.prefault(1).describe(
+    "Agents come in parties of this many, with consecutive ids. A party shares a start, a goal and a pace.",
+  ),
+  whenBlocked: choice("stand", "approach").prefault("stand")
+    .describe("Whether an agent with no way to its goal stands where it is, or walks as near to the goal as it can."),
   start: spread(AGENT_RANGES.start).prefault(0).describe(
     "Agents stand until then. With `rate`, they appear from then on.",
   ),

@@ -2,17 +2,22 @@
 import { z } from "zod";
 import { isMap, spellingOf } from "../finding.ts";
 import { forms, point, text, worded } from "./parts.ts";
-import { region } from "./regions.ts";
+import { goalName, region } from "./regions.ts";
 
 export const line = z.strictObject({
   line: worded(z.tuple([point, point]), { expects: "two ends `[[x, y, z], [x, y, z]]` in m" })
     .describe("Counts the agents who cross the surface between these ends."),
 });
 
-const measured = forms([line, region], {
-  expects: "`{ line }` or a region",
+export const queue = z.strictObject({
+  queue: goalName.describe("Times the waits at this goal, which needs a `capacity`."),
+});
+
+const measured = forms([line, queue, region], {
+  expects: "`{ line }`, `{ queue }` or a region",
   example: "{ line: [[5, 0, 0], [5, 0, 2]] }",
-  meant: (value) => !isMap(value) ? undefined : spellingOf(value, "line") ? line : region,
+  meant: (value) =>
+    !isMap(value) ? undefined : spellingOf(value, "line") ? line : spellingOf(value, "queue") ? queue : region,
 });
 
 export const measure = worded(z.record(text("a name"), measured), {

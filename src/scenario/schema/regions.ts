@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { boundsOf } from "../../math/vector.ts";
 import { isMap, spellingOf } from "../finding.ts";
-import { extent, forms, point, quantity, text, worded } from "./parts.ts";
+import { extent, forms, list, point, quantity, text, worded } from "./parts.ts";
 
 export const disc = z.strictObject({
   at: point.describe("The region lies around the point of the surface that is nearest to this one."),
@@ -48,6 +48,8 @@ export const region = regionWith({});
 export const goalKeys = {
   capacity: worded(quantity({ min: 0.001, max: 1e6, unit: "agents a second" }).optional(), { fallback: "no limit" })
     .describe("For a goal: how fast it takes agents. Those who reach it wait their turn there."),
+  queue: list(point, 2, { expects: "a list of two or more points `[x, y, z]` in m", example: "[[9, 0, 5], [2, 0, 5]]" })
+    .optional().describe("For a goal with a `capacity`: the path along which those who wait line up, head first."),
 };
 
 export const goalRegion = regionWith(goalKeys);

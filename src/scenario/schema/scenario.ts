@@ -10,6 +10,7 @@ import { objects } from "./objects.ts";
 import { obstacles } from "./obstacles.ts";
 import { quantity, text, whole, worded } from "./parts.ts";
 import { goals } from "./regions.ts";
+import { links, zones } from "./zones.ts";
 
 export const MAX_STEPS = 10_000_000;
 
@@ -38,11 +39,17 @@ export const scenario = z.strictObject({
   mesh: mesh.describe("The surface to walk on."),
   goals: goals.prefault({}).describe("Places that groups can name as their `goal`. `random` is not free as a name."),
   agents: agents.describe(`The crowd: at most ${formatNumber(MAX_AGENTS)} in all. A number is one group of defaults.`),
+  zones: zones.prefault([]).describe("Ground that is slow, dear, closed, one-way or moving."),
+  links: links.prefault([]).describe(
+    "Ways between two points that do not lie on the surface, such as ladders and lifts.",
+  ),
   deform: deform.prefault([]).describe("How the surface moves. Each deformer acts on what those before it have made."),
   obstacles: obstacles.prefault([]).describe("Solids that cannot be walked through, on the surface or off it."),
   objects: objects.prefault([]).describe("Rigid bodies that obstruct, and that can be walked on and jumped between."),
   script: fileName.optional().describe("A TypeScript file that directs the run. See [Scripts](scripts.md)."),
-  measure: measure.prefault({}).describe("Lines at which to count the flow, and regions in which to take the density."),
+  measure: measure.prefault({}).describe(
+    "Lines at which to count the flow, regions in which to take the density, and queues to time.",
+  ),
   expect: expect.prefault({}).describe("Limits on the summary. `sim` exits with 1 if one is not kept."),
   record: record.prefault({}).describe("What the recording keeps."),
   routing: routing.prefault({}).describe("How agents find their way."),

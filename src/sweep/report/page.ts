@@ -18,10 +18,11 @@ interface Field {
   estimates: (Estimate | undefined)[];
 }
 
-const HEADLINE = /^(arrivedShare|travelTime\.mean|speedRatio|overlapShare|measure\..*\.(flow|density\.mean))$/;
+const HEADLINE =
+  /^(arrivedShare|travelTime\.mean|speedRatio|overlapShare|measure\..*\.(flow|density\.mean|wait\.mean))$/;
 const OF_ENGINE = /^(steps$|(charts|refreshed|repairs|limits|timing)\.)/;
 const UNITS: [RegExp, string][] = [
-  [/^travelTime\.|^simulatedSeconds$|\.chartAge\.|^measure\..*\.(first|last)$/, "s"],
+  [/^travelTime\.|^simulatedSeconds$|\.chartAge\.|^measure\..*\.(first|last|wait\.mean|wait\.max)$/, "s"],
   [/^travelDistance\.|^measure\..*\.length$/, "m"],
   [/^measure\..*\.flow$/, "agents/s"],
   [/^measure\..*\.specificFlow$/, "agents/(m s)"],

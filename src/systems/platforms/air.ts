@@ -4,17 +4,14 @@ import { FaceTree } from "../../mesh/face-tree.ts";
 import { Flight, type Scene } from "../../platforms/flight.ts";
 import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/occupancy.ts";
-import { AgentState, QUANTUM, type RecordingHeader } from "../../recording/types.ts";
+import { AgentState, type RecordingHeader } from "../../recording/types.ts";
 import type { NavMesh } from "../../world/surface/navmesh.ts";
+import { lift, type Lifted, showAirborne } from "../lifted.ts";
 import type { Capture, Halt, Landing } from "../system.ts";
 
-interface Aloft {
+interface Aloft extends Lifted {
   flight: Flight;
   booking: Booking;
-  face: number;
-  goal: number;
-  route: number;
-  hasArrived: boolean;
 }
 
 export class Air {
@@ -44,10 +41,11 @@ export class Air {
   }
 
   takeOff(halt: Halt, index: number, jump: Jump & Booking): void {
-    const { face, goal, time } = halt.frame, hasArrived = halt.hasArrived(index);
-    const route = halt.journeyOf(index).route || halt.routeOf(index), flight = new Flight(this.scene, jump, time);
-    this.#aloft.set(index, { flight, booking: jump, face: face[index], goal: goal[index], route, hasArrived });
-    halt.order(index, { isLifted: 1 });
+    this.#aloft.set(index, {
+      ...lift(halt, index),
+      flight: new Flight(this.scene, jump, halt.frame.time),
+      booking: jump,
+    });
     this.counts.jumps++;
   }
 
@@ -64,8 +62,9 @@ export class Air {
   }
 
   amend(capture: Capture): void {
-    const { frame } = capture, { stats, state } = frame, { origin, step } = this.header;
-    for (const [index, { flight, face, goal, hasArrived }] of this.#aloft) {
+    const { frame } = capture, { origin, step } = this.header;
+    for (const [index, aloft] of this.#aloft) {
+      const { flight, hasArrived } = aloft;
       flight.advanceTo(frame.time, step);
       if (flight.isLost) {
         this.#aloft.delete(index);
@@ -74,16 +73,9 @@ export class Air {
         this.#missing += +!hasArrived;
         continue;
       }
-      // In the frame of its take-off the kernels still have it.
-      if (state[index] === AgentState.absent) stats.arrived -= +!hasArrived;
-      stats.walking += +(state[index] !== AgentState.walking);
-      capture.unreachable -= +(state[index] === AgentState.unreachable);
-      [frame.x[index], frame.y[index], frame.z[index]] = flight.feet.map((at, axis) =>
-        Math.round((at - origin[axis]) / QUANTUM)
-      );
-      state[index] = flight.landed ? AgentState.walking : AgentState.airborne;
-      [frame.face[index], frame.goal[index]] = [flight.landed?.point.face ?? face, goal];
+      showAirborne(capture, index, aloft, flight.feet, origin);
+      if (flight.landed) [frame.state[index], frame.face[index]] = [AgentState.walking, flight.landed.point.face];
     }
-    stats.arrived -= this.#missing;
+    frame.stats.arrived -= this.#missing;
   }
 }

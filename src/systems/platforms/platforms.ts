@@ -1,8 +1,9 @@
 // Gives the planner of platforms/ its looks at the objects and the crowd, and carries out what it decides.
+import type { Override } from "../../crowd/influences.ts";
 import { largest } from "../../math/arrays.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
 import { stepsIn } from "../../math/rounding.ts";
-import { pointAt, type Vec3 } from "../../math/vector.ts";
+import { pointAt } from "../../math/vector.ts";
 import { pointIn } from "../../mesh/surface.ts";
 import { placed, unplaced } from "../../motion/objects.ts";
 import { solidsAt } from "../../motion/obstacles.ts";
@@ -37,7 +38,7 @@ export class Platforms implements System {
   #planners = new Map<number, Planner>();
   #riders = new Map<number, Rider>();
   #turns = new Turns();
-  #overrides = new Map<number, Vec3>();
+  #overrides = new Map<number, Override>();
   /** The links that hold, with their numbers in the header. */
   #shown = new Map<JumpLink, number>();
   #ms = { track: 0, steer: 0 };
@@ -93,15 +94,15 @@ export class Platforms implements System {
     const riders = this.#ridersAt(halt);
     const occupancy = new Occupancy(riders, this.#air.bookings, time, 3 * this.#largestRadius);
     this.#turns.look(riders, occupancy.bookings, time);
-    this.#overrides.clear();
+    this.#overrides = new Map();
     for (const rider of riders) {
       const { agentIndex: index } = rider, { heading, jump, goal } = intentOf(occupancy, this.#turns, rider);
       if (goal !== undefined && !this.#leadsThere(halt, rider, goal)) this.#send(halt, rider, goal);
       if (jump) this.#air.takeOff(halt, index, jump);
-      if (heading) this.#overrides.set(index, heading);
+      if (heading) this.#overrides.set(index, { velocity: heading });
     }
     this.#air.touchDown(halt);
-    halt.overrideVelocities(this.#overrides);
+    halt.override(this, this.#overrides);
     this.#ms.track += tracked - began;
     this.#ms.steer += performance.now() - tracked;
   }
@@ -123,7 +124,7 @@ export class Platforms implements System {
     const riders = new Map<number, Rider>();
     const { watches, up } = this.#scene.space;
     for (let index = 0; index < state.length; index++) {
-      if (state[index] === AgentState.absent || this.#air.has(index)) continue;
+      if (state[index] === AgentState.absent || state[index] === AgentState.airborne || this.#air.has(index)) continue;
       const group = halt.groupOf(index);
       const radius = halt.radiusOf(index);
       const feet = feetOf(frame, this.header, index);

@@ -81,6 +81,11 @@ export class Orders {
           this.#change(halt, { kind: "switch", obstacle, time, on });
         }
       },
+      setZone: (name, state) => {
+        const zones = header.zones ?? [], zone = indexOf(zones, name, "zone"), on = checked(flag, state, "on");
+        if (zones[zone].isFixed) refuse("this zone always holds", "Give it a `name` in the scenario.");
+        if (isOnAt(zones[zone], time) !== on) this.#change(halt, { kind: "zone", zone, time, on });
+      },
       moveObject: (name, to, length) => {
         const at = checked(point, to, "at"), times = span(checked(seconds, length, "seconds"));
         const names = [...header.objects ?? [], ...header.obstacles ?? []];

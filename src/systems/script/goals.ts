@@ -48,7 +48,7 @@ export class NewGoals {
       const route = navigation.assignment.routeTo(goal, group, halt.radiusOf(index));
       // Only the wait for its start still holds.
       const until = Math.max(halt.step, halt.startOf(index));
-      halt.order(index, { route, leg: 0, until, isQueuing: 0, isAdmitted: 0, isDone: 0 });
+      halt.order(index, { route, leg: 0, until, isQueuing: 0, isAdmitted: 0, isAtLink: 0, isDone: 0 });
     }
   }
 }

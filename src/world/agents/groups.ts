@@ -1,7 +1,8 @@
 // Gives each group its run of ids, and draws each agent's radius, speed and view.
 import { normal, type Random, randomStream, streamKey } from "../../math/random.ts";
 import { AGENT_RANGES } from "../../scenario/schema/agents.ts";
-import type { Group, Scenario, Spread } from "../../scenario/types.ts";
+import type { Group, Scenario, Spread, Stop } from "../../scenario/types.ts";
+import { Parties } from "./parties.ts";
 
 /** Each array is by id. */
 export interface AgentParams {
@@ -18,7 +19,19 @@ export interface AgentGroup extends Group {
   mayGrow: boolean;
   /** The agent's own stream for one purpose. It depends on no other group. Those who join later count on from `end`. */
   random(purpose: string): (id: number) => Random;
+  /** If it has a `party`. */
+  parties?: Parties;
 }
+
+/** The first of an agent's party, which draws what they share. An agent who is in none is its own. */
+export const leaderOf = ({ first, parties }: AgentGroup, id: number): number =>
+  parties ? first + parties.firstOf(id - first) : id;
+
+export const stopsOf = ({ goal }: Pick<Group, "goal">): Stop[] => goal.kind === "journey" ? goal.stops : [goal];
+
+/** Which of several goals that are dealt out an agent gets. */
+export const dealtTo = ({ first, parties }: AgentGroup, id: number, goals: number[]): number =>
+  goals[(parties ? parties.numberOf(id - first) : id - first) % goals.length];
 
 /** Normal draws stay within this many deviations, so that one freak agent does not size the charts of a million. */
 const MOST_DEVIATIONS = 3;
@@ -31,14 +44,18 @@ export function groupsOf({ groups, seed, script }: Scenario): AgentGroup[] {
       const key = streamKey(seed, group.name, purpose);
       return (id) => randomStream(key, id - first);
     };
-    return { ...group, first, end: end += group.count, random, mayGrow: !!group.stream || script !== undefined };
+    const mayGrow = !!group.stream || script !== undefined;
+    const parties = group.party && new Parties(group.party, group.count, random("parties")(first));
+    return { ...group, first, end: end += group.count, random, mayGrow, parties };
   });
 }
 
 /** Gives an agent's value of one key, by its id. */
 export function drawerOf(group: AgentGroup, key: keyof typeof AGENT_RANGES): (id: number) => number {
   const spread = group[key], streamOf = group.random(key), { min, max } = AGENT_RANGES[key];
-  return typeof spread === "number" ? () => spread : (id) => draw(spread, streamOf(id), min, max);
+  if (typeof spread === "number") return () => spread;
+  const isShared = key === "speed" || key === "start";
+  return (id) => draw(spread, streamOf(isShared ? leaderOf(group, id) : id), min, max);
 }
 
 export const viewFor = (view: number, radius: number): number => Math.max(view, 2 * radius);

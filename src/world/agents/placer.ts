@@ -1,10 +1,10 @@
 // Finds free places among agents who stand on the surface.
 import { PointGrid } from "../../math/point-grid.ts";
 import type { Random } from "../../math/random.ts";
-import type { Vec3 } from "../../math/vector.ts";
+import { cross, mix, subtract, unit, type Vec3 } from "../../math/vector.ts";
 import { componentsOf } from "../../mesh/connect.ts";
-import { faceArea } from "../../mesh/mesh.ts";
-import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
+import { areaNormal, faceArea } from "../../mesh/mesh.ts";
+import { cornersOf, type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
 import { clearanceAt } from "../../mesh/walls.ts";
 import { type Upright, uprightOn } from "../../regions/footprints.ts";
 import { roomFor } from "../../regions/solids.ts";
@@ -19,6 +19,9 @@ export interface Obstructions {
   solids: Solid[];
   inverted?: Uint8Array;
 }
+
+/** In radii: the nearest and the farthest that an agent is put from another of its party. */
+const BESIDE = [2.6, 8], TRIES_BESIDE = 60;
 
 const partAreas = new WeakMap<NavMesh, Float32Array>();
 
@@ -66,14 +69,7 @@ export class Placer {
     abilities: Abilities = {},
     feet = worldPosition(this.#mesh, point),
   ): boolean {
-    return !this.#overlaps(feet, radius) && this.#takeUnlessBlocked(point, radius, abilities, feet);
-  }
-
-  #takeUnlessBlocked(point: SurfacePoint, radius: number, abilities: Abilities, feet: Vec3): boolean {
-    for (const solid of this.around.solids) {
-      if (solid.object === this.navMesh.rigid.objectOf[point.face]) continue;
-      if (roomFor(abilities, solid, feet, this.#upright(point.face), radius) < radius) return false;
-    }
+    if (this.#overlaps(feet, radius) || this.isBlocked(point, feet, radius, abilities)) return false;
     this.add(feet, radius);
     return true;
   }
@@ -84,19 +80,63 @@ export class Placer {
     radius: number,
     random: Random,
     tries: number,
-    abilities: Abilities = {},
+    abilities?: Abilities,
   ): SurfacePoint | undefined {
-    const { locate, walls } = this.navMesh, partArea = partAreasOf(this.navMesh), isAtRest = !this.around.positions;
+    const isAtRest = !this.around.positions;
     for (; tries > 0; tries--) {
-      const feet = area.sample(random);
-      if (isAtRest && this.#overlaps(feet, radius)) continue;
-      const point = locate(feet);
-      const fits = clearanceAt(walls[point.face], feet) >= radius && partArea[point.face] >= Math.PI * radius ** 2;
-      if (!fits || !area.within(point)) continue;
-      if (isAtRest ? this.#takeUnlessBlocked(point, radius, abilities, feet) : this.take(point, radius, abilities)) {
-        return point;
+      const sample = area.sample(random);
+      if (isAtRest && this.#overlaps(sample, radius)) continue;
+      const point = this.navMesh.locate(sample), feet = isAtRest ? sample : worldPosition(this.#mesh, point);
+      if (
+        !this.hasRoom(point, sample, radius) || !area.within(point) || this.isBlocked(point, feet, radius, abilities)
+      ) {
+        continue;
       }
+      if (!isAtRest && this.#overlaps(feet, radius)) continue;
+      this.add(feet, radius);
+      return point;
     }
+  }
+
+  /** As `drop`, but within a few bodies of somebody, and on the same ground. */
+  dropBeside(
+    other: SurfacePoint,
+    area: SpawnArea,
+    radius: number,
+    random: Random,
+    abilities?: Abilities,
+  ): SurfacePoint | undefined {
+    const { graph, locate } = this.navMesh,
+      corners = cornersOf(graph, other.face),
+      centre = worldPosition(graph, other);
+    const x = unit(subtract(corners[1], corners[0])), y = cross(unit(areaNormal(graph, other.face)), x);
+    let tries = 0;
+    const sample = (): Vec3 => {
+      const angle = 2 * Math.PI * random(),
+        far = radius * (BESIDE[0] + (BESIDE[1] - BESIDE[0]) * tries++ / TRIES_BESIDE);
+      const aim = centre.map((metres, axis) => metres + far * (Math.cos(angle) * x[axis] + Math.sin(angle) * y[axis]));
+      return worldPosition(graph, locate(aim as Vec3));
+    };
+    // A wall that stands between the two comes near to the way from one to the other.
+    const isInSight = (point: SurfacePoint): boolean =>
+      [0.25, 0.5, 0.75].map((share) => mix(centre, worldPosition(graph, point), share))
+        .every((between) => this.hasRoom(locate(between), between, radius));
+    const beside = { ...area, sample, within: (point: SurfacePoint) => area.within(point) && isInSight(point) };
+    return this.drop(beside, radius, random, TRIES_BESIDE, abilities);
+  }
+
+  /** Whether the surface at rest has room for an agent at this point, which is at `feet`. */
+  hasRoom({ face }: SurfacePoint, feet: Vec3, radius: number): boolean {
+    const { navMesh } = this;
+    return clearanceAt(navMesh.walls[face], feet) >= radius && partAreasOf(navMesh)[face] >= Math.PI * radius ** 2;
+  }
+
+  isBlocked({ face }: SurfacePoint, feet: Vec3, radius: number, abilities: Abilities = {}): boolean {
+    for (const solid of this.around.solids) {
+      if (solid.object === this.navMesh.rigid.objectOf[face]) continue;
+      if (roomFor(abilities, solid, feet, this.#upright(face), radius) < radius) return true;
+    }
+    return false;
   }
 
   /** In space, which is never farther than along the surface. */

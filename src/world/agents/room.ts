@@ -8,15 +8,15 @@ import type { Surface } from "../../mesh/surface.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { formatNumber, rounded } from "../../wording.ts";
 import type { AgentGroup } from "./groups.ts";
+import { DENSEST } from "./packing.ts";
 
-/** Discs that are dropped at random, without overlap, cover no more of a plane than this. */
-const JAMMED = 0.547;
 /** A crowd that covers this share of its ground walks freely. */
 const COMFORTABLE = 0.08;
 /** In radii: the mean width that a narrow surface needs, as agents start clear of its borders. */
 const COMFORTABLE_WIDTH = 6;
 
-const footprint = (radii: Float32Array): number => radii.reduce((sum, radius) => sum + Math.PI * radius * radius, 0);
+export const footprint = (radii: Float32Array): number =>
+  radii.reduce((sum, radius) => sum + Math.PI * radius * radius, 0);
 
 /** A sentence that names the `size` at which the mesh has room for agents of these radii. */
 export function sizeHint(mesh: Surface, radii: Float32Array): string {
@@ -34,7 +34,7 @@ export function checkRoom({ source }: Scenario, mesh: Surface, groups: AgentGrou
   const scattered = groups.filter(({ spawn, stream }) => !stream && (spawn === "anywhere" || !("positions" in spawn)));
   const needed = scattered.reduce((sum, { first, end }) => sum + footprint(radii.subarray(first, end)), 0);
   const area = meshArea(mesh);
-  if (needed <= JAMMED * area && footprint(Float32Array.of(largest(radii))) <= area) return;
+  if (needed <= DENSEST * area && footprint(Float32Array.of(largest(radii))) <= area) return;
   const agents = radii.length === 1 ? "1 agent" : `${formatNumber(radii.length)} agents`;
   const problem: Problem = {
     message: `the mesh is too small for ${agents}: its area is ${rounded(area)} m²`,

@@ -1,15 +1,17 @@
 // Puts the agents on the surface: where they fit, and never overlapping.
 import { largest } from "../../math/arrays.ts";
+import type { Vec3 } from "../../math/vector.ts";
 import { type SurfacePoint, worldPosition } from "../../mesh/surface.ts";
 import type { Pause } from "../../progress.ts";
 import { formatNumber, quote } from "../../wording.ts";
 import type { RegionContext, SpawnArea } from "../regions.ts";
 import { activeSolids } from "../solids.ts";
-import { type AgentGroup, extremesOf } from "./groups.ts";
+import { type AgentGroup, extremesOf, leaderOf } from "./groups.ts";
+import { DENSEST, pushApart } from "./packing.ts";
 import { Placer } from "./placer.ts";
-import { sizeHint } from "./room.ts";
+import { footprint, sizeHint } from "./room.ts";
 
-/** Points that one agent tries before its area counts as full. That happens at about half the area covered. */
+/** Points that one agent tries before its group is packed. That happens at about half the area covered. */
 const TRIES = 10_000;
 const AGENTS_PER_PAUSE = 4096;
 
@@ -50,13 +52,44 @@ export async function spawnAgents(
 ): Promise<StartPoints> {
   const { navMesh } = context, { length } = radii, solids = activeSolids(context, 0);
   const inverted = solids.length > 0 ? navMesh.inverted() : undefined;
-  const crowd = new Placer(navMesh, length, Math.max(largest(radii), 0.01), { solids, inverted });
+  const newPlacer = (capacity: number): Placer =>
+    new Placer(navMesh, capacity, Math.max(largest(radii), 0.01), { solids, inverted });
   const places = { face: new Uint32Array(length), u: new Float32Array(length), v: new Float32Array(length) };
+  const isPlaced = new Uint8Array(length),
+    placedIds = (): number[] => [...isPlaced.keys()].filter((id) => isPlaced[id]);
+  const pointOf = (id: number): SurfacePoint => ({ face: places.face[id], u: places.u[id], v: places.v[id] });
   const put = (id: number, { face, u, v }: SurfacePoint): void => {
     places.face[id] = face;
     places.u[id] = u;
     places.v[id] = v;
+    isPlaced[id] = 1;
   };
+  let crowd = newPlacer(length);
+
+  /** For a group that random drops have filled its area with, up to `next`. Returns whether the rest fit after all. */
+  function pack(group: AgentGroup, area: SpawnArea, next: number): boolean {
+    const { first, end, abilities } = group, streamOf = group.random("packed spawn");
+    if (footprint(radii.subarray(first, end)) > DENSEST * area.area) return false;
+    const others = placedIds().filter((id) => id < first || id >= end), points = others.map(pointOf);
+    const mayStand = (point: SurfacePoint, feet: Vec3, radius: number): boolean =>
+      area.within(point) && crowd.hasRoom(point, feet, radius) && !crowd.isBlocked(point, feet, radius, abilities);
+    for (let id = first; id < end; id++) {
+      let point = id < next ? pointOf(id) : undefined;
+      for (let tries = 0, random = streamOf(id); !point && tries < TRIES; tries++) {
+        const feet = area.sample(random), there = navMesh.locate(feet);
+        if (mayStand(there, feet, radii[id])) point = there;
+      }
+      if (!point) return false;
+      points.push(point);
+    }
+    const sizes = [...others.map((id) => radii[id]), ...radii.subarray(first, end)];
+    if (!pushApart(navMesh, points, sizes, others.length, mayStand)) return false;
+    for (let id = first; id < end; id++) put(id, points[others.length + id - first]);
+    crowd = newPlacer(length);
+    for (const id of placedIds()) crowd.add(worldPosition(navMesh.graph, pointOf(id)), radii[id]);
+    return true;
+  }
+
   for (const [index, { first, stream }] of groups.entries()) {
     const points = spawnRegions[index];
     for (const [i, point] of Array.isArray(points) && !stream ? points.entries() : []) {
@@ -65,7 +98,7 @@ export async function spawnAgents(
     }
   }
   for (const [index, group] of groups.entries()) {
-    const { first, end, stream } = group, area = spawnRegions[index], streamOf = group.random("spawn");
+    const { first, end, stream, abilities } = group, area = spawnRegions[index], streamOf = group.random("spawn");
     if (Array.isArray(area) || area.area === 0) continue;
     if (stream) {
       const [, widest] = extremesOf(group, "radius"), alone = new Placer(navMesh, 1, widest, { solids: [] });
@@ -76,17 +109,16 @@ export async function spawnAgents(
     }
     for (let id = first; id < end; id++) {
       if (id % AGENTS_PER_PAUSE === 0) await pause({ stage: "spawning", share: id / length });
-      const point = crowd.drop(area, radii[id], streamOf(id), TRIES, group.abilities);
-      if (point) put(id, point);
-      else {
-        reportFull(
-          context,
-          group,
-          `only ${formatNumber(id - first)} of the ${formatNumber(end - first)} agents`,
-          radii,
-        );
-        break;
+      const random = streamOf(id), leader = leaderOf(group, id);
+      const beside = leader < id ? crowd.dropBeside(pointOf(leader), area, radii[id], random, abilities) : undefined;
+      const point = beside ?? crowd.drop(area, radii[id], random, TRIES, abilities);
+      if (point) {
+        put(id, point);
+        continue;
       }
+      const some = `only ${formatNumber(id - first)} of the ${formatNumber(end - first)} agents`;
+      if (!pack(group, area, id)) reportFull(context, group, some, radii);
+      break;
     }
   }
   return places;

@@ -15,6 +15,7 @@ import { BORDER, faceCount, joinSurfaces, MAX_FACES, type Surface } from "../../
 import { faceClearance, findNearWalls, type NearWalls, vertexClearance } from "../../mesh/walls.ts";
 import { cutBox } from "../../regions/box.ts";
 import { cutPart, partOf } from "../../regions/part.ts";
+import { refineAlong } from "../../regions/path.ts";
 import { createGraph, type Graph } from "../../routing/graph.ts";
 import { harmonicEdge } from "../../routing/harmonic/method.ts";
 import { createNavLayer, type NavLayer } from "../../routing/layer.ts";
@@ -53,6 +54,8 @@ const CORNER_EDGE = 3;
 const CORNER_BUDGET = 50_000;
 /** Of the widest radius: the longest edge where routes go round objects, which are met face by face. */
 const LOCAL_EDGE = 6;
+/** The longest edge along a queue, in widest radii, and in a round zone, as a share of its radius. */
+const QUEUE_EDGE = 4, DISC_EDGE = 0.2;
 /**
  * A group whose radii differ gets a layer for each span of this factor. A gap that the smaller fit may then be shut.
  */
@@ -127,10 +130,21 @@ function cutUp(
   radii: number[],
   solids: Solid[],
 ): Surface {
-  const cut = new SurfaceEditor(cutForSolids(scenario, refined, radii, solids));
-  for (const { region } of scenario.goals) if ("box" in region) cutBox(cut, region.box);
+  const cut = new SurfaceEditor(cutForSolids(scenario, refineForVenues(scenario, refined, radii[0]), radii, solids));
+  for (const { region } of [...scenario.goals, ...scenario.zones]) if ("box" in region) cutBox(cut, region.box);
   for (const name of source ? namedParts(scenario) : []) cutPart(cut, partOf(source!, name));
   return cutMarginsOnce(cut.finish(), radii);
+}
+
+/** Queues and round zones are made of whole faces, so those have to be small there. */
+function refineForVenues({ goals, zones }: Scenario, surface: Surface, radius: number): Surface {
+  const queues = goals.flatMap(({ queue }) => queue ? [queue] : []);
+  const discs = zones.flatMap(({ region }) => "at" in region ? [region] : []);
+  if (queues.length + discs.length === 0) return surface;
+  const editor = new SurfaceEditor(surface);
+  for (const path of queues) refineAlong(editor, path, QUEUE_EDGE * radius, QUEUE_EDGE * radius);
+  for (const disc of discs) refineAlong(editor, [disc.at], disc.radius, Math.max(2 * radius, DISC_EDGE * disc.radius));
+  return editor.finish();
 }
 
 const refineOnce = cached("refine", (surface: Surface, maxEdge: number, atCorners: number): Surface => {
@@ -154,8 +168,9 @@ function wantedEdge(scenario: Scenario, base: Surface, source: Mesh, { radius }:
   return Math.min(finestEdge(scenario, base, source), ...forMethods);
 }
 
-function namedParts({ goals, groups, deform, measure }: Scenario): Set<string> {
-  const regions = [...goals, ...deform].map(({ region }) => region), spawns = groups.map(({ spawn }) => spawn);
+function namedParts({ goals, groups, zones, deform, measure }: Scenario): Set<string> {
+  const regions = [...goals, ...zones, ...deform].map(({ region }) => region),
+    spawns = groups.map(({ spawn }) => spawn);
   return new Set(
     [...regions, ...spawns, ...Object.values(measure)].flatMap((item) =>
       typeof item === "object" && "part" in item ? item.part : []

@@ -35,7 +35,9 @@ export function crowdCurves(series: FrameSeries, every: number): Curve[] {
 
 export function measuredCurves(summary?: Partial<Summary>): Curve[] {
   return Object.entries(summary?.measure ?? {}).flatMap(([name, result]) => {
-    const series: Partial<LineMeasure["series"] & AreaMeasure["series"]> = result?.series ?? {}, { every } = series;
+    const series: Partial<LineMeasure["series"] & AreaMeasure["series"]> = (result as Partial<LineMeasure>)?.series ??
+      {};
+    const { every } = series;
     return MEASURED.flatMap(({ key, title, ...look }): Curve[] => {
       const values = series[key];
       if (!Array.isArray(values) || typeof every !== "number" || !(every > 0)) return [];

@@ -1,5 +1,5 @@
 // The run's summary. The reader does not check its fields, so a row is left out unless its figure is a number.
-import type { AreaMeasure, LineMeasure, Summary } from "../../../src/recording/summary.ts";
+import type { AreaMeasure, LineMeasure, QueueMeasure, Summary } from "../../../src/recording/summary.ts";
 import type { Panel } from "../../context.ts";
 import { element } from "../../ui/dom.ts";
 import { formatFigure } from "../scale-bar.ts";
@@ -14,11 +14,14 @@ function figure(value: unknown, unit = "", factor = 1): string | undefined {
 function measuredRows({ measure, expect }: Partial<Summary>): Record<string, unknown> {
   const rows: Record<string, unknown> = {};
   for (const [name, result] of Object.entries(measure ?? {})) {
-    const { count, flow, density }: Partial<Omit<LineMeasure & AreaMeasure, "series">> = result ?? {};
+    const { count, flow, density, wait }: Partial<Omit<LineMeasure & AreaMeasure & QueueMeasure, "series">> = result ??
+      {};
     rows[`Crossed ${name}`] = figure(count);
     rows[`Flow at ${name}`] = figure(flow, " /s");
     rows[`Mean density in ${name}`] = figure(density?.mean, " /m²");
     rows[`Highest density in ${name}`] = figure(density?.max, " /m²");
+    rows[`Mean wait at ${name}`] = figure(wait?.mean, " s");
+    rows[`Longest wait at ${name}`] = figure(wait?.max, " s");
   }
   for (const entry of Array.isArray(expect) ? expect : []) {
     // Rounded, a value that just misses its limit would seem to meet it.

@@ -1,0 +1,29 @@
+// Before a step: looks up the zones under each agent and what the host wants of it, and turns those into its chart.
+
+fn run(sortedIndex: u32) {
+  if sortedIndex >= loadAgentCounts(loadClock().sorts % 2u).value { return; }
+  let location = loadLocation(sortedIndex);
+  let traits = loadTraits(sortedIndex);
+  // A vector times this is in the chart.
+  let axes = unpackSimilarity(location.axes);
+  var influence = Influence();
+#if ZONES
+  let ground = loadGrounds(traits.zoneClass * FACES + location.face);
+  influence.up = ground.up;
+  influence.down = ground.down;
+  influence.carry = pack2x16float(vec2f(ground.carryX, ground.carryY) * axes);
+  influence.ascent = pack4x8snorm(vec4f(ground.ascent * axes, 0.0, 0.0));
+#end
+#if OVERRIDES
+  let order = loadOverrides(traits.agentIndex);
+  let corners = cornersFrom(originOf(location.face), location.face);
+  let xAxis = normalize(corners[1] - corners[0]);
+  let wound = cross(xAxis, corners[2] - corners[0]);
+  let yAxis = cross(wound * inverseSqrt(max(dot(wound, wound), TINY)), xAxis);
+  let wanted = vec3f(order.x, order.y, order.z);
+  influence.steering = pack2x16float(unit(vec2f(dot(wanted, xAxis), dot(wanted, yAxis)) * axes) * min(length(wanted), 1.0));
+  influence.restraint = order.restraint;
+  influence.isSteered = order.isSteered;
+#end
+  storeInfluences(sortedIndex, influence);
+}
