@@ -8,6 +8,7 @@ const MOMENTS: Record<string, number> = {
   museum: 12,
   courtyard: 20,
   station: 44,
+  metro: 55,
   alarm: 40,
   knot: 6,
   waves: 5,

@@ -16,6 +16,8 @@ import { obstaclesLayer } from "./layers/obstacles.ts";
 import { sceneryLayer } from "./layers/scenery.ts";
 import { surfaceLayer } from "./layers/surface.ts";
 import { trailLayer } from "./layers/trail.ts";
+import { waysLayer } from "./layers/ways.ts";
+import { zonesLayer } from "./layers/zones.ts";
 import { keepMoment } from "./moment.ts";
 import { legendPanel } from "./panels/legend.ts";
 import { runPlayback } from "./playback.ts";
@@ -53,6 +55,8 @@ export const layers: Layer[] = [
   obstaclesLayer,
   objectsLayer,
   linksLayer,
+  zonesLayer,
+  waysLayer,
   goalsLayer,
   measuresLayer,
   agentsLayer,

@@ -49,6 +49,22 @@ fn priorityOf(own: Situation, isInLane: bool) -> u32 {
   return select(0u, u32(priority), own.isWalking && (isInLane || own.frustration > patience));
 }
 
+// The way out for one who stands. If that is into a wall, it goes along the wall, and not by trial and error.
+fn pastWalls(own: Situation, way: vec2f) -> vec2f {
+  var away = vec2f();
+  var blocked = 0.0;
+#if WALLS
+#for i in WALL_CONSTRAINTS
+  {
+    let normal = wallConstraints[$i].xy * saturate(1.0 - gapTo(wallConstraints[$i]) / own.motion.radius);
+    away += normal;
+    blocked = max(blocked, -dot(normal, way));
+  }
+#end
+#end
+  return way + away * select(blocked, 0.0, own.isWalking);
+}
+
 fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   let isInLane = own.isWalking && isInSingleLane(own);
   let ownPriority = priorityOf(own, isInLane);
@@ -59,6 +75,7 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   var offset = vec2f();
   var path = vec2f();
   var reach = 1.0;
+  var isAskedFromLane = false;
 #for i in LINKS
   {
     let other = neighbours[$i];
@@ -70,6 +87,7 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
     offset = select(offset, other.offset, isHigher);
     path = select(path, other.heading, isHigher);
     reach = select(reach, other.reach, isHigher);
+    isAskedFromLane = select(isAskedFromLane, other.motion.isInSingleLane == 1u, isHigher);
   }
 #end
   let isAsked = highest > least;
@@ -79,15 +97,18 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   let across = det(offset, path) / reach;
   let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
   let back = select(path, -own.heading, own.isWalking);
-  let straightOut = unit(select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane));
+  let straightOut = unit(pastWalls(own, select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane)));
   let wedged = saturate(own.seniority / WEDGED_TIME) * own.frustration * saturate(1.0 - length(own.velocity) / (WEDGED * own.traits.speed));
   let wayOut = similarity(direction(WIDEST_TRY * wedged * slowNoise(own.key + 6u, own.step)), false) * straightOut;
   let urgency = select(0.0, saturate((PATH_EDGE.x - abs(across)) / (PATH_EDGE.x - 1.0)), givesWay);
   let keepingOut = preferred - aside * select(0.0, min(dot(preferred, aside), 0.0), givesWay);
 
-  // A file in a lane shares the priority of its most senior member.
+  // A file in a lane shares the priority of its most senior member, also with one who stands in a corner of the lane,
+  // where the walls are not beside it. A request does not die away there, or the front of a file could give way while
+  // its rear does not.
   let isMoved = urgency > 0.0;
-  let priority = select(ownPriority, highest - 1u, isMoved || (isAsked && isInLane && !givesWay));
+  let isInFile = isInLane || isAskedFromLane;
+  let priority = select(ownPriority, highest - u32(!isInFile), isMoved || (isAsked && isInFile && !givesWay));
   let isFirm = !own.isWalking && !isMoved && !own.neighbourhood.isOverlapping;
   let signal = Signal(select(own.heading, wayOut, isMoved), priority, isFirm, isInLane);
   return GivingWay(mix(keepingOut, wayOut * own.traits.speed, urgency), signal);

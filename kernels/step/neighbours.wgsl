@@ -13,7 +13,7 @@ struct Neighbourhood {
   isOverlapping: bool,
 }
 
-fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, view: f32) -> Neighbourhood {
+fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, traits: Traits) -> Neighbourhood {
   var links: array<vec4u, LINK_RECORDS>;
 #for i in LINK_RECORDS
   links[$i] = packLinks(loadLinks(sortedIndex * LINK_RECORDS + $i));
@@ -23,7 +23,8 @@ fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, view: f32) -> Neighbo
   var farthest: array<f32, PASSED_OVER + 1>;
 #for i in LINKS
   {
-    let other = neighbourBy(links[$i / 4][$i % 4], sortedIndex, own, chart);
+    var other = neighbourBy(links[$i / 4][$i % 4], sortedIndex, own, chart);
+    other.reach = select(0.0, other.reach, $i < PLAIN_LINKS || traits.isPedestrian == 1u);
     var gap = select(FAR, squaredRemoteness(other.offset, own.radius, other.motion.radius), other.reach > 0.0);
     neighbours[$i] = other;
     remoteness[$i] = gap;
@@ -39,7 +40,7 @@ fn lookAround(sortedIndex: u32, own: Motion, chart: Chart, view: f32) -> Neighbo
   }
 #end
 
-  let limit = min(farthest[PASSED_OVER], view * view);
+  let limit = min(farthest[PASSED_OVER], traits.view * traits.view);
   var count = 0u;
 #for i in LINKS
   count += u32(remoteness[$i] <= limit);

@@ -97,7 +97,7 @@ fn run(sortedIndex: u32) {
 #end
 
   motion.radius = select(motion.radius, 0.0, status.state == GONE);
-  let neighbourhood = lookAround(sortedIndex, motion, chart, traits.view);
+  let neighbourhood = lookAround(sortedIndex, motion, chart, traits);
   // What the others caused is forgotten when the last of them has gone, or it would be taken for a flaw in the route.
   let isLeftAlone = status.neighbours > 0u && neighbourhood.count == 0u;
   let frustration = select(f32(status.frustration) / FULL_FRUSTRATION, 0.0, AVOIDS && isLeftAlone);

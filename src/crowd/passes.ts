@@ -111,6 +111,7 @@ function constantsFor(scene: SceneTables, settings: CrowdSettings): Constants {
     MIXED_SIZES: settings.hasMixedSizes,
     LARGEST_RADIUS: settings.largestRadius,
     LINKS: settings.links,
+    PLAIN_LINKS: settings.plainLinks,
     LINK_RECORDS: linkRecords(settings.links),
     PASSED_OVER: settings.links - settings.avoidance.neighbours,
     WALLS: charts.source.surface.twins.includes(BORDER) || obstacleConstraints > 0,

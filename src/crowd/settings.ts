@@ -40,6 +40,8 @@ export interface CrowdSettings extends Pick<Scenario, "seed" | "step" | "avoidan
   margin: number;
   /** Neighbours that each agent keeps track of. Each step it heeds the nearest of them. */
   links: number;
+  /** As many of those as any other agent than a pedestrian uses. */
+  plainLinks: number;
   /** Seconds. */
   wallHorizon: number;
   range: ChartRange;
@@ -58,6 +60,8 @@ const MOST_MARGIN = 1.7;
 const SAFE_LINKS = 10;
 /** Links beyond the neighbours that are heeded, if those are short of the safe number. */
 const MOST_SPARES = 4;
+/** Pedestrians have at least this many. Their manner looks at every link, and was fitted with twelve. */
+const PEDESTRIAN_SPARES = 2;
 /** The largest radius over the smallest, up to which neighbours are ranked by their centres, which is quicker. */
 const SIMILAR_SIZES = 1.5;
 /** Of the two radii: nearer than this counts as an overlap in the summary. */
@@ -81,7 +85,10 @@ export function crowdSettings(
   const sight = hasMixedSizes ? view.map((metres, id) => metres + largestRadius - radius[id]) : view;
   const outrunsView = avoidance.method !== "none" && view.length > 1 &&
     view.some((metres, id) => metres - 2 * speed[id] * step < 2 * OVERLAP * radius[id]);
-  const spares = Math.max(0, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours));
+  const hasPedestrians = groups.some(({ preset }) => preset === "pedestrian");
+  const linksWith = (fewest: number): number =>
+    avoidance.neighbours +
+    (stepsPerSort > 1 ? Math.max(fewest, Math.min(MOST_SPARES, SAFE_LINKS - avoidance.neighbours)) : 0);
   return {
     seed,
     step,
@@ -96,8 +103,9 @@ export function crowdSettings(
     topSpeed,
     topFactor,
     smallestRadius: smallest,
-    hasPedestrians: groups.some(({ preset }) => preset === "pedestrian"),
-    links: avoidance.neighbours + (stepsPerSort > 1 ? spares : 0),
+    hasPedestrians,
+    links: linksWith(hasPedestrians ? PEDESTRIAN_SPARES : 0),
+    plainLinks: linksWith(0),
     range: {
       view: largest(sight) + margin,
       walls: largestRadius + Math.max(topSpeed * wallHorizon, WALL_SIGHT * largestRadius) + margin / 2,
