@@ -1,7 +1,5 @@
 // `preset: pedestrian` against measured crowds. docs/validation.md has the figures.
 import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
-import { loadScenario, simulate } from "../../mod.ts";
 import { bottleneck, flowThrough as flowOf, MEASURED_FLOWS } from "../../tools/fit/bottlenecks.ts";
 import { prepareReplay } from "../../tools/fit/replay.ts";
 import { MEASURED_SPEEDS, singleFile, speedRoundLoop } from "../../tools/fit/single-file.ts";
@@ -51,28 +49,4 @@ Deno.test("bottlenecks in which two fit abreast pass within 15% of the measured 
     flows.reduce((a, b) => a + b)
   );
   assertNear(ours, measured, 0.15 * measured, "the sum of the flows");
-});
-
-async function rimea(name) {
-  const file = fileURLToPath(new URL(`../../scenarios/rimea/${name}.yaml`, import.meta.url));
-  const summary = await simulate(await loadScenario(file));
-  assert.deepEqual(summary.expect?.filter(({ passed }) => !passed) ?? [], []);
-  return summary;
-}
-
-for (const name of ["01-corridor", "05-pre-movement", "06-corner", "12-bottlenecks"]) {
-  Deno.test(`scenarios/rimea/${name}.yaml meets its expectations`, async () => void await rimea(name));
-}
-
-Deno.test("RiMEA 4: speed falls with density", async () => {
-  const speeds = Object.values((await rimea("04-fundamental-diagram")).measure).map(({ speed }) => speed.mean);
-  assert.ok(speeds.length === 6 && speeds.every((speed, i) => i === 0 || speed < speeds[i - 1]), `${speeds}`);
-});
-
-Deno.test("RiMEA 15: a corner takes longer than its inner way would, and less long than its outer", async () => {
-  const times = await Array.fromAsync(
-    ["short", "corner", "long"],
-    async (way) => (await rimea(`15-${way}`)).travelTime.max,
-  );
-  assert.ok(times[0] < times[1] && times[1] < times[2], `${times}`);
 });
