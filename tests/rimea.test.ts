@@ -4,7 +4,7 @@ import { judge } from "../tools/rimea/judge.ts";
 import { isNamed, TESTS } from "../tools/rimea/tests.ts";
 
 /** One that comes to pass has to leave this list, and the docs' table has to say so. */
-const FAILING = ["12c", "13", "15"];
+const FAILING = ["12c"];
 
 for (const test of TESTS) {
   const fails = FAILING.includes(test.number);

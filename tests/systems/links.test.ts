@@ -22,7 +22,10 @@ Deno.test("links take their time, follow each other, and lead back only with `bo
   assertAbout(oneWay.summary.travelTime.max, 3 * 7.5 + 6 + 3, 1);
   assert.deepEqual([oneWay.summary.arrived, oneWay.summary.unreachable], [1, 1]);
   const heights = tracksOf(oneWay.frames)[0].map(({ at: [, y] }) => y);
-  assert.ok(heights.every((y, i) => i === 0 || (y >= heights[i - 1] - 0.01 && y < heights[i - 1] + 0.5)), "it rises smoothly");
+  assert.ok(
+    heights.every((y, i) => i === 0 || (y >= heights[i - 1] - 0.01 && y < heights[i - 1] + 0.5)),
+    "it rises smoothly",
+  );
 
   const both = await run({ mesh: "decks.obj", links: LADDERS.map((link) => ({ ...link, both: true })), agents }, FILES);
   assert.equal(both.summary.arrived, 2);
@@ -63,7 +66,12 @@ Deno.test("a link leads through a globe that deforms, to where its end then is",
 Deno.test("a link that ends in the air or in a wall is refused at that end", async () => {
   const obstacles = [{ box: [[20, -1, 4], [21, 2, 6]] }];
   for (const [to, fault] of [[[15, 3, 5], /3 m off the surface/], [[20.1, 0, 5], /in a wall/]]) {
-    const [problem] = await refusalsOf({ mesh: HALL, obstacles, links: [{ from: [5, 0, 5], to, seconds: 1 }], agents: 1 });
+    const [problem] = await refusalsOf({
+      mesh: HALL,
+      obstacles,
+      links: [{ from: [5, 0, 5], to, seconds: 1 }],
+      agents: 1,
+    });
     assert.match(problem.message, fault);
     assert.match(problem.text, /"to"/);
   }
@@ -73,14 +81,21 @@ Deno.test("with `approach` a crowd gathers at a shut door, or at the edge neares
   const { frames, summary } = await run({
     mesh: HALL,
     obstacles: [{ box: [[15, -1, -1], [15.2, 3, 11]], until: 20 }],
-    agents: [{ count: 10, spawn: area(0, 3, 4, 10), goal: area(29, 0, 30, 10), whenBlocked: "approach" }, walker(2, 28)],
+    agents: [
+      { count: 10, spawn: area(0, 3, 4, 10), goal: area(29, 0, 30, 10), whenBlocked: "approach" },
+      walker(2, 28),
+    ],
   });
   const xs = tracksOf(frames).map((track) => track.find(({ time }) => time >= 19).at[0]);
   assert.ok(xs.slice(0, 10).every((x) => x > 13 && x < 15), `${xs}`);
   assertAbout(xs[10], 2, 0.1, "the one who stands");
   assert.equal(summary.arrived, 11);
 
-  const cutOff = await run({ mesh: "decks.obj", duration: 20, agents: [{ ...climber([1, 0, 2], [15, 5, 2]), whenBlocked: "approach" }] }, FILES);
+  const cutOff = await run({
+    mesh: "decks.obj",
+    duration: 20,
+    agents: [{ ...climber([1, 0, 2], [15, 5, 2]), whenBlocked: "approach" }],
+  }, FILES);
   assert.ok(tracksOf(cutOff.frames)[0].at(-1).at[0] > 9);
   assert.deepEqual([cutOff.summary.arrived, cutOff.summary.unreachable], [0, 1]);
 });

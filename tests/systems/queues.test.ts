@@ -18,11 +18,18 @@ Deno.test("a queue follows its path round a bend, and is served in the order of 
     agents: [customers(12, area(0, 0, 6, 10)), customers(6, area(24, 0, 30, 2), { start: [10, 25] })],
     measure: { till: { queue: "desk" } },
   });
-  const joined = tracksOf(frames).map((track) => [track[0].id, track.findLast(({ state }, i) => state === AgentState.waiting && track[i - 1]?.state === AgentState.walking).time, track.at(-1).time]);
+  const joined = tracksOf(frames).map((
+    track,
+  ) => [
+    track[0].id,
+    track.findLast(({ state }, i) => state === AgentState.waiting && track[i - 1]?.state === AgentState.walking).time,
+    track.at(-1).time,
+  ]);
   for (const [a, since, until] of joined) {
     assert.ok(joined.every(([, other, served]) => other <= since + 0.3 || served > until), `somebody passed ${a}`);
   }
-  const offPath = ({ at: [x, , z] }) => Math.min(x > 21.5 ? Math.abs(z - 5) : 9, z > 4.5 ? Math.abs(x - 22) : 9, x < 22.5 ? Math.abs(z - 9) : 9);
+  const offPath = ({ at: [x, , z] }) =>
+    Math.min(x > 21.5 ? Math.abs(z - 5) : 9, z > 4.5 ? Math.abs(x - 22) : 9, x < 22.5 ? Math.abs(z - 9) : 9);
   const line = rowsAt(frames, 45);
   assert.ok(line.length >= 8 && line.every((row) => offPath(row) < 0.4), `${line.map(offPath)}`);
 
@@ -52,7 +59,9 @@ Deno.test("a queue lies on a globe that deforms", async () => {
     mesh: GLOBE,
     duration: 100,
     deform: [{ type: "stretch", axis: "y", keyframes: [{ time: 0, amount: 0 }, { time: 20, amount: 0.2 }] }],
-    goals: { desk: { at: [0, 10, 0], radius: 0.5, capacity: 0.25, queue: [[1, 9.95, 0], [7.07, 7.07, 0], [10, 0, 0]] } },
+    goals: {
+      desk: { at: [0, 10, 0], radius: 0.5, capacity: 0.25, queue: [[1, 9.95, 0], [7.07, 7.07, 0], [10, 0, 0]] },
+    },
     agents: [customers(12, { at: [8, -6, 0], radius: 3 })],
   });
   const line = rowsAt(frames, 30);
@@ -66,7 +75,12 @@ Deno.test("a journey chooses the gate with the shortest wait when it comes up", 
     mesh: HALL,
     duration: 150,
     goals: { hall: area(5, 0, 6, 10), near: gate(2, 0.2), far: gate(8, 0.6), out: area(29, 0, 30, 10) },
-    agents: [{ count: 32, preset: "pedestrian", spawn: area(0, 0, 4, 4), journey: ["hall", { nearest: ["near", "far"] }, "out"] }],
+    agents: [{
+      count: 32,
+      preset: "pedestrian",
+      spawn: area(0, 0, 4, 4),
+      journey: ["hall", { nearest: ["near", "far"] }, "out"],
+    }],
     measure: { near: { queue: "near" }, far: { queue: "far" } },
   });
   // Both are busy until the end if they share the crowd as 1 to 3.
@@ -81,7 +95,9 @@ Deno.test("a stop of a journey may be a list of goals, or random", async () => {
     goals: { a: area(10, 0, 12, 2), b: area(10, 8, 12, 10), out: area(29, 0, 30, 10) },
     agents: [{ count: 12, spawn: area(0, 0, 4, 10), journey: [["a", "b"], "random", "out"] }],
   });
-  const goals = tracksOf(frames).map((track) => [...new Set(track.map(({ goal }) => goal).filter((goal) => goal >= 0))]);
+  const goals = tracksOf(frames).map((
+    track,
+  ) => [...new Set(track.map(({ goal }) => goal).filter((goal) => goal >= 0))]);
   assert.deepEqual(goals.map(([first]) => first).sort(), [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1]);
   assert.ok(goals.every(([, second, third]) => second >= 3 && third === 2), JSON.stringify(goals));
   assert.ok(new Set(goals.map(([, second]) => second)).size > 6 && summary.arrived === 12);
@@ -89,8 +105,19 @@ Deno.test("a stop of a journey may be a list of goals, or random", async () => {
 
 Deno.test("a queue with no capacity, or through a wall, is refused at its line", async () => {
   const queue = [[27, 0, 5], [10, 0, 5]], agents = [customers(1, area(0, 0, 6, 10))];
-  await assertProblems({ mesh: HALL, goals: { desk: { at: [28, 0, 5], radius: 1, queue } }, agents }, /`queue` needs `capacity`/);
-  await assertProblems({ mesh: HALL, goals: { desk: desk(queue) }, agents, measure: { a: { queue: "dsk" } } }, /Did you mean "desk"/);
-  const [problem] = await refusalsOf({ mesh: HALL, goals: { desk: desk(queue) }, agents, obstacles: [{ box: [[15, -1, 3], [16, 2, 7]] }] });
+  await assertProblems(
+    { mesh: HALL, goals: { desk: { at: [28, 0, 5], radius: 1, queue } }, agents },
+    /`queue` needs `capacity`/,
+  );
+  await assertProblems(
+    { mesh: HALL, goals: { desk: desk(queue) }, agents, measure: { a: { queue: "dsk" } } },
+    /Did you mean "desk"/,
+  );
+  const [problem] = await refusalsOf({
+    mesh: HALL,
+    goals: { desk: desk(queue) },
+    agents,
+    obstacles: [{ box: [[15, -1, 3], [16, 2, 7]] }],
+  });
   assert.match(problem.message, /from the point before to this point of the queue runs into a wall/);
 });
