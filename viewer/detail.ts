@@ -1,7 +1,9 @@
-// Layers that draw the ground in place of the plain surface. Each is a script of its own, fetched only if it is needed.
+// What draws terrain, displacement, materials and characters. Each is a script of its own, fetched only if it is needed.
 import { previewOf } from "../src/recording/preview.ts";
 import type { RecordingHeader } from "../src/recording/types.ts";
 import type { Layer } from "./context.ts";
+import type { OpenedRecording } from "./data/client.ts";
+import type { LoadedLooks } from "./looks/script.ts";
 
 /** In pixels: how far the outermost ring reaches. */
 const LONGEST_SIDE = 8000;
@@ -13,7 +15,6 @@ function suitsClipmaps(header: RecordingHeader): boolean {
   return Math.max(terrain.width, terrain.height) <= LONGEST_SIDE;
 }
 
-/** The site's builder makes a script of each `./FOLDER/ground.ts` that is imported here. */
 function importFor(header: RecordingHeader): Promise<Layer> | undefined {
   if (header.motion) return undefined;
   if (suitsClipmaps(header)) return import("./terrain/ground.ts").then((script) => script.terrainGround);
@@ -24,17 +25,24 @@ function importFor(header: RecordingHeader): Promise<Layer> | undefined {
   return undefined;
 }
 
-const loaded = new WeakMap<RecordingHeader, Layer>();
+/** `ground` takes the place of the plain surface. */
+type Detail = LoadedLooks & { ground?: Layer };
 
-/** Gives warnings. Without its script, a recording still plays on the plain surface. */
-export async function loadDetail(header: RecordingHeader): Promise<string[]> {
+const loaded = new WeakMap<OpenedRecording, Detail>();
+
+/** Gives warnings. Without its scripts, a recording still plays as pegs on clay. */
+export async function loadDetail(recording: OpenedRecording): Promise<string[]> {
+  const { header, looks } = recording, warnings: string[] = [];
   try {
-    const layer = await importFor(header);
-    if (layer) loaded.set(header, layer);
-    return [];
+    const hasLooks = looks.model || header.groups.some(({ look }) => look !== undefined);
+    const own = hasLooks && await (await import("./looks/script.ts")).loadLooks(recording, warnings);
+    loaded.set(recording, { ...own, ground: await importFor(header) });
   } catch (error) {
-    return [`The ground is drawn plain, since the script for its detail did not load: ${(error as Error).message}`];
+    warnings.push(
+      `The scene is drawn plain, since the script for its detail did not load: ${(error as Error).message}`,
+    );
   }
+  return [...new Set(warnings)];
 }
 
-export const detailOf = (header: RecordingHeader): Layer | undefined => loaded.get(header);
+export const detailOf = (recording: OpenedRecording): Detail => loaded.get(recording) ?? {};

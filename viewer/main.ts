@@ -19,7 +19,7 @@ import { createWelcome } from "./ui/welcome.ts";
 
 /** Sets up every part for `recording`, until it is closed. */
 function present(viewer: Viewer, recording: OpenedRecording, open: (file: File) => void): void {
-  const { stage, root } = viewer, { signal, header } = recording, { panels, controls } = chromeFor(header);
+  const { stage, root } = viewer, { signal, header } = recording, { panels, controls } = chromeFor(recording);
   const context: Context = { ...viewer, recording, signal, ground: createGround(recording) };
   document.title = `${header.name} · Crowdfold`;
   const bar = element("div", { class: "card bar" }, ...controls.map((control) => control(context)));

@@ -21,7 +21,7 @@ export function createOpener(store: StateStore<ViewerState>, stage: Stage): Open
     store.set({ opening: location.name, notices: [] });
     try {
       const recording = await openInWorker(location, attempt.signal);
-      const unloaded = await loadDetail(recording.header);
+      const unloaded = await loadDetail(recording);
       attempt.signal.throwIfAborted();
       const before = store.get(), old = keepView ? before.recording : undefined, view = old && stage.view();
       shown?.abort();

@@ -1,7 +1,7 @@
 // Everything that is set up for an open recording, in order. A new part is a file and a line here.
 import { previewOf } from "../src/recording/preview.ts";
-import type { RecordingHeader } from "../src/recording/types.ts";
 import type { Behaviour, Control, Layer, Panel } from "./context.ts";
+import type { OpenedRecording } from "./data/client.ts";
 import { chartLayer } from "./insight/chart/layer.ts";
 import { plotsPanel } from "./insight/run/plots.ts";
 import { scenarioPanel } from "./insight/run/scenario.ts";
@@ -11,6 +11,7 @@ import { agentsLayer } from "./layers/agents.ts";
 import { goalsLayer } from "./layers/goals.ts";
 import { linksButton, linksLayer } from "./layers/links.ts";
 import { measuresLayer } from "./layers/measures.ts";
+import { clayButton, modelLayer } from "./layers/model.ts";
 import { objectsLayer } from "./layers/objects.ts";
 import { obstaclesLayer } from "./layers/obstacles.ts";
 import { sceneryLayer } from "./layers/scenery.ts";
@@ -52,6 +53,7 @@ export const behaviours: Behaviour[] = [
 export const layers: Layer[] = [
   surfaceLayer,
   sceneryLayer,
+  modelLayer,
   obstaclesLayer,
   objectsLayer,
   linksLayer,
@@ -82,20 +84,21 @@ const controls: Control[] = [
   rateChooser,
   loopButton,
   linksButton,
+  clayButton,
   reframeButton,
   shareMenu,
   helpButton,
 ];
 
 /** A preview has no run to play or to explain. */
-export function chromeFor(header: RecordingHeader): { panels: Panel[]; controls: Control[] } {
+export function chromeFor({ header, looks }: OpenedRecording): { panels: Panel[]; controls: Control[] } {
   const preview = previewOf(header);
-  if (!preview) {
-    return { panels, controls: controls.filter((control) => control !== linksButton || header.links?.length) };
-  }
+  const isOfUse = (control: Control) =>
+    control === linksButton ? header.links?.length : control !== clayButton || looks.model;
+  if (!preview) return { panels, controls: controls.filter(isOfUse) };
   if (preview.routes) return { panels: [routesPanel], controls: [flightControls, reframeButton, helpButton] };
   return {
     panels: [...header.groups.length > 0 ? [legendPanel] : [], ...preview.of === "scenario" ? [scenarioPanel] : []],
-    controls: [previewHint, reframeButton, helpButton],
+    controls: [previewHint, clayButton, reframeButton, helpButton].filter(isOfUse),
   };
 }

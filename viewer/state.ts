@@ -38,6 +38,9 @@ export interface ViewerState {
   helping: boolean;
   /** Whether the links that hold now are drawn. */
   showingLinks: boolean;
+  /** Whether a model that has materials is drawn without them. It also is while a map is painted on the surface. */
+  showingClay: boolean;
+  isPainted: boolean;
   /** The `name` of one of the colourings. */
   colouring: string;
 }
@@ -54,6 +57,7 @@ export const unplayed = {
   path: 0,
   flying: false,
   filming: false,
+  isPainted: false,
 };
 
 export const initialState: ViewerState = {
@@ -65,5 +69,6 @@ export const initialState: ViewerState = {
   looping: false,
   helping: false,
   showingLinks: true,
+  showingClay: false,
   colouring: "group",
 };

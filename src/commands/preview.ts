@@ -10,13 +10,15 @@ import { worldPosition } from "../mesh/surface.ts";
 import { planRoutes } from "../navigation/plan.ts";
 import { findUnreachable } from "../navigation/reach.ts";
 import { createPause } from "../progress.ts";
+import type { Looks } from "../recording/looks.ts";
 import type { PreviewHeader } from "../recording/preview.ts";
 import { AgentState, type Frame, QUANTUM, type RecordingHeader } from "../recording/types.ts";
 import { createRecordingWriter } from "../recording/writer.ts";
-import { loadScenario } from "../scenario/load.ts";
+import { loadScenario, readFileIn } from "../scenario/load.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { describeRun } from "../simulation/header.ts";
 import { type PreparedWorld, prepareWorld } from "../simulation/prepare.ts";
+import { looksOf, modelOf, readShown } from "../world/looks/looks.ts";
 import { repaired } from "../world/surface/base.ts";
 import { loadSurface } from "../world/surface/build.ts";
 import { sourceMesh } from "../world/surface/source.ts";
@@ -25,6 +27,7 @@ import { guessFit } from "./init/fit.ts";
 interface Scene {
   header: PreviewHeader;
   frame: Frame;
+  looks?: Looks;
 }
 
 /** The preview as a recording's bytes. Throws an InputError only if there is no surface to show. */
@@ -33,13 +36,15 @@ export async function createPreview(
   signal?: AbortSignal,
   overrides?: string[],
 ): Promise<{ bytes: Blob; problems: string[] }> {
-  const { header, frame } = isMeshFile(path) ? await meshScene(path) : await scenarioScene(path, signal, overrides);
-  return { bytes: await previewBytes(header, frame), problems: header.preview.problems };
+  const { header, frame, looks } = isMeshFile(path)
+    ? await meshScene(path)
+    : await scenarioScene(path, signal, overrides);
+  return { bytes: await previewBytes(header, frame, looks), problems: header.preview.problems };
 }
 
-export async function previewBytes(header: PreviewHeader, frame = firstFrame(0)): Promise<Blob> {
+export async function previewBytes(header: PreviewHeader, frame = firstFrame(0), looks?: Looks): Promise<Blob> {
   const pieces: Uint8Array[] = [], sink = { write: (bytes: Uint8Array) => Promise.resolve(void pieces.push(bytes)) };
-  const writer = await createRecordingWriter(sink, header, new Map());
+  const writer = await createRecordingWriter(sink, header, new Map(), looks);
   await writer.addFrame(frame);
   await writer.flush();
   return new Blob(pieces as BlobPart[]);
@@ -47,13 +52,16 @@ export async function previewBytes(header: PreviewHeader, frame = firstFrame(0))
 
 async function meshScene(path: string): Promise<Scene> {
   const { surface } = await loadSurface(path), header = bareHeader(basename(path), surface, guessFit(surface).up);
-  return { header: { ...header, preview: { of: "mesh", problems: [] } }, frame: firstFrame(0) };
+  const mesh = await readShown(path, (name) => readFileIn(".", name), []);
+  const looks = { characters: [], ...mesh && { model: modelOf(mesh) } };
+  return { header: { ...header, preview: { of: "mesh", problems: [] } }, frame: firstFrame(0), looks };
 }
 
 async function scenarioScene(path: string, signal?: AbortSignal, overrides?: string[]): Promise<Scene> {
   const scenario = await loadScenario(path, { overrides });
   try {
-    return crowdScene(await prepareWorld(scenario, createPause(signal)));
+    const world = await prepareWorld(scenario, createPause(signal)), looks = await looksOf(world, world.characters);
+    return { ...crowdScene(world), looks };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return await emptyScene(scenario, error.problems.map(describeProblem));

@@ -1,5 +1,6 @@
 import type { Problem } from "../errors.ts";
 import { length, type Vec3 } from "../math/vector.ts";
+import type { Appearance } from "./appearance.ts";
 
 /** Triangles as they were read or generated: vertices may be doubled, and faces degenerate or wound either way. */
 export interface Mesh {
@@ -11,6 +12,8 @@ export interface Mesh {
   parts?: MeshParts;
   /** u, v for each corner of each face, with v = 0 at the image's top row. Only read on request. */
   uvs?: Float32Array;
+  /** Only read on request, and absent if the file has no materials and no colours. */
+  appearance?: Appearance;
   /** What is suspect about the file, though it could be read. */
   warnings?: Problem[];
 }
@@ -18,6 +21,8 @@ export interface Mesh {
 export interface ReadOptions {
   /** Whether to read texture coordinates, where the file has them. */
   uvs?: boolean;
+  /** Whether to read its materials, textures and vertex colours. */
+  appearance?: boolean;
 }
 
 export interface MeshParts {

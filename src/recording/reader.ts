@@ -7,8 +7,10 @@ import { checkFiles, checkHeader, checkStats, checkTimes } from "./format/conten
 import { Damage, ensure, unlessDamaged } from "./format/damage.ts";
 import { decodeDocument } from "./format/document.ts";
 import { decodeLanes } from "./format/lane-decoder.ts";
+import { unpackLooks } from "./format/looks.ts";
 import { findPayload, MAGIC, SIGNATURE_SIZE, Tag, VERSION } from "./format/sections.ts";
 import { type FileLayout, findLayout } from "./layout.ts";
+import type { Looks } from "./looks.ts";
 import { previewOf } from "./preview.ts";
 import { readSection, readSectionHead, readSpan } from "./source.ts";
 import type { Summary } from "./summary.ts";
@@ -37,6 +39,8 @@ export interface Recording {
   readStats(): Promise<FrameStats[]>;
   /** The files that the scenario needs, by the names that it uses for them. */
   readFiles(): Promise<Map<string, Uint8Array>>;
+  /** The model's materials and the groups' characters. If they are damaged there are none, with a warning. */
+  readLooks(): Promise<Looks>;
 }
 
 export async function openRecording(source: ByteSource): Promise<Recording> {
@@ -109,6 +113,13 @@ export async function openRecording(source: ByteSource): Promise<Recording> {
       refuseDamage(source, "the scenario's files in the recording are cut short or damaged", async () => {
         return checkFiles(await readTagged(Tag.files));
       }),
+    async readLooks() {
+      if (!layout.sections.some(({ tag }) => tag === Tag.looks)) return { characters: [] };
+      const readFiles = async () => checkFiles(await readTagged(Tag.files));
+      const looks = await unlessDamaged(async () => unpackLooks(await readTagged(Tag.looks), header, readFiles));
+      if (!looks) warnings.push(`${source.name}: the materials and characters are damaged, so they are left out`);
+      return looks ?? { characters: [] };
+    },
   };
 }
 

@@ -45,8 +45,8 @@ export interface RecordingHeader {
   terrain?: Terrain;
   displacement?: Displacement;
   obstacles?: Obstacle[];
-  /** Each lists the faces that it covers. */
-  zones?: (Zone & { faces: Uint32Array })[];
+  /** Each lists the faces that it covers, and the groups for which it holds unless that is all of them. */
+  zones?: (Zone & { faces: Uint32Array; groups?: number[] })[];
   /** The scenario's `links`, with their ends on the surface. */
   offMeshLinks?: OffMeshLink[];
   /** The path of each goal's queue, as x, y, z of points on the surface, head first, and the face of each. */
@@ -54,7 +54,8 @@ export interface RecordingHeader {
   objects?: RecordedObject[];
   /** Each spell for which some agents could jump from one surface to another, in order of `time`. */
   links?: { time: number; until?: number; ends: [from: LinkEnd, to: LinkEnd] }[];
-  groups: { name: string; color: string; abilities?: Abilities }[];
+  /** With no `look`, a group is drawn as pegs. A number is that of one of the recording's characters. */
+  groups: { name: string; color: string; abilities?: Abilities; look?: "person" | "ant" | number }[];
   /** A frame's `goal` indexes these first. A `part` lists the faces that it covers. */
   goals: { name: string; region: Region; faces?: Uint32Array }[];
   /** A region lists the faces that it touches. A line has x, y, z of both ends of a segment in each of its `faces`. */

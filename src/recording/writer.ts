@@ -6,7 +6,9 @@ import { encodeDocument } from "./format/document.ts";
 import { toHistory } from "./format/history.ts";
 import { createLaneEncoder } from "./format/lane-encoder.ts";
 import { MAX_CHUNK_FRAMES, MAX_CHUNK_SLOTS } from "./format/lanes.ts";
+import { packLooks } from "./format/looks.ts";
 import { encodeSection, encodeSignature, encodeTail, type Index, type Span, Tag } from "./format/sections.ts";
+import type { Looks } from "./looks.ts";
 import type { Summary } from "./summary.ts";
 import type { Frame, FrameStats, RecordingHeader, RunEvent, StopReason } from "./types.ts";
 
@@ -43,6 +45,7 @@ export async function createRecordingWriter(
   sink: ByteSink,
   header: RecordingHeader,
   files: Map<string, Uint8Array>,
+  looks?: Looks,
 ): Promise<RecordingWriter> {
   const index: Index = { chunks: [], sections: [] }, stats: FrameStats[] = [], lanes = createLaneEncoder();
   let waiting: FrameTime[] = [], waitingSlots = 0, size = 0, frameCount = 0, finished = false;
@@ -95,6 +98,7 @@ export async function createRecordingWriter(
   appendBytes(encodeSignature());
   appendIndexed(Tag.header, header);
   appendIndexed(Tag.files, files);
+  if (looks?.model || looks?.characters.length) appendIndexed(Tag.looks, packLooks(looks, files));
   await written;
 
   return {

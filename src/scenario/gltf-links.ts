@@ -1,4 +1,5 @@
 // The outside of a glTF file: its JSON, and the other files that it needs. A scenario needs those too.
+import type { GLTF } from "@gltf-transform/core";
 import { InputError } from "../errors.ts";
 import { quote } from "../wording.ts";
 import { isMap, type RawMap } from "./finding.ts";
@@ -41,7 +42,7 @@ function isFallback({ extensions }: RawMap): boolean {
     Object.entries(extensions).some(([name, value]) => /meshopt/.test(name) && isMap(value) && value.fallback === true);
 }
 
-/** By URI: the name of each buffer's file, relative to where `file` is relative to. Images are not needed. */
+/** By URI: the name of each buffer's file, relative to where `file` is relative to. */
 export function linkedFiles(json: RawMap, file: string): Map<string, string> {
   const uris = (Array.isArray(json.buffers) ? json.buffers : []).map((buffer) =>
     isMap(buffer) && !isFallback(buffer) ? buffer.uri : undefined
@@ -49,10 +50,7 @@ export function linkedFiles(json: RawMap, file: string): Map<string, string> {
   const folder = file.slice(0, file.search(/[^\\/]*$/));
   return new Map(
     uris.filter((uri) => typeof uri === "string").filter((uri) => !uri.startsWith("data:")).map((uri) => {
-      const name = uri.replace(
-        /(%[0-9a-f]{2})+/gi,
-        (codes) => new TextDecoder().decode(Uint8Array.fromHex(codes.replaceAll("%", ""))),
-      );
+      const name = decodeUri(uri);
       // These files go into the recording, so a model from a stranger must not name any file that it likes.
       if (/^[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
         const hint = "Put the file beside the model or below it, or export a .glb.";
@@ -65,4 +63,21 @@ export function linkedFiles(json: RawMap, file: string): Map<string, string> {
       return [uri, folder + name];
     }),
   );
+}
+
+/** A percent sign that starts no code stands for itself. */
+export const decodeUri = (uri: string): string =>
+  uri.replace(/(%[0-9a-f]{2})+/gi, (codes) => new TextDecoder().decode(Uint8Array.fromHex(codes.replaceAll("%", ""))));
+
+/** The texture that gives a material its colour, also in the older model of specularity and glossiness. */
+export function colourTextureOf(material: GLTF.IMaterial | undefined): GLTF.ITextureInfo | undefined {
+  const older = material?.extensions?.KHR_materials_pbrSpecularGlossiness as { diffuseTexture?: GLTF.ITextureInfo };
+  return material?.pbrMetallicRoughness?.baseColorTexture ?? older?.diffuseTexture;
+}
+
+/** The image of that texture. Undefined if the material has no texture, and null if it has no image that we can use. */
+export function colourImageOf(json: object, material: GLTF.IMaterial): GLTF.IImage | null | undefined {
+  const { textures, images } = json as GLTF.IGLTF, texture = textures?.[colourTextureOf(material)?.index ?? -1];
+  const webp = texture?.extensions?.EXT_texture_webp as { source?: number } | undefined;
+  return texture && (images?.[texture.source ?? webp?.source ?? -1] ?? null);
 }

@@ -1,7 +1,9 @@
 // Finds the files that a scenario names, even one with faults, and reads them.
 import { InputError, type Problem } from "../errors.ts";
+import { quote } from "../wording.ts";
 import { type Finding, ifValid, isMap, type Path, type RawMap } from "./finding.ts";
 import { isGltfFile, linkedFiles, splitGltf } from "./gltf-links.ts";
+import { LookFiles } from "./look-files.ts";
 import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
 import type { Scenario, ScenarioSource } from "./types.ts";
 
@@ -16,6 +18,8 @@ interface NamedFile {
   path: Path;
   /** Advice that beats the reader's, should the file be missing. */
   hint?: string;
+  /** Whether it is a model that is drawn with its materials. */
+  isShown?: boolean;
 }
 
 /** All but the script, whose imports are known only once it is read. */
@@ -26,6 +30,7 @@ export function namedFiles(file: RawMap): NamedFile[] {
     ...morphFiles(file.deform),
     ...objectFiles(file.objects),
     ...steeringFile(file),
+    ...characterFiles(file.agents),
   ];
 }
 
@@ -33,7 +38,7 @@ function meshFile(mesh: unknown): NamedFile[] {
   const name = ifValid(fileNameSchema, isMap(mesh) ? mesh.file : mesh);
   if (name === undefined) return [];
   const hint = shapeNames.includes(name) ? `For the generated shape, write \`mesh: { shape: ${name} }\`.` : undefined;
-  return [{ name, path: isMap(mesh) ? ["mesh", "file"] : ["mesh"], hint }];
+  return [{ name, path: isMap(mesh) ? ["mesh", "file"] : ["mesh"], hint, isShown: true }];
 }
 
 function terrainFiles(mesh: unknown): NamedFile[] {
@@ -65,6 +70,13 @@ function morphFiles(deform: unknown): NamedFile[] {
   });
 }
 
+function characterFiles(groups: unknown): NamedFile[] {
+  return (Array.isArray(groups) ? groups : []).flatMap((group, index) => {
+    const name = isMap(group) && isMap(group.look) ? ifValid(fileNameSchema, group.look.file) : undefined;
+    return name === undefined ? [] : [{ name, path: ["agents", index, "look", "file"], isShown: true }];
+  });
+}
+
 function steeringFile({ avoidance }: RawMap): NamedFile[] {
   const name = ifValid(fileNameSchema, isMap(avoidance) && avoidance.file);
   return name === undefined ? [] : [{ name, path: ["avoidance", "file"] }];
@@ -89,19 +101,25 @@ export async function readScript(
 }
 
 export async function readFiles(named: NamedFile[], readFile: ReadFile) {
-  const files = new Map<string, Uint8Array>(), unread: Finding[] = [];
-  for (const { name, path, hint } of named) {
+  const files = new Map<string, Uint8Array>(), unread: Finding[] = [], warnings: Finding[] = [];
+  for (const { name, path, hint, isShown } of named) {
     try {
       const bytes = await readFile(name);
       const linked = isGltfFile(name) ? linkedFiles(splitGltf(bytes, name).json, name) : [];
       files.set(name, bytes);
       for (const [, other] of linked) files.set(other, await readFile(other));
+      const looks = new LookFiles(readFile);
+      if (isShown) await looks.gather(bytes, name);
+      for (const [other, contents] of looks.found) files.set(other, contents);
+      const [fault, ...more] = looks.faults, others = more.length > 0 ? `, and ${more.length} more cannot be used` : "";
+      const advice = "It is drawn without that. To have it drawn, put the file beside the model.";
+      if (fault) warnings.push({ path, message: `in ${quote(name)}, ${fault}${others}`, hint: advice });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unread.push(...error.problems.map((problem) => ({ path, message: problem.message, hint: hint ?? problem.hint })));
     }
   }
-  return { files, unread };
+  return { files, unread, warnings };
 }
 
 /** A file that was read with the scenario. */

@@ -3,7 +3,7 @@ import { InputError, type Problem } from "../errors.ts";
 import { formatNumber } from "../wording.ts";
 import { crossCheck } from "./cross-checks.ts";
 import { explain } from "./explain.ts";
-import { ifValid, isMap, type RawMap } from "./finding.ts";
+import { type Finding, ifValid, isMap, type RawMap } from "./finding.ts";
 import { MAX_PROBLEMS } from "./limits.ts";
 import { namedFiles, type ReadFile, readFiles, readScript } from "./named-files.ts";
 import { applyOverrides } from "./overrides.ts";
@@ -40,7 +40,7 @@ export async function parseScenario(
   const asWritten = scenario.safeParse(written).data;
   const value = asWritten ? written : unquote(scenario, written) as RawMap;
   const settings = asWritten ?? scenario.safeParse(value).data;
-  const { files, unread } = await readFiles(namedFiles(value).filter(({ path }) => isIntact(path)), readFile);
+  const { files, unread, warnings } = await readFiles(namedFiles(value).filter(({ path }) => isIntact(path)), readFile);
   const script = isIntact(["script"]) ? ifValid(fileNameSchema, value.script) : undefined;
   const scriptProblems = script === undefined ? [] : await readScript(script, placeOf, readFile, files);
   const findings = [
@@ -48,15 +48,21 @@ export async function parseScenario(
     ...crossCheck(value, isIntact([]) || ("goals" in value && isIntact(["goals"]))),
     ...unread,
   ];
-  const problems = findings.filter(({ path }) => isIntact(path))
-    .map(({ path, inKey, message, hint }): Problem => ({ message, hint, place: placeOf(path, inKey) }))
-    .concat(syntaxProblems);
+  const placed = ({ path, inKey, message, hint }: Finding): Problem => ({ message, hint, place: placeOf(path, inKey) });
+  const problems = findings.filter(({ path }) => isIntact(path)).map(placed).concat(syntaxProblems);
   if (!settings || problems.length + scriptProblems.length > 0) {
     throw new InputError(shortened([...inFileOrder(problems), ...scriptProblems]));
   }
 
   const baseName = fileName.split(/[\\/]/).at(-1)!;
-  return resolveScenario(settings, { fileName: baseName, text, overrides, files, placeOf });
+  return resolveScenario(settings, {
+    fileName: baseName,
+    text,
+    overrides,
+    files,
+    placeOf,
+    warnings: warnings.map(placed),
+  });
 }
 
 function shortened(problems: Problem[]): Problem[] {

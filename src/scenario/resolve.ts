@@ -60,6 +60,7 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
         ...weighsTime && { usualSpeed: meanOf(speed) },
         ...group.whenBlocked === "approach" && { approaches: true },
       },
+      look: group.look ?? (preset ? "person" : "peg"),
       color: group.color ?? PALETTE[index % PALETTE.length],
       path,
     };

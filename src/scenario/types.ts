@@ -1,5 +1,5 @@
 // A scenario once it is checked: defaults filled in, shorthands expanded, names resolved.
-import type { Place } from "../errors.ts";
+import type { Place, Problem } from "../errors.ts";
 import type { Vec3 } from "../math/vector.ts";
 import type { Path } from "./finding.ts";
 import type { DeformerSettings } from "./schema/deform.ts";
@@ -147,6 +147,8 @@ export interface Group {
   routing: Routing;
   /** As `#rrggbb`. */
   color: string;
+  /** How its agents are drawn. It never changes the run. */
+  look: "peg" | "person" | "ant" | { file: string; walk?: string | number; idle?: string | number; height?: number };
   path: Path;
 }
 
@@ -190,6 +192,8 @@ export interface ScenarioSource {
   overrides: string[];
   /** The bytes of every file that the scenario needs, by the name that the scenario uses for it. */
   files: Map<string, Uint8Array>;
+  /** What is suspect in it or missing beside it, though it can be run. */
+  warnings: Problem[];
   /** The place of the value at `path`, or of the nearest value above it that the file spells out. */
   placeOf(path: Path, inKey?: boolean): Place;
 }

@@ -8,6 +8,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { worldPosition } from "../mesh/surface.ts";
 import type { RoutePlan } from "../navigation/classes.ts";
 import type { RecordingHeader } from "../recording/types.ts";
+import { characterNumber } from "../world/looks/looks.ts";
 import type { LaidQueue } from "../world/queues.ts";
 import { sceneryOf } from "../world/surface/build.ts";
 import type { PreparedWorld } from "./prepare.ts";
@@ -38,7 +39,12 @@ export function describeRun(
     ...model.relief,
     ...scenario.obstacles.length > 0 && { obstacles: scenario.obstacles },
     // The header shares each zone's `switches` with the scenario, so that a script's events reach both.
-    ...zones.length > 0 && { zones: scenario.zones.map((zone, index) => ({ ...zone, faces: zones[index].faces })) },
+    ...zones.length > 0 && {
+      zones: scenario.zones.map((zone, index) => {
+        const held = [...groups.keys()].filter((group) => groups[group].routing.zones?.includes(index));
+        return { ...zone, faces: zones[index].faces, ...held.length < groups.length && { groups: held } };
+      }),
+    },
     ...links.length > 0 && {
       offMeshLinks: scenario.links.map((declared, index) => {
         const { from, to } = links.find(({ link }) => link === index)!;
@@ -48,7 +54,12 @@ export function describeRun(
     ...queues.some(Boolean) &&
       { queues: queues.flatMap((queue, goal) => queue ? describeQueue(graph, goal, queue) : []) },
     ...scenario.objects.length > 0 && { objects: world.navMesh.rigid.objects },
-    groups: groups.map(({ name, color, abilities }) => ({ name, color, ...abilities && { abilities } })),
+    groups: groups.map(({ name, color, abilities, look }) => ({
+      name,
+      color,
+      ...abilities && { abilities },
+      ...look !== "peg" && { look: typeof look === "string" ? look : characterNumber(scenario, look) },
+    })),
     goals: scenario.goals.map(({ name, region }, goal) => ({
       name,
       region,

@@ -1,11 +1,12 @@
 // A recording on disk that is written while its run goes on.
 import { host } from "../host/host.ts";
+import type { Looks } from "../recording/looks.ts";
 import type { Summary } from "../recording/summary.ts";
 import type { Frame, RecordingHeader } from "../recording/types.ts";
 import { createRecordingWriter, type RecordingWriter } from "../recording/writer.ts";
 
 export interface Recorder extends AsyncDisposable {
-  start(header: RecordingHeader, files: Map<string, Uint8Array>): Promise<void>;
+  start(header: RecordingHeader, files: Map<string, Uint8Array>, looks?: Looks): Promise<void>;
   /** Until the first frame, a file of the same name is left as it was. */
   addFrame(frame: Frame): Promise<void>;
   finish(summary: Summary): Promise<void>;
@@ -37,8 +38,8 @@ export async function createRecorder(path: string, signal?: AbortSignal): Promis
   }
 
   return {
-    async start(header, files) {
-      writer = await createRecordingWriter({ write }, header, files);
+    async start(header, files, looks) {
+      writer = await createRecordingWriter({ write }, header, files, looks);
     },
     async addFrame(frame) {
       await writer!.addFrame(frame);

@@ -13,6 +13,7 @@ import type { Summary } from "../recording/summary.ts";
 import type { Frame, RecordingHeader } from "../recording/types.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Program } from "../script/program.ts";
+import { looksOf } from "../world/looks/looks.ts";
 import { buildNavMesh } from "../world/surface/build.ts";
 import { runLoop } from "./loop.ts";
 import { type PreparedWorld, prepareWorld } from "./prepare.ts";
@@ -81,7 +82,7 @@ async function runWorld(gpu: Gpu, world: PreparedWorld, options: RunOptions): Pr
   using simulation = await createSimulation(gpu, world, pause, options.program);
   const { header, systems, agents: { crowd, pool } } = simulation;
   header.adapter = `${gpu.name} (${gpu.kind})`;
-  await recorder?.start(header, scenario.source.files);
+  await recorder?.start(header, scenario.source.files, await looksOf(world, world.characters));
 
   const observer = createObserver(world, world.measurements, header), loopStarted = performance.now();
   const ending = await runLoop(gpu, simulation, {

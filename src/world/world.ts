@@ -50,7 +50,7 @@ export async function buildWorld(given: Scenario, pause: Pause, build = buildNav
   };
   await pause({ stage: "surface", share: 0 });
   const groups = groupsOf(scenario), params = drawParams(groups), extremes = withExtremes(params, groups);
-  const findings: Findings = { errors: [], warnings: [] };
+  const findings: Findings = { errors: [], warnings: [...scenario.source.warnings] };
   const { model, navMesh } = await build(scenario, extremes, findings, async (fine) => {
     checkRoom(scenario, fine, groups, extremes.radius);
     await pause({ stage: "surface", share: 0.4 });

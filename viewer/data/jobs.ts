@@ -4,7 +4,7 @@ import { type Carriers, createCarriers } from "../../src/recording/carriers.ts";
 import { agentIndexOf } from "../../src/recording/positions.ts";
 import { openRecording, type Recording } from "../../src/recording/reader.ts";
 import { QUANTUM } from "../../src/recording/types.ts";
-import { shadeSurface, standUpright } from "../geometry/shading.ts";
+import { normalsOf, shadeSurface, standUpright } from "../geometry/shading.ts";
 import { insightJobs } from "../insight/jobs.ts";
 import { carryHeadings } from "./carried-headings.ts";
 import { ensureDrawableFrame, ensureDrawableHeader, tryMotion } from "./drawable.ts";
@@ -13,7 +13,7 @@ import type { Poses } from "./poses.ts";
 import { bringToRest, turnHeadings } from "./riding.ts";
 import { type RecordingLocation, sourceAt } from "./sources.ts";
 
-let reader: Recording, fileName: string, poses: Poses | undefined, carriers: Carriers | undefined;
+let reader: Recording, fileName: string, poses: Poses | undefined, carriers: Carriers | undefined, stances: Int8Array;
 
 /** Of the last frame that was decoded, so that those who stand still keep their heading into the next chunk. */
 let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
@@ -31,9 +31,17 @@ export const jobs = {
     carriers = createCarriers(header);
     const shading = shadeSurface(header.surface, header.up, !!header.scenery);
     for (const object of header.objects ?? []) standUpright(shading, header.up, object);
+    stances = shading.stances.slice();
+    const looks = await reader.readLooks();
     // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
     const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
-    return { ...facts, sweep: motion.sweep, shading };
+    return {
+      ...facts,
+      sweep: motion.sweep,
+      shading,
+      looks,
+      modelNormals: looks.model?.mesh && normalsOf(looks.model.mesh),
+    };
   },
 
   /** One of the scenario's files, if the recording has it. */
@@ -63,7 +71,8 @@ export const jobs = {
     const decoded = await reader.readChunk(index);
     for (const frame of decoded) ensureDrawableFrame(frame, reader.header, fileName);
     const atRest = decoded.map((frame) => poses ? bringToRest(poses, frame) : frame);
-    const before = latest?.index === decoded[0].index - 1 ? latest : undefined, frames = addHeadings(atRest, before);
+    const before = latest?.index === decoded[0].index - 1 ? latest : undefined, { step, stepsPerFrame } = reader.header;
+    const frames = addHeadings(atRest, before, { stances, frameSeconds: step * stepsPerFrame });
     if (carriers) carryHeadings(carriers, frames, before);
     const last = frames[frames.length - 1];
     latest = { index: last.index, id: last.id.slice(), heading: last.heading.slice() };

@@ -59,6 +59,9 @@ function smoothNormals(mesh: Mesh, { starts, items: corners }: Fans): Float32Arr
   return smoothed;
 }
 
+/** For each corner of a mesh that is only drawn. */
+export const normalsOf = (mesh: Mesh): Float32Array => smoothNormals(mesh, bucketBy(mesh.triangles, vertexCount(mesh)));
+
 function shadePose(mesh: Mesh, fans: Fans, { sides, signs }: Pick<Shading, "sides" | "signs">): PoseShading {
   const cornerNormals = smoothNormals(mesh, fans), stances = new Int8Array(4 * sides.length);
   for (let face = 0; face < sides.length; face++) {

@@ -1,9 +1,19 @@
 // Which side of the surface agents are drawn on. The simulation knows no sides, and a file's winding may be anything.
 import { bucketBy } from "../../src/math/arrays.ts";
-import { distanceBetween, dot, length, pointAt, subtract } from "../../src/math/vector.ts";
+import {
+  boundsOf,
+  distanceBetween,
+  dot,
+  length,
+  mix,
+  pointAt,
+  subtract,
+  unit,
+  type Vec3,
+} from "../../src/math/vector.ts";
 import { componentsOf } from "../../src/mesh/connect.ts";
 import { areaNormal } from "../../src/mesh/mesh.ts";
-import { BORDER, faceOf, isMirrored, next, type Surface } from "../../src/mesh/surface.ts";
+import { BORDER, centroidOf, faceOf, isMirrored, next, type Surface } from "../../src/mesh/surface.ts";
 
 /**
  * `outside` a solid; on `top` of a floor unless it is seen from below; or on whichever side is `seen`. A jump is in the
@@ -16,6 +26,20 @@ const SOLID_OPENNESS = 0.08;
 
 /** A piece is a floor if its shadow from above is at least this share of its area. */
 const FLOOR_SHADOW = 0.4;
+
+/** The mean cosine between the normals of a planet's streets and the ways from their middle is at least this. */
+const ROUNDNESS = 0.95;
+
+/** Whether a piece lies all round a ball, however much of that it leaves bare. */
+function wrapsRound(surface: Surface, faces: Uint32Array, signs: Int8Array, middle: Vec3): boolean {
+  let outwards = 0, area = 0;
+  for (const face of faces) {
+    const normal = areaNormal(surface, face);
+    outwards += signs[face] * dot(normal, unit(subtract(centroidOf(surface, face), middle)));
+    area += length(normal);
+  }
+  return Math.abs(outwards) > ROUNDNESS * area;
+}
 
 /** Whether turning over the faces that `turned` marks has wound the whole piece one way. A Möbius strip fails. */
 function hasTwoSides(surface: Surface, turned: Uint8Array, faces: Uint32Array): boolean {
@@ -58,7 +82,10 @@ export function findSides(surface: Surface, up: "y" | "z"): { sides: Uint8Array;
   const sides = new Uint8Array(ofFace.length), signs = Int8Array.from(turned, (isTurned) => isTurned ? -1 : 1);
   const cornerOf = (face: number) => pointAt(surface.positions, surface.triangles[3 * face]);
   for (let piece = 0; piece < count; piece++) {
-    const faces = items.subarray(starts[piece], starts[piece + 1]), apex = cornerOf(faces[0]);
+    const faces = items.subarray(starts[piece], starts[piece + 1]);
+    const corners = new Float64Array(3 * faces.length);
+    faces.forEach((face, i) => corners.set(cornerOf(face), 3 * i));
+    const apex = mix(...boundsOf(corners), 0.5);
     let area = 0, shadow = 0, volume = 0;
     for (const face of faces) {
       const normal = areaNormal(surface, face);
@@ -69,7 +96,9 @@ export function findSides(surface: Surface, up: "y" | "z"): { sides: Uint8Array;
     let side: number = Side.seen;
     if (hasTwoSides(surface, turned, faces)) {
       if (Math.abs(shadow) > FLOOR_SHADOW * area) side = Side.top;
-      else if (holeArea(surface, faces) < SOLID_OPENNESS * area) side = Side.outside;
+      else if (holeArea(surface, faces) < SOLID_OPENNESS * area || wrapsRound(surface, faces, signs, apex)) {
+        side = Side.outside;
+      }
     }
     const turn = (side === Side.outside ? volume : shadow) < 0 ? -1 : 1;
     for (const face of faces) {

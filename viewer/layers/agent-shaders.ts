@@ -5,7 +5,7 @@ import { HEAD, STEPS_A_DOUBLING } from "./agent-shapes.ts";
 /** In CSS pixels. An agent that would be smaller is enlarged, so that it can be seen on a model of any size. */
 export const SMALLEST_RADIUS = 1.4;
 
-const POSE = /* glsl */ `
+export const POSE = /* glsl */ `
   uniform float blend, pixelSize;
   uniform vec3 up;
   attribute vec3 fromFeet, toFeet;

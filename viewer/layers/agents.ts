@@ -1,6 +1,16 @@
-import { type BufferGeometry, Group, InstancedBufferGeometry, Mesh, Sphere, Vector3 } from "three";
+import {
+  type BufferGeometry,
+  Group,
+  InstancedBufferGeometry,
+  type IUniform,
+  Mesh,
+  type Object3D,
+  Sphere,
+  Vector3,
+} from "three";
 import { colouringNamed } from "../colourings/colourings.ts";
-import type { Layer } from "../context.ts";
+import type { Context, Layer } from "../context.ts";
+import { detailOf } from "../detail.ts";
 import { shownTime } from "../playback.ts";
 import { markMaterial, solidMaterial } from "../scene/materials.ts";
 import { carryInstances, createInstances, fillInstances, type Instances } from "./agent-instances.ts";
@@ -8,7 +18,16 @@ import { figureShaders, shadowShaders } from "./agent-shaders.ts";
 import { fineShape, hasShadows, shadowShape, shapeFor } from "./agent-shapes.ts";
 import { MOST_NEAR, promoteNear } from "./near-agents.ts";
 
-function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
+/** Draws the agents whose group has a `look`. */
+export interface Characters {
+  object: Object3D;
+  /** Before each picture, it takes those that it will draw, and marks them in `all`. */
+  take(all: Instances): void;
+}
+
+export type CharacterDrawer = (context: Context, uniforms: Record<string, IUniform>) => Characters;
+
+export function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
   mesh.geometry.dispose();
   mesh.geometry = new InstancedBufferGeometry().setIndex(shape.index);
   mesh.geometry.attributes = { ...shape.attributes, ...instances };
@@ -26,6 +45,8 @@ export const agentsLayer: Layer = (context) => {
   const crowd = new Group().add(figures, shadows, nearFigures, nearShadows), near = createInstances(MOST_NEAR);
   reshape(nearFigures, fineShape(), near);
   reshape(nearShadows, shadowShape(), near);
+  const characters = detailOf(recording).characters?.(context, uniforms);
+  if (characters) crowd.add(characters.object);
   let instances = createInstances(0);
 
   function makeRoom(agentIndexCount: number): void {
@@ -51,7 +72,12 @@ export const agentsLayer: Layer = (context) => {
     uniforms.pixelSize.value = stage.pixelSize();
     if (!crowd.visible) return;
     if (carriers) carryInstances(instances, carriers, store.get().span!, shownTime(context));
-    const nearCount = promoteNear(instances, figures.geometry.instanceCount, near, stage);
+    const count = figures.geometry.instanceCount, marks = instances.colour.array;
+    for (let instance = 0; instance < count; instance++) marks[4 * instance + 3] = 0;
+    characters?.take(instances);
+    const nearCount = promoteNear(instances, count, near, stage);
+    figures.visible = false;
+    for (let instance = 0; instance < count && !figures.visible; instance++) figures.visible = !marks[4 * instance + 3];
     nearFigures.geometry.instanceCount = nearShadows.geometry.instanceCount = nearCount;
   }, signal);
   return crowd;

@@ -9,12 +9,19 @@ export const MOST_NEAR = 1_000;
 /** In CSS pixels. Below this radius the plain figure looks the same. */
 const SMALLEST_FINE_RADIUS = 4;
 
-function findNear({ fromFeet, fromHeading, radius }: Instances, count: number, { camera, pixelSize }: Stage): number[] {
+/** What the camera sees. */
+export function sightOf({ camera }: Stage): Frustum {
   camera.updateMatrixWorld();
-  const projection = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
-  const sight = new Frustum().setFromProjectionMatrix(projection), bounds = new Sphere();
+  return new Frustum().setFromProjectionMatrix(
+    new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse),
+  );
+}
+
+function findNear({ fromFeet, fromHeading, radius, colour }: Instances, count: number, stage: Stage): number[] {
+  const { camera, pixelSize } = stage, sight = sightOf(stage), bounds = new Sphere();
   const reach = 1 / (SMALLEST_FINE_RADIUS * pixelSize()), found = [];
   for (let instance = 0; instance < count; instance++) {
+    if (colour.array[4 * instance + 3]) continue;
     const square = bounds.center.fromArray(fromFeet.array, 3 * instance).distanceToSquared(camera.position);
     if (square > (reach * radius.array[instance]) ** 2) continue;
     bounds.radius = (HEAD.height + HEAD.radius) * radius.array[instance];
@@ -25,10 +32,9 @@ function findNear({ fromFeet, fromHeading, radius }: Instances, count: number, {
   return found.map(({ instance }) => instance);
 }
 
-/** Copies the nearest of `all` to `near`, marks them in `all` so that none is drawn twice, and gives their number. */
+/** Copies the nearest of `all` that have no mark to `near`, marks them so that none is drawn twice, and counts them. */
 export function promoteNear(all: Instances, count: number, near: Instances, stage: Stage): number {
   const chosen = findNear(all, count, stage), marks = all.colour.array;
-  for (let instance = 0; instance < count; instance++) marks[4 * instance + 3] = 0;
   for (const name of Object.keys(all) as (keyof Instances)[]) {
     chosen.forEach((instance, place) => near[name].copyAt(place, all[name], instance));
     near[name].needsUpdate = true;

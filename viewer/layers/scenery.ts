@@ -2,6 +2,7 @@
 import { BufferAttribute, BufferGeometry, Color, Group, Mesh } from "three";
 import type { Layer } from "../context.ts";
 import { solidMaterial } from "../scene/materials.ts";
+import { asClay } from "./model.ts";
 
 /** Darker than the floors, so that what can be walked stands out. */
 const STONE = 0x9a9ba3;
@@ -14,7 +15,8 @@ const fragment = /* glsl */ `
 `;
 
 /** Faces show only from the air, so the camera looks through a ceiling and the near walls into a room. */
-export const sceneryLayer: Layer = ({ ground, recording: { header: { scenery, origin, motion } } }) => {
+export const sceneryLayer: Layer = (context) => {
+  const { ground, recording: { header: { scenery, origin, motion } } } = context;
   // It does not follow a deformation, and a terrain draws its own cliffs.
   if (!scenery || motion || ground.settle) return new Group();
   const corners = Float32Array.from(scenery.positions, (value, i) => value - origin[i % 3]);
@@ -22,5 +24,8 @@ export const sceneryLayer: Layer = ({ ground, recording: { header: { scenery, or
     .setAttribute("position", new BufferAttribute(corners, 3))
     .setIndex(new BufferAttribute(scenery.triangles, 1));
   const uniforms = { colour: { value: new Color(STONE) } };
-  return new Mesh(geometry, solidMaterial({ vertex, fragment, uniforms }, { defines: { LIFT: "(-1e-3)" } }));
+  return asClay(
+    context,
+    new Mesh(geometry, solidMaterial({ vertex, fragment, uniforms }, { defines: { LIFT: "(-1e-3)" } })),
+  );
 };

@@ -3,6 +3,7 @@ import { type Carriers, NO_OBJECT } from "../../src/recording/carriers.ts";
 import type { Layer } from "../context.ts";
 import { detailOf } from "../detail.ts";
 import { solidMaterial } from "../scene/materials.ts";
+import { asClay } from "./model.ts";
 
 /** Pale and nearly grey, so that any colour of agent stands out. */
 const CLAY = 0xd3d2cf;
@@ -48,7 +49,7 @@ function withoutObjects({ attributes, boundingSphere }: BufferGeometry, { ofFace
 }
 
 export const surfaceLayer: Layer = (context) => {
-  const { ground, recording, stage, store, signal } = context, detail = detailOf(recording.header);
+  const { ground, recording, stage, store, signal } = context, detail = detailOf(recording).ground;
   // This is the first layer, so the others find the surface where it will be drawn.
   stage.beforeDraw(() => {
     const { span, blend } = store.get();
@@ -59,5 +60,5 @@ export const surfaceLayer: Layer = (context) => {
   const gridOffset = { value: recording.header.origin.map((part) => part % 10) };
   const uniforms = { colour: { value: new Color(CLAY) }, up: { value: ground.up }, gridOffset };
   const geometry = recording.carriers ? withoutObjects(ground.rest, recording.carriers) : ground.geometry;
-  return new Mesh(geometry, solidMaterial({ vertex, fragment, uniforms }, { side: DoubleSide }));
+  return asClay(context, new Mesh(geometry, solidMaterial({ vertex, fragment, uniforms }, { side: DoubleSide })));
 };

@@ -4,6 +4,7 @@ import { MeshBVH } from "three-mesh-bvh";
 import { largest } from "../../src/math/arrays.ts";
 import type { Vec3 } from "../../src/math/vector.ts";
 import { everMoves } from "../../src/recording/carriers.ts";
+import { buildOf, standingHeight } from "../../src/recording/looks.ts";
 import type { OpenedRecording } from "../data/client.ts";
 import type { PosedPoint } from "../data/poses.ts";
 import { cornersNear, cornersSwept } from "../geometry/outlines.ts";
@@ -100,7 +101,11 @@ export function createGround(recording: OpenedRecording): Ground {
     bounds,
     up: up === "y" ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1),
     headroom: groups.reduce(
-      (most, { abilities }) => Math.max(most, abilities?.height ?? 0),
+      (most, group, index) => {
+        const build = buildOf(group, recording.looks.characters), first = agents.group.indexOf(index);
+        const height = build && first >= 0 ? standingHeight(build, recording.header, first) : 0;
+        return Math.max(most, group.abilities?.height ?? height);
+      },
       (HEAD.height + HEAD.radius) * Math.max(largest(agents.radius), 0),
     ),
     toScene,

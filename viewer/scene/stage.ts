@@ -1,5 +1,14 @@
 // The canvas, the camera and the scene. Nothing is drawn until somebody calls `redraw`.
-import { Color, type Mesh, type Object3D, PerspectiveCamera, Scene, Texture, WebGLRenderer } from "three";
+import {
+  Color,
+  type Mesh,
+  type Object3D,
+  PerspectiveCamera,
+  Scene,
+  type ShaderMaterial,
+  Texture,
+  WebGLRenderer,
+} from "three";
 import type { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Vec3 } from "../../src/math/vector.ts";
 import { element } from "../ui/dom.ts";
@@ -48,7 +57,8 @@ function dispose(object: Object3D): void {
   const { geometry, material } = object as Partial<Mesh>;
   geometry?.dispose();
   for (const each of [material ?? []].flat()) {
-    for (const value of Object.values(each)) if (value instanceof Texture) value.dispose();
+    const uniforms = Object.values((each as Partial<ShaderMaterial>).uniforms ?? {}).map(({ value }) => value);
+    for (const value of [...Object.values(each), ...uniforms]) if (value instanceof Texture) value.dispose();
     each.dispose();
   }
 }

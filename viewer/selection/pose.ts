@@ -1,6 +1,7 @@
 // Where an agent is drawn. This is `blendedPose` of the agents' shader, for the parts that need it on the CPU.
 import { Vector3 } from "three";
 import { heightOf } from "../../src/recording/carriers.ts";
+import { buildOf, standingHeight } from "../../src/recording/looks.ts";
 import { agentIndexOf } from "../../src/recording/positions.ts";
 import { AgentState, type Frame, QUANTUM } from "../../src/recording/types.ts";
 import type { Context } from "../context.ts";
@@ -48,7 +49,9 @@ export function poseOf(context: Context, { from, to }: FrameSpan, agentIndex: nu
   const above = normalOf(from, from).lerp(normalOf(next, to), blend);
   const least = SMALLEST_RADIUS * stage.pixelSize() * toCamera.length();
   const radius = header.agents.radius[from.id[agentIndex]], size = Math.max(radius, least);
-  const height = heightOf(header, from.id[agentIndex], from.state[agentIndex]);
+  const id = from.id[agentIndex],
+    build = buildOf(header.groups[header.agents.group[id]] ?? {}, recording.looks.characters);
+  const height = heightOf(header, id, from.state[agentIndex]) ?? (build && standingHeight(build, header, id));
   return {
     feet,
     above: above.lengthSq() > 1 ? above.normalize() : ground.up.clone(),

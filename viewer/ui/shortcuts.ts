@@ -13,8 +13,9 @@ interface Shortcut {
 
 const LEAP_SECONDS = 5;
 
-const toggle = (name: "looping" | "following" | "filming" | "helping" | "showingLinks") => ({ store }: Context) =>
-  store.set({ [name]: !store.get()[name] });
+const toggle =
+  (name: "looping" | "following" | "filming" | "helping" | "showingLinks" | "showingClay") => ({ store }: Context) =>
+    store.set({ [name]: !store.get()[name] });
 
 function changeRate({ store }: Context, direction: number): void {
   const { rate } = store.get();
@@ -33,6 +34,7 @@ export const shortcuts: Shortcut[] = [
   { keys: ["[", "]"], does: "Slower or faster", act: changeRate },
   { keys: ["l"], does: "Loop", act: toggle("looping") },
   { keys: ["j"], does: "Show or hide the links for jumps", act: toggle("showingLinks") },
+  { keys: ["c"], does: "Clay, or the model's own materials", act: toggle("showingClay") },
   { keys: ["f"], does: "Follow the selected agent", act: toggle("following") },
   { keys: ["Escape"], does: "Deselect", act: ({ store }) => store.set({ selected: undefined, flying: false }) },
   { keys: ["r"], does: "Show the whole surface", act: showWhole },

@@ -1,5 +1,6 @@
 // Builds the viewer's static site, in memory.
 // esbuild is a pinned dependency because `deno bundle` downloads it on first use, which would fail offline.
+import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import manifest from "../../../package.json" with { type: "json" };
@@ -30,14 +31,14 @@ const leaveThree: Plugin = {
   setup: (bundler) => bundler.onResolve({ filter: /^three$/ }, ({ path }) => ({ path, external: true })),
 };
 
-/** Leaves each `import("./FOLDER/ground.ts")` to the import map, and adds its folder to `found`. */
-const leaveDetail = (found: Set<string>): Plugin => ({
+/** Leaves to the import map each of the viewer's modules that is imported on demand, and notes it under its folder. */
+const leaveDetail = (found: Map<string, string>): Plugin => ({
   name: "leave-detail",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/\w+\/ground\.ts$/ }, ({ path, kind }) => {
-      if (kind !== "dynamic-import") return undefined;
-      const folder = path.split("/")[1];
-      found.add(folder);
+    bundler.onResolve({ filter: /^\.\.?\/.*\.ts$/ }, ({ path, kind, resolveDir }) => {
+      const file = resolve(resolveDir, path), folder = basename(dirname(file));
+      if (kind !== "dynamic-import" || !resolveDir.includes("viewer")) return undefined;
+      found.set(folder, file);
       return { path: `crowdfold/${folder}`, external: true };
     }),
 });
@@ -57,7 +58,7 @@ async function bundle(options: BuildOptions): Promise<string> {
   return outputFiles[0].text;
 }
 
-async function bundleScript(details: Set<string>): Promise<string> {
+async function bundleScript(details: Map<string, string>): Promise<string> {
   const worker = await bundle({ entryPoints: ["./data/worker.ts"], format: "iife" });
   return await bundle({
     entryPoints: ["./main.ts"],
@@ -85,14 +86,14 @@ async function writePage({ three, recording, reruns }: SiteOptions, details: str
 
 export async function buildSite(options: SiteOptions): Promise<Site> {
   try {
-    const found = new Set<string>(), script = await bundleScript(found), details = [...found].sort();
+    const found = new Map<string, string>(), script = await bundleScript(found), details = [...found.keys()].sort();
     const files: Record<string, string | Promise<string>> = {
       "index.html": writePage(options, details),
       "main.js": script,
       "style.css": bundle({ entryPoints: ["./style.css"] }),
     };
     for (const folder of details) {
-      files[`${folder}.js`] = bundle({ entryPoints: [`./${folder}/ground.ts`], plugins: [leaveThree] });
+      files[`${folder}.js`] = bundle({ entryPoints: [found.get(folder)!], plugins: [leaveThree] });
     }
     if (options.three === "local") files["three.js"] = bundle({ entryPoints: ["three"] });
     const texts = await Promise.all(Object.values(files));

@@ -1,5 +1,6 @@
-// Wavefront OBJ. Only `v` and `f` shape the surface; lines, points, curves and materials are passed over.
+// Wavefront OBJ. Only `v` and `f` shape the surface; lines, points and curves are passed over.
 import { InputError } from "../../errors.ts";
+import { shareOr } from "../appearance.ts";
 import type { ReadOptions } from "../mesh.ts";
 import { Labels } from "./labels.ts";
 import { FaceTally, MOST_CORNERS, MOST_VERTICES, requireWithinLimits } from "./limits.ts";
@@ -10,6 +11,9 @@ export function readObj(bytes: Uint8Array, file: string, options: ReadOptions = 
   const scanner = new Scanner(bytes, file), tally = new FaceTally(scanner), naming = new Naming();
   const positions: number[] = [], corners: number[] = [], sizes: number[] = [], labels: number[] = [];
   const texture: number[] = [], textureCorners: number[] = [];
+  const wantsUvs = options.uvs || options.appearance, vertexColours: number[][] = [];
+  const materials = { ofFace: [] as number[], names: [""] };
+  let material = 0;
   // Scanners write NaN where they saw nothing. By vertex, the line of each such one: it is harmless until it is used.
   const unmeasured: number[] = [];
   // A face may come before its vertices, so only the end of the file tells whether an index is too high.
@@ -19,19 +23,21 @@ export function readObj(bytes: Uint8Array, file: string, options: ReadOptions = 
     if (keyword === "v") {
       const vertex = positions.length / 3;
       requireWithinLimits(scanner, vertex + 1, 0);
-      // A weight, which only curves use, or a colour may follow.
       for (let axis = 0; axis < 3; axis++) {
         const word = scanner.word(), isMissing = isNonFinite(word);
         if (isMissing) unmeasured[vertex] = scanner.line;
         positions.push(isMissing ? 0 : scanner.coordinate(word));
       }
+      // A weight, which only curves use, or a colour may follow.
+      const colour = options.appearance && [scanner.word(), scanner.word(), scanner.word()].map(parseFloat);
+      if (colour && colour.every(Number.isFinite)) vertexColours[vertex] = colour;
     } else if (keyword === "f" || keyword === "fo") {
       let size = 0, before = "", last = "";
       for (let word = scanner.word(); word !== "" && size <= MOST_CORNERS; word = scanner.word(), size++) {
         const vertex = vertexOf(word, positions.length / 3, scanner);
         if (vertex > highest) [highest, highestLine] = [vertex, scanner.line];
         corners.push(vertex);
-        if (options.uvs) textureCorners.push(textureIndexOf(word, texture.length / 2));
+        if (wantsUvs) textureCorners.push(textureIndexOf(word, texture.length / 2));
         before = last;
         last = word;
       }
@@ -41,7 +47,11 @@ export function readObj(bytes: Uint8Array, file: string, options: ReadOptions = 
       tally.add(size);
       sizes.push(size);
       labels.push(naming.labelFace());
-    } else if (keyword === "vt" && options.uvs && texture.length < 2 * MOST_VERTICES) {
+      if (options.appearance) materials.ofFace.push(material);
+    } else if (keyword === "usemtl" && options.appearance) {
+      const name = nameOn(scanner), known = materials.names.indexOf(name);
+      material = known >= 0 ? known : materials.names.push(name) - 1;
+    } else if (keyword === "vt" && wantsUvs && texture.length < 2 * MOST_VERTICES) {
       texture.push(Number(scanner.word()), 1 - Number(scanner.word()));
     } else if (keyword === "o") naming.startObject(nameOn(scanner));
     else if (keyword === "g") naming.startGroups(nameOn(scanner));
@@ -63,7 +73,14 @@ export function readObj(bytes: Uint8Array, file: string, options: ReadOptions = 
   const uvs = textureCorners.some((index) => 2 * index < texture.length)
     ? textureCorners.flatMap((index) => [texture[2 * index], texture[2 * index + 1]])
     : undefined;
-  return { positions, corners, sizes, uvs, parts: { labels, names: naming.labels.names } };
+  // Most programs write colours from 0 to 1, and some from 0 to 255.
+  const full = vertexColours.some((colour) => colour.some((part) => part > 1.5)) ? 255 : 1;
+  const colours = vertexColours.length === 0
+    ? undefined
+    : corners.flatMap((vertex) =>
+      (vertexColours[vertex] ?? [full, full, full]).map((part) => Math.round(255 * shareOr(part / full, 1)))
+    );
+  return { positions, corners, sizes, uvs, colours, materials, parts: { labels, names: naming.labels.names } };
 }
 
 /** The vertex in `v`, `v/vt`, `v//vn` or `v/vt/vn`. Files count from 1, or back from the latest vertex with -1. */

@@ -16,10 +16,12 @@ import {
 
 const AXES = ["x", "y", "z"];
 const UV_NAMES = [["s", "t"], ["u", "v"], ["texture_u", "texture_v"], ["texture_s", "texture_t"]];
+const COLOUR_NAMES = [["red", "green", "blue"], ["diffuse_red", "diffuse_green", "diffuse_blue"], ["r", "g", "b"]];
 /** Ends one strip of a list and starts the next. Unsigned lists hold it with the same bits. */
 const RESTARTS = [-1, 2 ** 32 - 1];
 
 export function readPly(bytes: Uint8Array, file: string, options: ReadOptions = {}): Polygons {
+  if (options.appearance) options = { ...options, uvs: true };
   const { elements, values } = openPly(bytes, file);
   let leastSize = 0;
   for (const { name, count, properties } of elements) {
@@ -31,11 +33,12 @@ export function readPly(bytes: Uint8Array, file: string, options: ReadOptions = 
   const vertexCount = countOf("vertex"), tally = new FaceTally(values);
   requireWithinLimits(values, vertexCount, countOf("face"));
   const polygons: Polygons = { positions: [], corners: [], sizes: [] };
-  let vertexUvs: Float32Array | undefined;
+  let vertexUvs: Float32Array | undefined, vertexColours: Uint8ClampedArray | undefined;
   for (const element of elements) {
     if (element.count === 0) continue;
-    if (element.name === "vertex") [polygons.positions, vertexUvs] = readVertices(element, values, options);
-    else if (element.name === "face") readFaces(element, values, vertexCount, tally, polygons, options);
+    if (element.name === "vertex") {
+      [polygons.positions, vertexUvs, vertexColours] = readVertices(element, values, options);
+    } else if (element.name === "face") readFaces(element, values, vertexCount, tally, polygons, options);
     else if (element.name === "tristrips") readStrips(element, values, vertexCount, tally, polygons);
     else if (element.properties.length > 0) {
       for (let i = 0; i < element.count; i++) for (const property of element.properties) skip(property, values);
@@ -43,6 +46,9 @@ export function readPly(bytes: Uint8Array, file: string, options: ReadOptions = 
   }
   settleUnmeasured(polygons, values);
   if (vertexUvs) polygons.uvs ??= polygons.corners.flatMap((at) => [vertexUvs[2 * at], 1 - vertexUvs[2 * at + 1]]);
+  if (vertexColours) {
+    polygons.colours ??= polygons.corners.flatMap((at) => [...vertexColours.subarray(3 * at, 3 * at + 3)]);
+  }
   return polygons;
 }
 
@@ -70,26 +76,39 @@ function openPly(bytes: Uint8Array, file: string): { elements: Element[]; values
   return { elements, values: textValues(scanner) };
 }
 
-/** x, y, z for each vertex, and u, v if they are wanted and there. */
+/** For each property: the part of the colour that it is, or -1. Undefined if no colour is wanted, or there is none. */
+function colourSlots(properties: Property[], options: ReadOptions): number[] | undefined {
+  const names = properties.map(({ name, lengthType }) => lengthType ? "" : name);
+  const parts = options.appearance && COLOUR_NAMES.find((parts) => parts.every((name) => names.includes(name)));
+  return parts ? names.map((name) => parts.indexOf(name)) : undefined;
+}
+
+/** From 0 to 255. */
+const readColourPart = ({ type }: Property, values: ValueReader): number =>
+  values.number(type) * (type.startsWith("float") ? 255 : type === "uint16" ? 1 / 257 : 1);
+
+/** x, y, z for each vertex, and its u, v and its colour if they are wanted and there. */
 function readVertices(
   { count, properties }: Element,
   values: ValueReader,
   options: ReadOptions,
-): [Float64Array, Float32Array | undefined] {
+): [Float64Array, Float32Array | undefined, Uint8ClampedArray | undefined] {
   const names = properties.map(({ name, lengthType }) => lengthType ? "" : name);
   const missing = AXES.find((axis) => !names.includes(axis));
   if (missing) values.fail(`the header gives vertices no "${missing}" property`);
   const pair = options.uvs ? UV_NAMES.find((pair) => pair.every((name) => names.includes(name))) : undefined;
   const slots = names.map((name) => [...AXES, ...pair ?? []].indexOf(name));
   const positions = new Float64Array(3 * count), uvs = pair && new Float32Array(2 * count);
+  const parts = colourSlots(properties, options), colours = parts && new Uint8ClampedArray(3 * count);
   for (let vertex = 0; vertex < count; vertex++) {
     for (let i = 0; i < slots.length; i++) {
-      if (slots[i] < 0) skip(properties[i], values);
+      if (parts && parts[i] >= 0) colours![3 * vertex + parts[i]] = readColourPart(properties[i], values);
+      else if (slots[i] < 0) skip(properties[i], values);
       else if (slots[i] < 3) positions[3 * vertex + slots[i]] = values.number(properties[i].type);
       else uvs![2 * vertex + slots[i] - 3] = values.number(properties[i].type);
     }
   }
-  return [positions, uvs];
+  return [positions, uvs, colours];
 }
 
 function cornerList({ properties }: Element, values: ValueReader): Required<Property> {
@@ -107,10 +126,16 @@ function readFaces(
 ): void {
   const list = cornerList(element, values);
   const texture = options.uvs && element.properties.find(({ name, lengthType }) => lengthType && name === "texcoord");
+  const parts = colourSlots(element.properties, options), colour = new Uint8ClampedArray(3);
   for (let face = 0; face < element.count; face++) {
     const start = into.corners.length, uvs: number[] = [];
     for (const property of element.properties) {
-      if (property === list) {
+      const part = parts?.[element.properties.indexOf(property)] ?? -1;
+      if (part >= 0) colour[part] = readColourPart(property, values);
+      else if (options.appearance && property.name === "texnumber" && !property.lengthType) {
+        (into.materials ??= { ofFace: [], names: [] }).ofFace[into.sizes.length - +(into.corners.length > start)] =
+          values.number(property.type);
+      } else if (property === list) {
         const size = values.count(list.lengthType, "the number of a face's corners");
         tally.add(size);
         for (let i = 0; i < size; i++) into.corners.push(readCorner(values, list.type, vertexCount));
@@ -122,6 +147,7 @@ function readFaces(
         values.skip(property.type, length - kept);
       } else skip(property, values);
     }
+    for (let i = start; parts && i < into.corners.length; i++) (into.colours ??= []).push(...colour);
     if (uvs.length === 0) continue;
     into.uvs ??= [];
     while (into.uvs.length < 2 * start) into.uvs.push(0);

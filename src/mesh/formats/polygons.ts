@@ -1,5 +1,6 @@
 import type { Problem } from "../../errors.ts";
 import { cross, dot, length, pointAt, subtract, type Vec3 } from "../../math/vector.ts";
+import type { Palette } from "../appearance.ts";
 import type { Mesh } from "../mesh.ts";
 import { namedParts } from "./labels.ts";
 import { triangulateRings } from "./triangulate.ts";
@@ -15,6 +16,10 @@ export interface Polygons {
   parts?: { labels: number[]; names: string[][] };
   /** u, v for each of `corners`, with v = 0 at the image's top row. Any that is no finite number becomes 0. */
   uvs?: number[];
+  /** Red, green and blue in sRGB for each of `corners`, from 0 to 255. */
+  colours?: number[];
+  /** A material for each face, and the name of each material. */
+  materials?: { ofFace: number[]; names: string[] };
   warnings?: Problem[];
 }
 
@@ -22,9 +27,10 @@ export interface Polygons {
 const FLAT_HALF = 1e-9;
 
 /** Triangles that cover each polygon and keep its winding. Points and lines, with under three corners, give none. */
-export function triangulatePolygons({ positions, corners, sizes, parts, uvs, warnings }: Polygons): Mesh {
-  // Places in `corners`, three for each triangle.
-  const picked: number[] = [], labels: number[] = [];
+export function triangulatePolygons(polygons: Polygons, palette?: Palette): Mesh {
+  const { positions, corners, sizes, parts, uvs, colours, materials, warnings } = polygons;
+  // Places in `corners`, three for each triangle, and the polygon of each triangle.
+  const picked: number[] = [], owners: number[] = [];
   let start = 0;
   sizes.forEach((size, face) => {
     if (size === 3) picked.push(start, start + 1, start + 2);
@@ -34,15 +40,26 @@ export function triangulatePolygons({ positions, corners, sizes, parts, uvs, war
       const points = polygon.map((vertex) => subtract(pointAt(positions, vertex), origin));
       for (const corner of size === 4 ? splitQuad(points) : splitPolygon(points)) picked.push(start + corner);
     }
-    while (parts && 3 * labels.length < picked.length) labels.push(parts.labels[face]);
+    while ((parts || palette) && 3 * owners.length < picked.length) owners.push(face);
     start += size;
   });
-  const textured = uvs && new Float32Array(2 * picked.length).map((_, i) => uvs[2 * picked[i >> 1] + i % 2]);
+  const textured = uvs && new Float32Array(2 * picked.length).map((_, i) => uvs[2 * picked[i >> 1] + i % 2])
+    .map((value) => Number.isFinite(value) ? value : 0);
+  const appearance = palette && {
+    ...palette,
+    ofFace: Uint32Array.from(owners, (face) => materials?.ofFace[face] ?? 0),
+    ...textured && palette.images.length > 0 && { uvs: textured },
+    ...colours &&
+      {
+        colours: new Uint8Array(3 * picked.length).map((_, i) => colours[3 * picked[Math.floor(i / 3)] + i % 3] ?? 255),
+      },
+  };
   return {
     positions: positions instanceof Float64Array ? positions : new Float64Array(positions),
     triangles: new Uint32Array(picked).map((at) => corners[at]),
-    ...parts && namedParts(new Uint32Array(labels), parts.names),
-    ...textured && { uvs: textured.map((value) => Number.isFinite(value) ? value : 0) },
+    ...parts && namedParts(Uint32Array.from(owners, (face) => parts.labels[face]), parts.names),
+    ...textured && { uvs: textured },
+    ...appearance && { appearance },
     ...warnings && { warnings },
   };
 }

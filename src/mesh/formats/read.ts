@@ -1,24 +1,33 @@
 import { InputError } from "../../errors.ts";
+import { LookFiles } from "../../scenario/look-files.ts";
+import { decodeText } from "../../scenario/text.ts";
 import type { ReadFile } from "../../scenario/named-files.ts";
 import { quote } from "../../wording.ts";
 import type { Mesh, ReadOptions } from "../mesh.ts";
 import { MOST_MESH_BYTES, SIMPLIFY } from "./limits.ts";
 import { readObj } from "./obj.ts";
 import { readOff } from "./off.ts";
+import { objPalette, type PaletteReader, plyPalette } from "./palettes.ts";
 import { readPly } from "./ply.ts";
 import { type Polygons, triangulatePolygons } from "./polygons.ts";
 import { readStl } from "./stl.ts";
 
 type Reader = (bytes: Uint8Array, file: string, readFile: ReadFile, options: ReadOptions) => Mesh | Promise<Mesh>;
 
-const ofPolygons =
-  (read: (bytes: Uint8Array, file: string, options: ReadOptions) => Polygons): Reader => (bytes, file, _, options) =>
-    triangulatePolygons(read(bytes, file, options));
+const ofPolygons = (
+  read: (bytes: Uint8Array, file: string, options: ReadOptions) => Polygons,
+  readPalette?: PaletteReader,
+): Reader =>
+async (bytes, file, readFile, options) => {
+  const polygons = read(bytes, file, options);
+  const palette = options.appearance ? await readPalette?.(polygons, bytes, file, new LookFiles(readFile)) : undefined;
+  return triangulatePolygons(polygons, palette);
+};
 const readGltf: Reader = async (...source) => (await (await import("./gltf/model.ts")).readModel(...source)).mesh;
 
 const READERS = new Map<string, Reader>([
-  [".obj", ofPolygons(readObj)],
-  [".ply", ofPolygons(readPly)],
+  [".obj", ofPolygons(readObj, objPalette)],
+  [".ply", ofPolygons(readPly, plyPalette)],
   [".stl", ofPolygons(readStl)],
   [".off", ofPolygons(readOff)],
   [".gltf", readGltf],
@@ -44,6 +53,14 @@ function readerFor(fileName: string): Reader | undefined {
 /** Whether the name ends as that of a mesh format that we read, in any letter case. */
 export function isMeshFile(fileName: string): boolean {
   return readerFor(fileName) !== undefined;
+}
+
+/** From a glance at the file, so that a large plain one is not read a second time for nothing. */
+export function mayHaveAppearance(bytes: Uint8Array, fileName: string): boolean {
+  const start = decodeText(bytes.subarray(0, 1 << 16));
+  if (/\.obj$/i.test(fileName)) return /^[ \t]*(mtllib|v([ \t]+[-+.\de]+){6})/im.test(start);
+  if (/\.ply$/i.test(fileName)) return /^(property.*(red|\sr)\s*$|comment\s+TextureFile)/im.test(start);
+  return !/\.(stl|off)$/i.test(fileName);
 }
 
 /**

@@ -116,8 +116,10 @@ function isObstacle({ name, shape, centre, halfSize, axis, switches, keyframes }
     isTimed(switches) && isTimed(keyframes) && keyframes.every(({ at }) => isPoint(at));
 }
 
-function isZone({ name, speed, switches, oneWay = [1, 0, 0], carry = [0, 0, 0] }: Record<string, unknown>): boolean {
-  return typeof name === "string" && isRecord(speed) && isTimed(switches) && isPoint(oneWay) && isPoint(carry);
+function isZone(zone: Record<string, unknown>): boolean {
+  const { name, speed, switches, oneWay = [1, 0, 0], carry = [0, 0, 0], groups = [] } = zone;
+  return typeof name === "string" && Array.isArray(groups) && isRecord(speed) && isTimed(switches) && isPoint(oneWay) &&
+    isPoint(carry);
 }
 
 function isGauge({ name, faces, region, segments }: Record<string, unknown>): boolean {

@@ -16,6 +16,7 @@ export const TAIL_SIZE = SECTION_HEAD_SIZE + 8;
 export const Tag = {
   header: "HEAD",
   files: "FILE",
+  looks: "LOOK",
   times: "TIME",
   events: "EVNT",
   lanes: "LANE",

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { isMap, spellingOf } from "../finding.ts";
 import type { Group } from "../types.ts";
+import { fileName } from "./mesh.ts";
 import { congestion, methodKeys, routingMethod } from "./methods.ts";
 import { abilities } from "./objects.ts";
 import { choice, color, forms, list, moment, point, quantity, rule, spread, text, whole, worded } from "./parts.ts";
@@ -91,6 +92,32 @@ const minGoalDistance = forms([metres, average], {
   meant: (value) => typeof value === "number" ? metres : undefined,
 });
 
+const clipName = text("a clip's name"), clipNumber = whole(0, 1e6);
+const clip = (fallback: string) =>
+  worded(
+    forms([clipName, clipNumber], {
+      expects: "a clip's name, or its number from 0",
+      meant: (value) => typeof value === "number" ? clipNumber : clipName,
+    }).optional(),
+    { fallback },
+  );
+const builtInLook = choice("peg", "person", "ant");
+const character = z.strictObject({
+  file: fileName.describe("A model with a skeleton and clips, which stands along y."),
+  walk: clip("one with `walk` in its name, or the first").describe("The clip that is played as the agent walks."),
+  idle: clip("one with `idle` in its name, or none").describe("The clip that is played as it stands."),
+  height: worded(quantity({ above: 0, max: 1000, unit: "m" }).optional(), { fallback: "one that suits the radius" })
+    .describe("How tall it is drawn."),
+});
+const look = forms([builtInLook, character], {
+  expects: "`peg`, `person`, `ant` or `{ file, walk, idle, height }`",
+  example: "{ file: visitor.glb, walk: Walk, idle: Idle }",
+  meant(value) {
+    if (typeof value !== "string" || !/\.\w+$/.test(value)) return isMap(value) ? character : builtInLook;
+    return { message: "is a bare file name", hint: `Write \`{ file: ${value} }\`.` };
+  },
+});
+
 export const group = z.strictObject({
   name: worded(text("a name").optional(), { fallback: "`group-1`, `group-2`, …" })
     .describe("Labels the group in exports and in the viewer. No two groups share one."),
@@ -143,6 +170,8 @@ export const group = z.strictObject({
       fallback: "the scenario's",
     },
   ).describe("How this group finds its way."),
+  look: worded(look.optional(), { fallback: "`person` for a pedestrian, and else `peg`" })
+    .describe("How the viewer draws the agents. It never changes the run. See [Looks](looks.md)."),
   color: worded(color.optional(), { fallback: "from a palette" }).describe("The group's colour in the viewer."),
 });
 

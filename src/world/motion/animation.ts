@@ -1,13 +1,12 @@
 // `type: animation`: a clip of the scenario's glTF, played on its surface.
 import { InputError } from "../../errors.ts";
-import type { Clip } from "../../mesh/formats/gltf/model.ts";
-import { isSound, poseRig } from "../../mesh/rig.ts";
 import type { Track } from "../../motion/keyframes.ts";
 import type { Effect } from "../../motion/types.ts";
 import type { Path } from "../../scenario/finding.ts";
 import { isGltfFile } from "../../scenario/gltf-links.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
-import { didYouMean, listWords, quote } from "../../wording.ts";
+import { quote } from "../../wording.ts";
+import { clipNamed } from "../clips.ts";
 import type { RegionContext } from "../regions.ts";
 import type { ScaledSource } from "../surface/source.ts";
 import { bindToSource } from "./morph.ts";
@@ -31,30 +30,13 @@ export async function animationEffect(
       "To move towards another mesh, use `morph`.",
     );
   }
-  const { rig, clips } = await (await import("../../mesh/formats/gltf/model.ts")).readModel(
-    readFile(file),
-    file,
-    readFile,
-  );
-  if (clips.length === 0) refuse("type", `${quote(file)} has no animation`);
-  const names = clips.map(({ name }, index) => name ? quote(name) : String(index));
-  const clip: Clip = (typeof wanted === "string" ? clips.find(({ name }) => name === wanted) : clips[wanted ?? 0]) ??
-    refuse(
-      "clip",
-      `${quote(file)} has no clip ${JSON.stringify(wanted)}`,
-      didYouMean(String(wanted), clips.map(({ name }) => name)) ?? `It has ${listWords(names, "and")}.`,
-    );
-  const { channels, duration } = clip;
-  if (
-    !channels.every((channel) => isSound(rig, channel)) ||
-    !poseRig(rig, channels, duration).every(Number.isFinite)
-  ) {
-    refuse("clip", `this clip of ${quote(file)} is damaged`);
-  }
+  const model = await (await import("../../mesh/formats/gltf/model.ts")).readModel(readFile(file), file, readFile);
+  if (model.clips.length === 0) refuse("type", `${quote(file)} has no animation`);
+  const { channels, duration } = clipNamed(model, wanted ?? 0, file, scenario.source.placeOf([...path, "clip"]));
 
   const points = bindToSource(navMesh.graph, mesh);
   const sources = Uint32Array.from(points.flatMap(({ face }) => [...mesh.triangles.subarray(3 * face, 3 * face + 3)]));
   const shares = Float32Array.from(points.flatMap(({ u, v }) => [1 - u - v, u, v]));
   const keyframes = [{ time: 0, amount: 0 }, { time: duration || 1, amount: duration }];
-  return { type: "animation", rig, channels, factors, sources, shares, keyframes };
+  return { type: "animation", rig: model.rig, channels, factors, sources, shares, keyframes };
 }

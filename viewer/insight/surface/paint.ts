@@ -84,7 +84,7 @@ function textureOf(list: ArrayLike<number>): DataTexture {
 }
 
 /** The result replaces what is painted on the surface. */
-export function createPainter({ ground, stage, signal }: Context): (painting?: Painting) => void {
+export function createPainter({ ground, stage, store, signal }: Context): (painting?: Painting) => void {
   const uniforms: Record<string, { value: unknown }> = Object.fromEntries(
     ["divisions", "firstNodes", "values", "shades", "top", "interval"].map((name) => [name, { value: null }]),
   );
@@ -95,6 +95,7 @@ export function createPainter({ ground, stage, signal }: Context): (painting?: P
   return (painting) => {
     release();
     overlay.visible = painting !== undefined;
+    store.set({ isPainted: overlay.visible });
     stage.redraw();
     if (!painting) return;
     const { map, scale, interval = 0 } = painting;

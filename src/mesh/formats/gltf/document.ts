@@ -7,7 +7,7 @@ import type { Failing } from "../limits.ts";
 import { quoteToken } from "../scanner.ts";
 import { expandDraco } from "./draco.ts";
 import { checkExtents } from "./extents.ts";
-import type { Asset } from "./json.ts";
+import { type Asset, embedded } from "./json.ts";
 import { expandMeshopt } from "./meshopt.ts";
 import { emptyUnused, keepSurface, unknownGeometry } from "./trim.ts";
 
@@ -22,16 +22,12 @@ export async function loadAsset(bytes: Uint8Array, file: string, readFile: ReadF
   return { json: whole, buffers };
 }
 
-function embedded(uri: string): Uint8Array {
-  return Uint8Array.fromBase64(decodeURIComponent(uri.slice(uri.indexOf(",") + 1)));
-}
-
 export async function openGltf(asset: Asset, at: Failing, options: ReadOptions): Promise<Document> {
   const unknown = unknownGeometry(asset);
   if (unknown) {
     at.fail(`the geometry needs the extension ${quoteToken(unknown)}, which cannot be read`, "Export it without that.");
   }
-  keepSurface(asset, options.uvs ?? false);
+  keepSurface(asset, options);
   await expandDraco(asset, at);
   emptyUnused(asset);
   await expandMeshopt(asset, at);

@@ -26,3 +26,8 @@ export function gltfBytes({ buffers }: Asset, view: GLTF.IBufferView, name: stri
 export function addBuffer({ buffers }: Asset, bytes: Uint8Array): GLTF.IBufferView {
   return { buffer: buffers.push(bytes) - 1, byteLength: bytes.length };
 }
+
+/** The bytes of a `data:` address. */
+export function embedded(uri: string): Uint8Array {
+  return Uint8Array.fromBase64(decodeURIComponent(uri.slice(uri.indexOf(",") + 1)));
+}

@@ -1,14 +1,17 @@
 // From a glTF's scene to its triangles, its rig and its clips.
 import type { Accessor, Animation, Document, Node, Primitive } from "@gltf-transform/core";
 import { InputError } from "../../../errors.ts";
+import { LookFiles } from "../../../scenario/look-files.ts";
 import type { ReadFile } from "../../../scenario/named-files.ts";
+import { type Appearance, CLAY, type Palette, shareOr, srgbOf, WHITE } from "../../appearance.ts";
 import type { Mesh, ReadOptions } from "../../mesh.ts";
 import { type Channel, poseRig, type Rig, type RigPart, worldMatrices } from "../../rig.ts";
 import { Labels, namedParts } from "../labels.ts";
 import { type Failing, requireWithinLimits, SIMPLIFY } from "../limits.ts";
 import { loadAsset, openGltf } from "./document.ts";
 import { instanceNode, instancingOf, namesOf, rigNodeOf, withDescendants } from "./nodes.ts";
-import type { TextureTransform } from "./trim.ts";
+import { paletteOf } from "./palette.ts";
+import type { PrimitiveExtras } from "./trim.ts";
 
 export interface Clip {
   name: string;
@@ -29,6 +32,10 @@ interface Piece {
   corners: Uint32Array;
   /** u, v for each vertex. */
   uvs?: Float32Array;
+  /** Linear red, green and blue for each vertex, and perhaps an opacity. */
+  colours?: Float32Array;
+  /** -1 for none. */
+  material: number;
   label: number;
 }
 
@@ -49,7 +56,9 @@ export async function readModel(
     },
   };
   try {
-    return modelOf(await openGltf(await loadAsset(bytes, file, readFile), at, options), at);
+    const asset = await loadAsset(bytes, file, readFile);
+    const palette = options.appearance ? await paletteOf(asset, file, new LookFiles(readFile)) : undefined;
+    return modelOf(await openGltf(asset, at, options), at, palette);
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The library does not validate: it fails wherever a broken reference leads it.
@@ -59,7 +68,7 @@ export async function readModel(
   }
 }
 
-function modelOf(document: Document, at: Failing): GltfModel {
+function modelOf(document: Document, at: Failing, palette?: Palette): GltfModel {
   const root = document.getRoot(), accessors = root.listAccessors(), scene = root.listScenes()[0];
   const order = withDescendants(root.listNodes().filter((node) => !node.getParentNode()));
   if (order.length < root.listNodes().length) throw new Error("a node is its own ancestor");
@@ -74,7 +83,17 @@ function modelOf(document: Document, at: Failing): GltfModel {
     if (instancing?.count === 0) continue;
     const originals = surfacesOf(node).map((primitive) => {
       const part = partOf(primitive, node, numbers);
-      return { part, corners: cornersOf(primitive, part.positions.length / 3), uvs: uvsOf(primitive), label };
+      const { material } = primitive.getExtras() as unknown as PrimitiveExtras,
+        colours = primitive.getAttribute("COLOR_0");
+      const corners = cornersOf(primitive, part.positions.length / 3);
+      return {
+        part,
+        corners,
+        uvs: uvsOf(primitive),
+        colours: colours ? floatsOf(colours) : undefined,
+        material,
+        label,
+      };
     });
     for (let i = 0; i < (instancing?.count ?? 1); i++) {
       const place = instancing ? nodes.push(instanceNode(instancing.attributes, i, own, nodes[own].weights)) - 1 : own;
@@ -83,7 +102,7 @@ function modelOf(document: Document, at: Failing): GltfModel {
   }
   const rig = { nodes, parts: pieces.map(({ part }) => part) };
   const clips = root.listAnimations().map((animation) => clipOf(animation, numbers));
-  return { mesh: meshOf(rig, pieces, labels), rig, clips };
+  return { mesh: meshOf(rig, pieces, labels, palette), rig, clips };
 }
 
 function surfacesOf(node: Node): Primitive[] {
@@ -113,7 +132,7 @@ function requireModest(order: Node[], shown: Node[], copiesOf: (node: Node) => n
   }
 }
 
-function meshOf(rig: Rig, pieces: Piece[], labels: Labels): Mesh {
+function meshOf(rig: Rig, pieces: Piece[], labels: Labels, palette?: Palette): Mesh {
   const positions = poseRig(rig), world = worldMatrices(rig.nodes);
   if (!positions.every(Number.isFinite)) throw new Error("a vertex is not a finite number");
   const triangles = new Uint32Array(pieces.reduce((sum, { corners }) => sum + corners.length, 0));
@@ -133,13 +152,48 @@ function meshOf(rig: Rig, pieces: Piece[], labels: Labels): Mesh {
     }
     first += part.positions.length / 3;
   }
-  return { positions, triangles, ...namedParts(ofFace, labels.names), ...uvs && { uvs } };
+  const appearance = palette && appearanceOf(pieces, triangles, palette, uvs);
+  return {
+    positions,
+    triangles,
+    ...namedParts(ofFace, labels.names),
+    ...uvs && { uvs },
+    ...appearance && { appearance },
+  };
+}
+
+function appearanceOf(
+  pieces: Piece[],
+  triangles: Uint32Array,
+  palette: Palette,
+  uvs?: Float32Array,
+): Appearance | undefined {
+  const colours = pieces.some((piece) => piece.colours) ? new Uint8Array(3 * triangles.length).fill(255) : undefined;
+  if (!colours && !pieces.some(({ material }) => material in palette.materials)) return undefined;
+  const ofFace = new Uint32Array(triangles.length / 3), count = palette.materials.length;
+  let first = 0, at = 0;
+  for (const { part, corners, colours: own, material } of pieces) {
+    const vertices = part.positions.length / 3, width = (own?.length ?? 0) / vertices;
+    ofFace.fill(material in palette.materials ? material : count + +!!own, at / 3, (at + corners.length) / 3);
+    for (let i = 3 * at; own && i < 3 * (at + corners.length); i++) {
+      colours![i] = Math.round(255 * srgbOf(shareOr(own[width * (triangles[Math.floor(i / 3)] - first) + i % 3], 1)));
+    }
+    [first, at] = [first + vertices, at + corners.length];
+  }
+  return {
+    ...palette,
+    materials: [...palette.materials, CLAY, WHITE],
+    ofFace,
+    ...uvs && { uvs },
+    ...colours && { colours },
+  };
 }
 
 function uvsOf(primitive: Primitive): Float32Array | undefined {
-  const accessor = primitive.getAttribute("TEXCOORD_0");
+  const { uvSet, transform } = primitive.getExtras() as unknown as PrimitiveExtras,
+    accessor = primitive.getAttribute(uvSet);
   if (accessor?.getType() !== "VEC2") return undefined;
-  const { offset = [0, 0], rotation = 0, scale = [1, 1] } = primitive.getExtras() as TextureTransform;
+  const { offset = [0, 0], rotation = 0, scale = [1, 1] } = transform ?? {};
   const uvs = floatsOf(accessor), cos = Math.cos(rotation), sin = Math.sin(rotation);
   for (let i = 0; i < uvs.length; i += 2) {
     const u = scale[0] * uvs[i], v = scale[1] * uvs[i + 1];

@@ -1,5 +1,6 @@
 // Leaves out of a glTF what does not shape the surface, so that it costs nothing and its faults do no harm.
-import type { GLTF } from "@gltf-transform/core";
+import { colourTextureOf } from "../../../scenario/gltf-links.ts";
+import type { ReadOptions } from "../../mesh.ts";
 import { addBuffer, type Asset, primitivesOf } from "./json.ts";
 
 /** What glTF-Transform would drop or round, handed through it as `extras`. */
@@ -14,6 +15,14 @@ export interface TextureTransform {
   offset?: number[];
   rotation?: number;
   scale?: number[];
+  texCoord?: number;
+}
+
+export interface PrimitiveExtras {
+  material: number;
+  /** The attribute that has the texture coordinates, and what to do to them. */
+  uvSet: string;
+  transform?: TextureTransform;
 }
 
 const SHAPING = /^(POSITION|JOINTS_\d|WEIGHTS_\d)$/;
@@ -27,17 +36,25 @@ export function unknownGeometry(asset: Asset): string | undefined {
   return extensionsRequired.find((name) => used.has(name) && !HARMLESS.test(name));
 }
 
-export function keepSurface(asset: Asset, withUvs: boolean): void {
+export function keepSurface(asset: Asset, { uvs, appearance }: ReadOptions): void {
   const { json } = asset;
   const only = (attributes: Record<string, number>, wanted: (name: string) => boolean) =>
     Object.fromEntries(Object.entries(attributes).filter(([name]) => wanted(name)));
   for (const mesh of json.meshes) mesh.primitives = mesh.primitives?.filter(({ mode = 4 }) => mode >= 4);
   for (const primitive of primitivesOf(asset)) {
     const { attributes = {}, targets, material = -1 } = primitive;
-    const colour = json.materials?.[material]?.pbrMetallicRoughness?.baseColorTexture;
-    primitive.attributes = only(attributes, (name) => SHAPING.test(name) || withUvs && name === "TEXCOORD_0");
+    const colour = colourTextureOf(json.materials?.[material]);
+    const transform = colour?.extensions?.KHR_texture_transform as TextureTransform | undefined;
+    // A displacement map goes by the first set, whichever the colour uses.
+    const colourSet = transform?.texCoord ?? colour?.texCoord ?? 0, set = appearance ? colourSet : 0;
+    const uvSet = `TEXCOORD_${set}`, wanted = [(uvs || (appearance && colour)) && uvSet, appearance && "COLOR_0"];
+    primitive.attributes = only(attributes, (name) => SHAPING.test(name) || wanted.includes(name));
     primitive.targets = targets?.map((target) => only(target, (name) => name === "POSITION"));
-    primitive.extras = colour?.extensions?.KHR_texture_transform as GLTF.IProperty["extras"];
+    primitive.extras = {
+      material,
+      uvSet,
+      transform: set === colourSet ? transform : undefined,
+    } satisfies PrimitiveExtras;
     delete primitive.material;
   }
   for (const node of json.nodes) {
