@@ -28,6 +28,7 @@ agents:
   - &guests
     name: front
     count: 90
+    look: person
     spawn: { box: [[0, -1, 0], [24, 1, 8]] }
     journey: [stage, { wait: 4 }, bar, { wait: 4 }, main-exit]
     speed: { mean: 1.3, sd: 0.2 }

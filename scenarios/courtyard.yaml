@@ -14,6 +14,7 @@ goals:
 agents:
   - name: visitors
     count: 100
+    look: person
     spawn: { part: gate } # a group of the OBJ file
     goal: lookout
     speed: { mean: 1.3, sd: 0.15 }

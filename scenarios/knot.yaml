@@ -12,10 +12,11 @@ goals:
 
 agents:
   # With no `spawn`, a group starts all over the surface.
-  - { name: foragers, count: 1000, goal: food, speed: [1.2, 1.6], color: "#e8590c" }
-  - { name: carriers, count: 1000, goal: nest, speed: [1.0, 1.3], color: "#1c7ed6" }
+  - { name: foragers, count: 1000, goal: food, speed: [1.2, 1.6], look: ant, color: "#e8590c" }
+  - { name: carriers, count: 1000, goal: nest, speed: [1.0, 1.3], look: ant, color: "#1c7ed6" }
   - name: scouts
     count: 200
+    look: ant
     goal: random # Each has a point of its own,
     onArrival: repeat # and then another.
     radius: 0.18

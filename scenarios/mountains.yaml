@@ -21,11 +21,13 @@ goals:
 agents:
   - name: eastbound
     count: 200
+    look: person
     spawn: { box: [[150, 0, 150], [190, 170, 650]] }
     goal: east hut
     speed: { mean: 1.4, sd: 0.15 }
   - name: westbound
     count: 200
+    look: person
     spawn: { box: [[610, 0, 150], [650, 170, 650]] }
     goal: west hut
     speed: { mean: 1.4, sd: 0.15 }

@@ -39,6 +39,7 @@ agents:
   - &visitors
     name: adults
     count: 420
+    look: person
     spawn: { box: [[0, -1, 0], [42, 1, 12]] }
     goal: { nearest: [west-exit, east-exit] } # Nearest on foot, around the walls.
     radius: [0.21, 0.26]

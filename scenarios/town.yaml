@@ -5,6 +5,6 @@ duration: 40
 mesh: town.glb
 
 agents:
-  - { name: locals, preset: pedestrian, count: 150, spawn: { part: Streets }, onArrival: repeat, color: "#e4452f" }
-  - { name: traders, preset: pedestrian, count: 130, spawn: { part: Streets }, onArrival: repeat, color: "#1f78d1" }
-  - { name: visitors, preset: pedestrian, count: 100, spawn: { part: Streets }, onArrival: repeat, color: "#f5b301" }
+  - { name: locals, preset: pedestrian, count: 200, spawn: { part: Streets }, onArrival: repeat, color: "#e4452f" }
+  - { name: traders, preset: pedestrian, count: 170, spawn: { part: Streets }, onArrival: repeat, color: "#1f78d1" }
+  - { name: visitors, preset: pedestrian, count: 130, spawn: { part: Streets }, onArrival: repeat, color: "#f5b301" }

@@ -1,33 +1,23 @@
 // Makes the pictures of docs/gallery.md. Run it with `deno task gallery`, followed by names to make only those.
 import { launchBrowser } from "../tests/support/browser.ts";
-import { photograph } from "./photograph.ts";
+import { type Moment, pathOfImage, photograph } from "./photograph.ts";
 
-/** The second at which each example is shown. Its run stops there. */
-const MOMENTS: Record<string, number> = {
-  planet: 7,
-  museum: 12,
-  courtyard: 20,
-  station: 44,
-  metro: 55,
-  alarm: 40,
-  knot: 6,
-  waves: 5,
-  tower: 6,
-  "social-forces": 13,
-  mountains: 200,
-  platforms: 12,
-  "living-room": 6,
-};
-
-const FRAME = {
-  viewport: { width: 1020, height: 514 },
-  scale: 2 / 3,
-  screenshot: {
-    quality: 85,
-    // The scene alone. The viewer fits it between the side card and the bar.
-    clip: { x: 300, y: 0, width: 720, height: 450 },
-    style: "body * { visibility: hidden !important } body canvas { visibility: visible !important }",
-  },
+const MOMENTS: Record<string, Moment> = {
+  town: { seconds: 6, camera: [6, 14, 36, 0, 10.2, 0] },
+  dinosaur: { seconds: 2, camera: [13, 15, 35, -0.5, 8.3, 0] },
+  planet: { seconds: 7 },
+  museum: { seconds: 12 },
+  courtyard: { seconds: 20 },
+  station: { seconds: 44 },
+  metro: { seconds: 55 },
+  alarm: { seconds: 40 },
+  knot: { seconds: 6 },
+  waves: { seconds: 5 },
+  tower: { seconds: 6 },
+  "social-forces": { seconds: 13 },
+  mountains: { seconds: 200 },
+  platforms: { seconds: 12 },
+  "living-room": { seconds: 6 },
 };
 
 const unknown = Deno.args.find((name) => !Object.hasOwn(MOMENTS, name));
@@ -38,6 +28,12 @@ if (unknown !== undefined) {
 
 await using browser = await launchBrowser();
 for (const example of Deno.args.length > 0 ? Deno.args : Object.keys(MOMENTS)) {
-  const seconds = MOMENTS[example];
-  await photograph(browser, { ...FRAME, example, seconds, overrides: [`duration=${seconds}`] }, `gallery-${example}`);
+  const [image] = await photograph(browser, example, [MOMENTS[example]], {
+    width: 800,
+    height: 500,
+    scale: 1,
+    quality: 85,
+  });
+  await Deno.writeFile(pathOfImage(`gallery-${example}.webp`), image);
+  console.log(`Made the picture of ${example}`);
 }

@@ -24,7 +24,7 @@ export interface Build {
 export interface Character extends Palette, Build {
   /** From the finest to the simplest. */
   levels: Primitive[][];
-  /** x, y, z of every vertex in each of `POSES` poses, which are evenly spaced over a loop of the clip. */
+  /** x, y, z of every vertex in each of `POSES` poses of a loop. Those of the walk are evenly spaced over its stride. */
   walk: Float32Array;
   idle: Float32Array;
   walkSeconds: number;

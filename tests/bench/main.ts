@@ -8,6 +8,7 @@ import { paper } from "./paper.ts";
 import { platforms } from "./platforms.ts";
 import { routes } from "./routes.ts";
 import { detour, peers, scale, setup, variants } from "./speed.ts";
+import { viewer } from "./viewer.ts";
 
 const USUAL: Record<string, () => Promise<void>> = {
   peers,
@@ -22,6 +23,7 @@ const USUAL: Record<string, () => Promise<void>> = {
   routes,
   harmonic,
   platforms,
+  viewer,
   decoding: benchDecoding,
 };
 const ALL = { ...USUAL, paper } as typeof USUAL;

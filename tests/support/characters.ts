@@ -28,7 +28,7 @@ export async function walkerGlb({ facing = 0, travels = false } = {}) {
       document.createAnimationChannel().setTargetNode(node).setTargetPath("translation").setSampler(sampler),
     );
   }
-  const body = box([0.1, 1, 0.1], [0, 1.5, 0], [0, 1, 0]), cycle = [[0, 0, 0.5], [0, 0, 0], [0, 0, -0.5], [0, 0.3, 0]];
+  const body = box([0.2, 1, 0.2], [0, 1.5, 0], [0, 1, 0]), cycle = [[0, 0, 0.5], [0, 0, 0], [0, 0, -0.5], [0, 0.3, 0]];
   animate("Stroll", box([0.2, 0.1, 0.2], [0.3, 0.05, 0], [1, 0, 0]), [0, 1, 2, 3, 0].map((key) => cycle[key]));
   animate("Stroll", box([0.2, 0.1, 0.2], [-0.3, 0.05, 0], [0, 0, 1]), [2, 3, 0, 1, 2].map((key) => cycle[key]));
   if (travels) animate("Stroll", mover, [[0, 0, 0], [0, 0, 2]]);

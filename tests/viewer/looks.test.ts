@@ -80,8 +80,11 @@ testInBrowser("looks", {
       }];
       await using server = await serveBytes(await record({ mesh: YARD, duration: 5, agents }, files));
       await page.goto(`${server.url}#camera=${5 + 1.5 * speed},7,3.01,${5 + 1.5 * speed},0,3`);
-      const standing = [await look(page), (await seek(page, 0.5), await look(page))];
-      assertNear(standing[0].red.x, standing[1].red.x, 0.2);
+      const standing = [];
+      for (const time of [0, 0.25, 0.5]) standing.push((await seek(page, time), await look(page)));
+      const spreadOf = (hue) =>
+        Math.max(...standing.map(({ [hue]: { x, y } }) => Math.hypot(x - standing[0][hue].x, y - standing[0][hue].y)));
+      assert.ok(spreadOf("red") < 2 && spreadOf("goal") > 10, "its feet stand, and its green body sways");
 
       const places = [], period = 0.1;
       for (let frame = 0; frame < 14; frame++) {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { openRecording } from "../../mod.ts";
 import { POSES } from "../../src/recording/looks.ts";
 import { createPack, loadPack } from "../../src/scenario/pack.ts";
+import { findFooting } from "../../src/world/looks/footing.ts";
 import { createFolder } from "../cli/kit.ts";
 import { walkerGlb } from "../support/characters.ts";
 import { HALVES, PAINTED } from "../support/painted.ts";
@@ -69,4 +70,11 @@ Deno.test("a look never changes the run, and a clip that is not there is refused
   assert.equal(digests.size, 1);
   const [{ message, hint, text }] = await refusalsOf(withLook({ file: "a.glb", idle: "Rset" }), files);
   assert.match(`${message} ${hint} ${text}`, /has no clip "Rset".*"Rest".*"idle"/);
+});
+
+Deno.test("a walk whose feet change speed is evened out", () => {
+  // A head, and a foot that slides back by 1 in the first half of the poses and by 2 in the second, and then leaps ahead.
+  const poses = [0, 1, 2, 3, 4, 6, 8, 10].map((back) => Float64Array.of(0, 10, 0, 0, 0, -back));
+  const { moments } = findFooting(poses), gaps = moments.slice(1).map((moment, i) => moment - moments[i]);
+  assert.ok(Math.abs(gaps[0] / gaps[5] - 2) < 1e-9, `${gaps}`);
 });

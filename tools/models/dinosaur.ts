@@ -1,6 +1,6 @@
 // A long-necked dinosaur with a skeleton, and a clip in which it walks on the spot. It is 30 m long, and faces x.
-import { Document, type Node } from "@gltf-transform/core";
-import { Color, Euler, Line3, MathUtils, Matrix4, Quaternion, Vector3 } from "three";
+import { Document, type Node, type Primitive } from "@gltf-transform/core";
+import { Color, Euler, IcosahedronGeometry, Line3, MathUtils, Matrix4, Quaternion, Vector3 } from "three";
 import { surfaceNet } from "../../src/mesh/shapes/surface-nets.ts";
 import { accessorOf, Painted } from "./painted.ts";
 
@@ -13,8 +13,8 @@ interface Bone {
 }
 
 /** Metres: the side of a cell of the grid, and the width over which two bones' flesh merges. */
-const CELL = 0.3, BLEND = 0.55;
-const GRID = 112, CLIP_SECONDS = 8, KEYS = 24;
+const CELL = 0.36, BLEND = 0.55;
+const GRID = 94, CLIP_SECONDS = 8, KEYS = 24;
 
 function skeleton(): Bone[] {
   const bones: Bone[] = [];
@@ -63,15 +63,14 @@ function gapTo({ line, radii }: Bone, point: Vector3): number {
 }
 
 function colourAt(point: Vector3, normal: Vector3): Color {
-  const { x, y, z } = point, toEye = Math.hypot(x - 10.55, y - 15.75, Math.abs(z) - 0.95);
+  const { x, y } = point;
   const stripes = MathUtils.smoothstep(
     Math.sin(2.1 * (x + 0.75 * Math.max(0, y - 8) * Math.sign(x))) + 1.6 * normal.y - 0.7,
     0.2,
     0.9,
   );
-  return new Color(0x5fc2b4).lerp(new Color(0x2c8f9c), stripes)
-    .lerp(new Color(0xf6ecc8), MathUtils.smoothstep(-normal.y + 0.4 * normal.x * +(x > 3), 0.3, 0.7))
-    .lerp(new Color(0x10181c), 1 - MathUtils.smoothstep(toEye, 0.24, 0.36));
+  return new Color(0x8fdcc6).lerp(new Color(0x45b0b0), stripes)
+    .lerp(new Color(0xf6ecc8), MathUtils.smoothstep(-normal.y + 0.4 * normal.x * +(x > 3), 0.3, 0.7));
 }
 
 export function createDinosaur(): Document {
@@ -82,33 +81,44 @@ export function createDinosaur(): Document {
       ? 1
       : -BLEND / 2 * Math.log(bones.reduce((sum, bone) => sum + Math.exp(-2 * gapTo(bone, point) / BLEND), 0)) + 0.1;
   const { positions, triangles } = surfaceNet((x, y, z) => depthAt(toPoint(x, y, z)), GRID);
-  const joints: number[] = [], weights: number[] = [];
   for (let at = 0; at < positions.length; at += 3) {
     const point = toPoint(...positions.subarray(at, at + 3));
     const slope = [0, 1, 2].map((axis) =>
       depthAt(point.clone().add(new Vector3().setComponent(axis, 0.01))) - depthAt(point)
     );
     body.addVertex(point, colourAt(point, new Vector3(...slope).normalize()));
+  }
+  for (const vertex of triangles) body.triangles.push(vertex);
+  const eyes = new Painted();
+  for (const side of [-1, 1]) {
+    for (const [x, y, z, radius, colour] of [[10.5, 15.8, 0.85, 0.5, 0xffffff], [10.68, 15.84, 1.1, 0.28, 0x10181c]]) {
+      eyes.add(new IcosahedronGeometry(radius, 2), new Matrix4().setPosition(x, y, side * z), () => new Color(colour));
+    }
+  }
+
+  const document = new Document(), { skin, root } = addSkeleton(document, bones);
+  const scene = document.createScene("Dinosaur").addChild(root);
+  for (const [name, part] of Object.entries({ Skin: body, Eyes: eyes })) {
+    const mesh = document.createMesh(name).addPrimitive(skinned(document, part, bones));
+    scene.addChild(document.createNode(name).setMesh(mesh).setSkin(skin));
+  }
+  document.getRoot().setDefaultScene(scene);
+  return document;
+}
+
+/** Each vertex follows the four bones that are nearest to it. */
+function skinned(document: Document, part: Painted, bones: Bone[]): Primitive {
+  const influences = part.points.flatMap((point) => {
     const nearest = bones.map((bone, joint) => ({ joint, pull: Math.exp(-1.5 * gapTo(bone, point) / BLEND) })).sort((
       a,
       b,
     ) => b.pull - a.pull).slice(0, 4);
     const total = nearest.reduce((sum, { pull }) => sum + pull, 0);
-    joints.push(...nearest.map(({ joint }) => joint));
-    weights.push(...nearest.map(({ pull }) => pull / total));
-  }
-  for (const vertex of triangles) body.triangles.push(vertex);
-
-  const document = new Document(),
-    { skin, root } = addSkeleton(document, bones),
-    primitive = body.toPrimitive(document)
-      .setAttribute("JOINTS_0", accessorOf(document, "VEC4", Uint8Array.from(joints)))
-      .setAttribute("WEIGHTS_0", accessorOf(document, "VEC4", Float32Array.from(weights)));
-  const node = document.createNode("Dinosaur").setMesh(document.createMesh("Dinosaur").addPrimitive(primitive)).setSkin(
-    skin,
-  );
-  document.getRoot().setDefaultScene(document.createScene("Dinosaur").addChild(node).addChild(root));
-  return document;
+    return nearest.map(({ joint, pull }) => ({ joint, weight: pull / total }));
+  });
+  return part.toPrimitive(document)
+    .setAttribute("JOINTS_0", accessorOf(document, "VEC4", Uint8Array.from(influences, ({ joint }) => joint)))
+    .setAttribute("WEIGHTS_0", accessorOf(document, "VEC4", Float32Array.from(influences, ({ weight }) => weight)));
 }
 
 function addSkeleton(document: Document, bones: Bone[]) {

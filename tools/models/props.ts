@@ -124,3 +124,10 @@ export function addTree(site: Site, size: number): void {
     );
   }
 }
+
+export function addCloud(site: Site, height: number): void {
+  for (const [x, z, radius] of [[0, 0, 0.85], [0.95, 0.1, 0.62], [-0.9, -0.1, 0.58], [1.6, 0, 0.36], [0.2, 0.6, 0.5]]) {
+    const puff = new IcosahedronGeometry(radius, 1).scale(1, 0.75, 1).translate(x, height + 0.5 * radius, z);
+    add(site, puff, 0xffffff, height - 2, height + 0.5);
+  }
+}

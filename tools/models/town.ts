@@ -4,11 +4,12 @@ import { Color, MathUtils, Matrix4, Vector3 } from "three";
 import { randomStream } from "../../src/math/random.ts";
 import { icosphere } from "../../src/mesh/shapes/icosphere.ts";
 import { Painted } from "./painted.ts";
-import { addFountain, addHouse, addLighthouse, addTree, type Site } from "./props.ts";
+import { addCloud, addFountain, addHouse, addLighthouse, addTree, type Site } from "./props.ts";
 
-const RADIUS = 13, HALF_STREET = 1.45, SQUARE = 3.3, MONUMENT = 1;
+const RADIUS = 13, HALF_STREET = 1.7, SQUARE = 3.8, MONUMENT = 1;
 const AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
 const SQUARES = AXES.flatMap((axis) => [axis, axis.clone().negate()]);
+const CLOUDS = [[-1, 0.75, 0.2], [1, 0.55, -0.45], [-0.45, 1, -0.4], [1, -0.7, -0.3], [-1, -0.5, 0.4]];
 const PONDS = [new Vector3(-1, -1, 1).normalize(), new Vector3(1, 1, -1).normalize()];
 
 const metresBetween = (a: Vector3, b: Vector3): number => RADIUS * a.angleTo(b);
@@ -43,8 +44,9 @@ function build(solid: Painted, glowing: Painted): { way: Vector3; radius: number
       taken.push({ way, radius });
     }
   }
-  scatter(420, 1.75, 0.8, (site) => addHouse(site, 2.3 + 0.5 * random(), 2.1));
-  scatter(420, 0.8, 9, (site) => addTree(site, 0.85 + 0.5 * random()));
+  scatter(330, 1.9, 1.2, (site) => addHouse(site, 2.3 + 0.5 * random(), 2.1));
+  scatter(520, 0.85, 9, (site) => addTree(site, 0.85 + 0.5 * random()));
+  for (const way of CLOUDS) addCloud(siteAt(new Vector3(...way).normalize(), AXES[2]), 6.5);
   return taken;
 }
 

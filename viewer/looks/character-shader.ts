@@ -15,7 +15,7 @@ export const characterVertex = POSE + /* glsl */ `
   uniform int vertexCount;
   attribute vec4 colour, coat, gait, build;
   varying vec3 viewNormal, tint, agentColour;
-  varying vec2 onMap;
+  centroid varying vec2 onMap;
   ${palette("TROUSERS", [0x27324a, 0x3b5478, 0x2b2b30, 0x6d6353, 0x4a4f57])}
   ${palette("SKIN", [0xf1c7a5, 0xe0ac82, 0xc08a5c, 0x8d5a38, 0x5d3a24])}
   ${palette("HAIR", [0x1c1612, 0x33231a, 0x5b3a20, 0xb98e4e, 0x9a9894])}

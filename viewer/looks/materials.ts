@@ -25,7 +25,7 @@ const fragment = /* glsl */ `
   uniform float cutoff, recolouring;
   uniform sampler2D map;
   varying vec3 viewNormal, tint, agentColour;
-  varying vec2 onMap;
+  centroid varying vec2 onMap;
   void main() {
     vec4 colour = base * vec4(tint, 1.0);
     #ifdef HAS_MAP

@@ -8,7 +8,7 @@ import { createMaterial, type Images } from "./materials.ts";
 const vertex = /* glsl */ `
   attribute vec3 srgb;
   varying vec3 viewNormal, tint, agentColour;
-  varying vec2 onMap;
+  centroid varying vec2 onMap;
   void main() {
     viewNormal = normalMatrix * normal;
     tint = pow(srgb, vec3(2.2));

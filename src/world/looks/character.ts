@@ -17,6 +17,7 @@ await MeshoptSimplifier.ready;
 
 /** The most triangles at each level of detail. */
 const LEVELS = [5000, 600, 120];
+const EVEN_MOMENTS = Array.from({ length: POSES }, (_, pose) => pose / POSES);
 
 export async function bakeCharacter(scenario: Scenario, { look, path }: Group): Promise<Character> {
   const { file, height, ...named } = look as Exclude<Group["look"], string>;
@@ -41,8 +42,9 @@ export async function bakeCharacter(scenario: Scenario, { look, path }: Group): 
     numbers = new Map(used.map((vertex, i) => [vertex, i]));
   for (const primitive of levels.flat()) primitive.vertices = primitive.vertices.map((vertex) => numbers.get(vertex)!);
 
-  const walking = posesOf(model, walk, used), footing = findFooting(walking);
+  const footing = findFooting(posesOf(model, walk, used));
   if (!footing) throw refuse(`${quote(file)} has nothing with a height to draw`, "A character stands along y.");
+  const walking = posesOf(model, walk, used, footing.moments);
   // With no clip for it, a figure stands in the mean of its walk, since it may be stored with its arms held out.
   const mean = walking[0].map((_, i) => walking.reduce((sum, pose) => sum + pose[i], 0) / POSES);
   const standing = idle ? posesOf(model, idle, used) : walking.map(() => mean);
@@ -93,13 +95,18 @@ function simplified(
   };
 }
 
-/** A clip that carries the model along is made to stay in place. */
-function posesOf({ rig }: GltfModel, clip: Clip | undefined, vertices: number[]): Float64Array[] {
-  const poses = Array.from({ length: POSES + 1 }, (_, pose) => {
-    const all = poseRig(rig, clip?.channels, (clip?.duration ?? 0) * pose / POSES);
+/** At these shares of the clip. One that carries the model along is made to stay in place. */
+function posesOf(
+  { rig }: GltfModel,
+  clip: Clip | undefined,
+  vertices: number[],
+  moments = EVEN_MOMENTS,
+): Float64Array[] {
+  const poses = [...moments, 1].map((moment) => {
+    const all = poseRig(rig, clip?.channels, (clip?.duration ?? 0) * moment);
     return Float64Array.from(vertices.flatMap((vertex) => pointAt(all, vertex)));
   });
   const end = poses.pop()!, travel = [0, 0, 0];
   end.forEach((value, i) => travel[i % 3] += (value - poses[0][i]) / vertices.length);
-  return poses.map((pose, number) => pose.map((value, i) => value - travel[i % 3] * number / POSES));
+  return poses.map((pose, number) => pose.map((value, i) => value - travel[i % 3] * moments[number]));
 }
