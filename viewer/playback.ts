@@ -68,9 +68,9 @@ function runClock({ store, recording, signal }: Context): void {
     const seconds = Math.min((now - (last ?? now)) / 1000, LONGEST_TICK_SECONDS);
     last = now;
     const { time, waiting, rate, looping, filming } = store.get(), { duration } = recording;
-    if (waiting) return;
+    if (waiting || filming) return;
     const next = time + rate * seconds;
-    if (looping && !filming && duration > 0) store.set({ time: next % duration });
+    if (looping && duration > 0) store.set({ time: next % duration });
     else store.set({ time: Math.min(next, duration), playing: next < duration });
   }
   store.watch(["playing"], ({ playing }) => {

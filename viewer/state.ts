@@ -34,6 +34,11 @@ export interface ViewerState {
   flying: boolean;
   /** Whether a video is being made. */
   filming: boolean;
+  /** The share of its frames that are done. */
+  videoProgress: number;
+  /** In pixels. Without one, a video has the window's size. */
+  videoSize: [number, number] | undefined;
+  videoFrameRate: number;
   /** Whether the list of keys is on show. */
   helping: boolean;
   /** Whether the links that hold now are drawn. */
@@ -67,6 +72,9 @@ export const initialState: ViewerState = {
   notices: [],
   rate: 1,
   looping: false,
+  videoProgress: 0,
+  videoSize: undefined,
+  videoFrameRate: 30,
   helping: false,
   showingLinks: true,
   showingClay: false,

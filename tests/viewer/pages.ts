@@ -90,6 +90,13 @@ export async function drag(page, [fromX, fromY], [toX, toY]) {
   await page.mouse.up();
 }
 
+export async function download(page, act) {
+  const arriving = page.waitForEvent("download");
+  await act();
+  const file = await arriving;
+  return { name: file.suggestedFilename(), bytes: await Deno.readFile(await file.path()) };
+}
+
 const COLOURS = {
   red: (r, g, b) => r > 80 && r > 2 * g && r > 2 * b,
   blue: (r, g, b) => b > 80 && b > 2 * r && b > 2 * g,

@@ -1,18 +1,11 @@
 import assert from "node:assert/strict";
 import { decode } from "fast-png";
-import { assertNear, drag, dropRecording, look, seek, serveBytes, settle, testInBrowser } from "./pages.ts";
+import { assertNear, download, drag, dropRecording, look, seek, serveBytes, settle, testInBrowser } from "./pages.ts";
 import { ball, recordCrossing, recordWalkers } from "./recordings.ts";
 
 const timeOn = async (page) => Number(await page.getByRole("slider", { name: "Time" }).inputValue());
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const factsOn = (page) => page.locator(".agent dd").allTextContents();
-
-async function download(page, act) {
-  const arriving = page.waitForEvent("download");
-  await act();
-  const file = await arriving;
-  return { name: file.suggestedFilename(), bytes: await Deno.readFile(await file.path()) };
-}
 
 testInBrowser("using the viewer", {
   async "keys and buttons step, leap, change the rate and loop"(page) {
@@ -104,7 +97,7 @@ testInBrowser("using the viewer", {
     assert.deepEqual(await look(page), framed);
   },
 
-  async "a picture and a video are saved"(page) {
+  async "a picture is saved"(page) {
     await using server = await serveBytes(await recordCrossing({ name: "a/b: c" }));
     await page.goto(server.url + "#t=18");
     const { red } = await look(page);
@@ -114,17 +107,5 @@ testInBrowser("using the viewer", {
     assert.deepEqual([picture.name, width, height], ["a-b-c-18.0s.png", 720, 500]);
     const [r, g, b] = data.subarray(channels * (Math.round(red.y) * width + Math.round(red.x)));
     assert.ok(r > 2 * g && r > 2 * b);
-
-    const video = await download(page, () => page.keyboard.press("v"));
-    assert.equal(video.name, "a-b-c.webm");
-    const shown = await page.evaluate(async ([bytes, x, y]) => {
-      const player = document.createElement("video"), pen = new OffscreenCanvas(720, 500).getContext("2d");
-      Object.assign(player, { src: URL.createObjectURL(new Blob([bytes])), muted: true });
-      await player.play();
-      await new Promise((done) => player.onended = done);
-      pen.drawImage(player, 0, 0);
-      return [player.videoWidth, ...pen.getImageData(x, y, 1, 1).data];
-    }, [video.bytes, ...await look(page).then(({ blue }) => [blue.x, blue.y])]);
-    assert.ok(shown[0] === 720 && shown[3] > 2 * shown[1], `the video shows ${shown}`);
   },
 });

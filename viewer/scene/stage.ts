@@ -46,6 +46,8 @@ export interface Stage {
   redraw(): void;
   /** Draws at once. The canvas can be read until the caller returns to the browser. */
   draw(): void;
+  /** Draws this many pixels whatever the window's size, with no room left for the controls, until given nothing. */
+  fixSize(size: [number, number] | undefined): void;
   /** The metres that one CSS pixel covers, at a depth of one metre. */
   pixelSize(): number;
 }
@@ -74,6 +76,9 @@ export function createStage(root: HTMLElement): Stage | undefined {
   scene.background = new Color(BACKDROP);
   let request: number | undefined, model: Ground | undefined, isFramed = false;
   let findArea: (() => Area) | undefined, width = 1, height = 1;
+  let fixedSize: [number, number] | undefined;
+
+  const viewArea = (): Area | undefined => fixedSize ? { left: 0, top: 0, width, height } : findArea?.();
 
   /** Shifts the lens, so that the camera orbits about the middle of the clear area. */
   function centreOn(area: Area): void {
@@ -105,8 +110,8 @@ export function createStage(root: HTMLElement): Stage | undefined {
       isFramed = false;
     },
     reframe() {
-      if (!model || !stage.orbit || !findArea) return;
-      const area = findArea();
+      const area = viewArea();
+      if (!model || !stage.orbit || !area) return;
       centreOn(area);
       frameModel(camera, model, stage.orbit.target, area, stage.pixelSize());
       stage.orbit.update();
@@ -139,16 +144,35 @@ export function createStage(root: HTMLElement): Stage | undefined {
       for (const pass of passes) pass(renderer, scene);
       renderer.render(scene, camera);
     },
+    fixSize(size) {
+      fixedSize = size;
+      resize();
+    },
     pixelSize: () => 2 * Math.tan(camera.fov * Math.PI / 360) / height,
   };
 
-  function resize(): void {
+  function fillWindow(): void {
     [width, height] = [Math.max(root.clientWidth, 1), Math.max(root.clientHeight, 1)];
     renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+    Object.assign(canvas.style, { width: "", height: "", margin: "" });
+  }
+
+  /** Labels and lines grow with the picture as they do on a dense screen, so a large one has them legible. */
+  function fitInWindow([across, down]: [number, number]): void {
+    const density = down > 1080 ? 2 : 1, scale = Math.min(root.clientWidth / across, root.clientHeight / down);
+    [width, height] = [across / density, down / density];
+    renderer.setDrawingBufferSize(width, height, density);
+    Object.assign(canvas.style, { width: `${scale * across}px`, height: `${scale * down}px`, margin: "auto" });
+  }
+
+  function resize(): void {
+    if (fixedSize) fitInWindow(fixedSize);
+    else fillWindow();
     camera.aspect = width / height;
     camera.updateProjectionMatrix();
+    const area = viewArea();
     if (isFramed) stage.reframe();
-    else if (findArea) centreOn(findArea());
+    else if (area) centreOn(area);
     stage.draw();
   }
   root.prepend(canvas);

@@ -1,6 +1,7 @@
 import type { Context, Control } from "../context.ts";
 import { writeMoment } from "../moment.ts";
 import { savePicture, warn } from "../share/save.ts";
+import { askForVideo } from "../share/video-dialog.ts";
 import { element, icon, iconButton } from "./dom.ts";
 
 const SHARE = "M12 14.5V4.5M8.5 8L12 4.5L15.5 8M6 12.5V19h12v-6.5", STOP = "M8 8h8v8H8z";
@@ -20,7 +21,7 @@ export const shareMenu: Control = (context) => {
   const actions = {
     "Copy a link to this moment": () => copyLink(context),
     "Save a picture (PNG)": () => savePicture(context),
-    "Save a video from here (WebM)": () => store.set({ filming: true }),
+    "Save a video from here (WebM)": () => askForVideo(context),
   };
   for (const [label, act] of Object.entries(actions)) {
     menu.appendChild(element("button", { type: "button" }, label)).addEventListener("click", () => {
@@ -43,5 +44,12 @@ export const shareMenu: Control = (context) => {
     button.classList.toggle("filming", filming);
     button.replaceChildren(icon(filming ? STOP : SHARE));
   }, signal);
-  return element("div", {}, button, menu);
+  const progress = element("progress"), percent = element("span");
+  const report = element("label", { class: "card video-progress" }, "Making the video", progress, percent);
+  store.watch(["filming", "videoProgress"], ({ filming, videoProgress }) => {
+    report.hidden = !filming;
+    progress.value = videoProgress;
+    percent.textContent = `${Math.floor(100 * videoProgress)}%`;
+  }, signal);
+  return element("div", {}, button, menu, report);
 };
