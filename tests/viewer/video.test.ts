@@ -70,12 +70,12 @@ testInBrowser("saving a video", {
     await using folder = await createFolder();
     await Deno.writeFile(folder.path("run.crowd"), await recordCrossing());
     await runExport(folder.path("run.crowd"), { output: folder.path("run.html") });
-    await open(page, pathToFileURL(folder.path("run.html")).href + "#t=0&agent=0", "2");
+    await open(page, pathToFileURL(folder.path("run.html")).href + "#t=0&agent=0", "4");
     for (const key of "fv") await page.keyboard.press(key);
     await page.waitForFunction(() => document.querySelector("progress").value > 0.03);
     const video = await parse((await download(page, () => page.keyboard.press("v"))).bytes);
     assert.deepEqual(video.size, [720, 500]);
-    assert.ok(video.frames.length > 9 && video.frames.length < 301);
+    assert.ok(video.frames.length > 4 && video.frames.length < 151);
     for (const column of await redColumns(page, video)) assertNear(column, 360, 3);
   },
 

@@ -24,41 +24,48 @@ export interface OpenedRecording extends Result<"open"> {
   shadingAt(index: number): PoseShading;
   /** Runs one of `jobs.ts` in this recording's worker. It rejects with an InputError if it meets damage. */
   ask: Ask;
+  /** Gives nothing if no job is under way. Otherwise it resolves when none is left, or the recording is closed. */
+  untilIdle(): Promise<void> | undefined;
   /** Aborts when the recording is closed. */
   signal: AbortSignal;
 }
 
 let workerAddress: string | undefined;
 
-function startWorker(signal: AbortSignal): Ask {
+function startWorker(signal: AbortSignal): Pick<OpenedRecording, "ask" | "untilIdle"> {
   workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
   const worker = new Worker(workerAddress);
   const waiting = new Map<number, (answer: Answer) => void>();
-  let tickets = 0;
+  let tickets = 0, idle = Promise.withResolvers<void>();
   worker.onmessage = ({ data }: MessageEvent<Answer>) => waiting.get(data.ticket)?.(data);
   worker.onerror = () => waiting.forEach((settle, ticket) => settle({ ticket, failure: "The decoder stopped." }));
   signal.addEventListener("abort", () => {
     worker.terminate();
     waiting.clear();
+    idle.resolve();
   });
-  return (job, ...parameters) =>
+  const ask: Ask = (job, ...parameters) =>
     new Promise((resolve, reject) => {
       const ticket = tickets++;
+      if (waiting.size === 0) idle = Promise.withResolvers();
       waiting.set(ticket, (answer) => {
         waiting.delete(ticket);
+        if (waiting.size === 0) idle.resolve();
         if ("result" in answer) resolve(answer.result as Result<typeof job>);
         else reject(answer.isInput ? new InputError({ message: answer.failure }) : new Error(answer.failure));
       });
       worker.postMessage({ ticket, job, parameters } satisfies Question);
     });
+  return { ask, untilIdle: () => waiting.size > 0 ? idle.promise : undefined };
 }
 
 /** Opens a recording in a worker of its own. When `signal` aborts the worker ends, and no more answers come. */
 export async function openInWorker(location: RecordingLocation, signal: AbortSignal): Promise<OpenedRecording> {
-  const ask = startWorker(signal), opened = await ask("open", location);
+  const worker = startWorker(signal), opened = await worker.ask("open", location);
   const frameSeconds = opened.header.step * opened.header.stepsPerFrame;
   const duration = Math.max(opened.frameCount - 1, 0) * frameSeconds;
   const poses = createPoses(opened.header), reshade = poses && createReshader(opened.header.surface, opened.shading);
   const shadingAt = reshade ? keepRecent((index) => reshade(poses.at(index))) : () => opened.shading;
-  return { ...opened, frameSeconds, duration, poses, carriers: createCarriers(opened.header), shadingAt, ask, signal };
+  const carriers = createCarriers(opened.header);
+  return { ...opened, ...worker, frameSeconds, duration, poses, carriers, shadingAt, signal };
 }

@@ -20,18 +20,15 @@ function yieldToPage(): Promise<unknown> {
   return new Promise((done) => port1.onmessage = done).finally(() => port1.close());
 }
 
-/** Resolves when the frames for `time` are on show, or have proved unreadable, or the recording is closed. */
-async function showTime({ store, signal }: Context, time: number): Promise<void> {
+/** Resolves when the worker has sent all that `time` needs: its frames, and such things as a trail and a chart. */
+async function showTime({ store, recording, signal }: Context, time: number): Promise<void> {
   while (!signal.aborted) {
     // The user may have moved the time during the wait.
     store.set({ time, playing: false });
-    if (!store.get().waiting) return;
-    const over = new AbortController();
-    await new Promise((done) => {
-      store.watch(["waiting"], ({ waiting }) => waiting || done(undefined), over.signal);
-      signal.addEventListener("abort", done, { signal: over.signal });
-    });
-    over.abort();
+    const idle = recording.untilIdle();
+    if (!idle && !store.get().waiting) return;
+    await idle;
+    await yieldToPage();
   }
 }
 
