@@ -56,6 +56,13 @@ testInBrowser("saving a video", {
     await page.getByLabel("Size").selectOption("1280 × 720");
     await page.getByLabel("Frames a second").selectOption("24");
     assert.equal(scripts.length, 0);
+    // The last chunk is still to be decoded, and now comes late, as on a slow machine.
+    await page.evaluate(() => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (question) {
+        setTimeout(() => post.call(this, question), 2500);
+      };
+    });
     const { name, bytes } = await download(page, () => press(page, "Start")), video = await parse(bytes);
     assert.deepEqual([name, video.size, video.frames.length, scripts.length], ["a-b-c.webm", [1280, 720], 13, 1]);
     // WebM keeps times in milliseconds.
