@@ -1,5 +1,9 @@
 // Everything that is set up for an open recording, in order. A new part is a file and a line here.
 import { previewOf } from "../src/recording/preview.ts";
+import { cutAway, cutawayPanel } from "./building/cutaway.ts";
+import { isWorthCutting } from "./building/heights.ts";
+import { hasWalkable, walkableButton, walkableLayer } from "./building/walkable.ts";
+import { wallsLayer } from "./building/walls.ts";
 import type { Behaviour, Control, Layer, Panel } from "./context.ts";
 import type { OpenedRecording } from "./data/client.ts";
 import { chartLayer } from "./insight/chart/layer.ts";
@@ -33,7 +37,7 @@ import { copyPoints } from "./selection/point.ts";
 import { filmOnRequest } from "./share/video.ts";
 import { helpButton } from "./ui/help.ts";
 import { previewHint } from "./ui/preview-hint.ts";
-import { reframeButton } from "./ui/reframe.ts";
+import { aboveButton, reframeButton } from "./ui/reframe.ts";
 import { shareMenu } from "./ui/share-menu.ts";
 import { obeyKeys } from "./ui/shortcuts.ts";
 import { backButton, clock, forwardButton, loopButton, playButton, rateChooser, scrubber } from "./ui/transport.ts";
@@ -41,6 +45,7 @@ import { backButton, clock, forwardButton, loopButton, playButton, rateChooser, 
 export const behaviours: Behaviour[] = [
   keepMoment,
   runPlayback,
+  cutAway,
   pickAgents,
   copyPoints,
   markSelection,
@@ -54,6 +59,8 @@ export const layers: Layer[] = [
   surfaceLayer,
   sceneryLayer,
   modelLayer,
+  wallsLayer,
+  walkableLayer,
   obstaclesLayer,
   objectsLayer,
   linksLayer,
@@ -85,20 +92,33 @@ const controls: Control[] = [
   loopButton,
   linksButton,
   clayButton,
+  walkableButton,
+  aboveButton,
   reframeButton,
   shareMenu,
   helpButton,
 ];
 
 /** A preview has no run to play or to explain. */
-export function chromeFor({ header, looks }: OpenedRecording): { panels: Panel[]; controls: Control[] } {
-  const preview = previewOf(header);
-  const isOfUse = (control: Control) =>
-    control === linksButton ? header.links?.length : control !== clayButton || looks.model;
-  if (!preview) return { panels, controls: controls.filter(isOfUse) };
-  if (preview.routes) return { panels: [routesPanel], controls: [flightControls, reframeButton, helpButton] };
+export function chromeFor(recording: OpenedRecording): { panels: Panel[]; controls: Control[] } {
+  const { header, looks } = recording, preview = previewOf(header);
+  const cutaway = isWorthCutting(recording) ? [cutawayPanel] : [];
+  const needed = new Map([
+    [linksButton, !!header.links?.length],
+    [clayButton, !!looks.model],
+    [walkableButton, hasWalkable(recording)],
+  ]);
+  const isOfUse = (control: Control) => needed.get(control) ?? true;
+  if (!preview) return { panels: panels.toSpliced(1, 0, ...cutaway), controls: controls.filter(isOfUse) };
+  if (preview.routes) {
+    return { panels: [routesPanel, ...cutaway], controls: [flightControls, aboveButton, reframeButton, helpButton] };
+  }
   return {
-    panels: [...header.groups.length > 0 ? [legendPanel] : [], ...preview.of === "scenario" ? [scenarioPanel] : []],
-    controls: [previewHint, clayButton, reframeButton, helpButton].filter(isOfUse),
+    panels: [
+      ...header.groups.length > 0 ? [legendPanel] : [],
+      ...cutaway,
+      ...preview.of === "scenario" ? [scenarioPanel] : [],
+    ],
+    controls: [previewHint, clayButton, walkableButton, aboveButton, reframeButton, helpButton].filter(isOfUse),
   };
 }

@@ -46,6 +46,10 @@ export interface ViewerState {
   /** Whether a model that has materials is drawn without them. It also is while a map is painted on the surface. */
   showingClay: boolean;
   isPainted: boolean;
+  /** The height in the scene above which all is cut away, or Infinity. */
+  cut: number;
+  /** Whether the walkable surface is painted on a level. */
+  showingWalkable: boolean;
   /** The `name` of one of the colourings. */
   colouring: string;
 }
@@ -63,6 +67,7 @@ export const unplayed = {
   flying: false,
   filming: false,
   isPainted: false,
+  cut: Infinity,
 };
 
 export const initialState: ViewerState = {
@@ -78,5 +83,6 @@ export const initialState: ViewerState = {
   helping: false,
   showingLinks: true,
   showingClay: false,
+  showingWalkable: false,
   colouring: "group",
 };

@@ -41,6 +41,8 @@ export interface RecordingHeader {
   surface: Mesh;
   /** With `maxSlope`: the faces that are too steep, wound to face the air. Agents then stand upright. */
   scenery?: Mesh;
+  /** Whether the surface is a floor plan, level at one y, whose every border is a wall. */
+  isFloorPlan?: boolean;
   /** With `heightmap` or `displace`: what the surface was made from. */
   terrain?: Terrain;
   displacement?: Displacement;

@@ -36,6 +36,7 @@ export function describeRun(
     scenario: { fileName, text, ...overrides.length > 0 && { overrides } },
     surface: { positions: graph.positions, triangles: graph.triangles },
     ...model.scenery && { scenery: sceneryOf(model) },
+    ..."shape" in scenario.mesh && scenario.mesh.shape === "floor" && { isFloorPlan: true },
     ...model.relief,
     ...scenario.obstacles.length > 0 && { obstacles: scenario.obstacles },
     // The header shares each zone's `switches` with the scenario, so that a script's events reach both.

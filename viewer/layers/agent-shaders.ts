@@ -12,7 +12,7 @@ export const POSE = /* glsl */ `
   attribute vec4 fromStance, toStance, fromHeading, toHeading;
   attribute float radius;
 
-  // The axes are the agent's left, up and ahead. The size is its radius as drawn.
+  // The axes are the agent's left, up and ahead. The size is its radius as drawn, and 0 above the cut.
   struct Pose { vec3 feet; mat3 axes; float size; };
 
   // The normal of one stance, turned to the side that the agent is drawn on.
@@ -35,6 +35,9 @@ export const POSE = /* glsl */ `
     vec3 anyAxis = abs(above.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1);
     vec3 left = directionOr(cross(above, heading), cross(above, anyAxis));
     float size = max(radius, ${SMALLEST_RADIUS.toFixed(2)} * pixelSize * length(toCamera));
+    // An agent is cut away whole, by its feet.
+    isWhole = true;
+    if (heightOverCut(feet) > 0.0) size = 0.0;
     return Pose(feet, mat3(left, above, cross(left, above)), size);
   }
 `;
@@ -80,7 +83,7 @@ export const shadowShaders = {
     void main() {
       Pose pose = blendedPose();
       offset = position.xz;
-      float size = max(fromStance.w, toStance.w) == ${Side.air}.0 ? 0.0 : 1.6 * radius;
+      float size = max(fromStance.w, toStance.w) == ${Side.air}.0 || pose.size == 0.0 ? 0.0 : 1.6 * radius;
       // Raised by a quantum, since rounding may have left the feet just under the surface.
       place(settle(pose.feet + pose.axes * (size * position)) + pose.axes[1] * ${QUANTUM});
     }

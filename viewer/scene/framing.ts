@@ -29,6 +29,9 @@ function viewpoint({ bounds, up }: Ground): Vector3 {
   return front.applyAxisAngle(up, azimuth).multiplyScalar(Math.cos(elevation)).addScaledVector(up, Math.sin(elevation));
 }
 
+/** It leans to the front by a hair, which settles the way that the plan is turned: x runs to the right. */
+const overhead = ({ up }: Ground): Vector3 => new Vector3(1e-3, 0, 0).cross(up).add(up).normalize();
+
 /**
  * Pushes two opposite sides of the view, each at `slope` from its axis, against the model and those who stand on it.
  * They meet at the camera: `across` along `side`, and `distance` along `back`.
@@ -51,8 +54,10 @@ export function frameModel(
   target: Vector3,
   area: Area,
   pixelSize: number,
+  isFromAbove = false,
 ): void {
-  const back = viewpoint(ground), right = ground.up.clone().cross(back).normalize(), above = back.clone().cross(right);
+  const back = isFromAbove ? overhead(ground) : viewpoint(ground);
+  const right = ground.up.clone().cross(back).normalize(), above = back.clone().cross(right);
   const width = wedge(ground, back, right, FILL * pixelSize * area.width / 2);
   const height = wedge(ground, back, above, FILL * pixelSize * area.height / 2);
   const axis = right.multiplyScalar(width.across).addScaledVector(above, height.across);

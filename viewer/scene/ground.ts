@@ -32,6 +32,9 @@ export interface Ground {
   /** Carries a point from the scenario's coordinates into the scene's. */
   toScene(point: Vec3): Vector3;
   toScenario(point: Vector3): Vec3;
+  /** The height above which all is cut away, or Infinity. */
+  cut: number;
+  /** Passes through what is cut away. */
   firstHit(ray: Ray): Hit | undefined;
   /** On a terrain, where agents stand upright: moves `point` up or down to the ground as it is shown to `eye`. */
   settle?(point: Vector3, eye?: Vector3): Vector3;
@@ -94,7 +97,13 @@ export function createGround(recording: OpenedRecording): Ground {
   }
   const toHit = (found: { point: Vector3; faceIndex?: number | null; distance: number } | null) =>
     found ? { point: found.point, face: found.faceIndex!, distance: found.distance } : undefined;
-  return {
+  function firstHit(ray: Ray): Hit | undefined {
+    const under = ground.cut - ray.origin.dot(ground.up), climb = ray.direction.dot(ground.up);
+    if (under < 0 && climb >= 0) return undefined;
+    const near = under < 0 ? under / climb : 0, far = under >= 0 && climb > 0 ? under / climb : Infinity;
+    return toHit(tree().raycastFirst(ray, DoubleSide, near, far));
+  }
+  const ground: Ground = {
     geometry,
     rest,
     outline,
@@ -110,7 +119,8 @@ export function createGround(recording: OpenedRecording): Ground {
     ),
     toScene,
     toScenario: ({ x, y, z }) => [x + origin[0], y + origin[1], z + origin[2]],
-    firstHit: (ray) => toHit(tree().raycastFirst(ray, DoubleSide)),
+    cut: Infinity,
+    firstHit,
     nearest: (point) => toHit(restTree().closestPointToPoint(point)),
     pose(from, to, blend) {
       if (move?.(from, to, blend)) hasMoved = true;
@@ -120,4 +130,5 @@ export function createGround(recording: OpenedRecording): Ground {
       return corner(0).multiplyScalar(1 - u - v).addScaledVector(corner(1), u).addScaledVector(corner(2), v);
     },
   };
+  return ground;
 }

@@ -24,7 +24,7 @@ function paintTag(text: string, fontFamily: string, colour: string, stem: number
 
 /**
  * A tag that points at `point` wherever that is moved, keeps its size on the screen, and fades while the surface hides
- * that point. One that `isRaised` stands above another tag at the same point.
+ * that point. One that `isRaised` stands above another tag at the same point. It is cut away whole, with its `foot`.
  */
 export function createLabel(
   { stage, ground, root, signal }: Context,
@@ -32,6 +32,7 @@ export function createLabel(
   point: Vector3,
   colour = "#0a6b55",
   isRaised = false,
+  foot = point,
 ): Sprite {
   const letters = [...text],
     shown = letters.length > LONGEST_TEXT ? letters.slice(0, LONGEST_TEXT).join("") + "…" : text;
@@ -40,10 +41,14 @@ export function createLabel(
   // A tag is always drawn at the same size, and mipmaps would only blur it.
   Object.assign(map, { colorSpace: SRGBColorSpace, generateMipmaps: false, minFilter: LinearFilter });
   const label = new Sprite(new SpriteMaterial({ map, sizeAttenuation: false, depthTest: false, depthWrite: false }));
+  label.material.onBeforeCompile = (shader) => {
+    shader.fragmentShader = shader.fragmentShader.replace("#include <clipping_planes_fragment>", "");
+  };
   label.center.set(0.5, 0);
   label.renderOrder = isRaised ? 0.9 : 1;
   stage.beforeDraw(() => {
     label.position.copy(point);
+    label.material.visible = foot.dot(ground.up) <= ground.cut;
     const eye = stage.camera.position, hit = ground.firstHit(new Ray(eye, point.clone().sub(eye).normalize()));
     label.material.opacity = hit && hit.distance < 0.99 * eye.distanceTo(point) ? 0.3 : 1;
     label.scale.set(tag.width, tag.height, 1).multiplyScalar(stage.pixelSize() / OVERSAMPLING);

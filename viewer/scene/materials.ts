@@ -10,17 +10,35 @@ const VERTEX_PRELUDE = /* glsl */ `
   varying vec3 viewPoint;
   ${UNSETTLED}
 
+  // The cutaway is three's one global clipping plane. What a shader marks as whole is not sliced by it.
+  bool isWhole = false;
+  #if NUM_CLIPPING_PLANES > 0
+    uniform vec4 clippingPlanes[NUM_CLIPPING_PLANES];
+    varying float overCut;
+    float heightOverCut(vec3 point) {
+      return -dot((modelViewMatrix * vec4(point, 1.0)).xyz, clippingPlanes[0].xyz) - clippingPlanes[0].w;
+    }
+  #else
+    float heightOverCut(vec3 point) { return -1.0; }
+  #endif
+
   // Puts the vertex at a point of the scene.
   void place(vec3 point) {
     viewPoint = (modelViewMatrix * vec4(point, 1.0)).xyz;
     gl_Position = projectionMatrix * vec4(viewPoint, 1.0);
     #include <logdepthbuf_vertex>
+    #if NUM_CLIPPING_PLANES > 0
+      overCut = isWhole ? -1.0 : heightOverCut(point);
+    #endif
   }
 `;
 
 const FRAGMENT_PRELUDE = /* glsl */ `
   #include <logdepthbuf_pars_fragment>
   varying vec3 viewPoint;
+  #if NUM_CLIPPING_PLANES > 0
+    varying float overCut;
+  #endif
 
   // A warm key, a cool fill and a rim. They move with the camera, so no side of a model is ever in the dark.
   vec3 light(vec3 colour, vec3 viewNormal) {
@@ -34,6 +52,9 @@ const FRAGMENT_PRELUDE = /* glsl */ `
 
   // Writes a linear colour. LIFT is a share of the depth, so a mark beats the surface under it at every scale.
   void paint(vec3 colour, float opacity) {
+    #if NUM_CLIPPING_PLANES > 0 && !defined(IS_UNCUT)
+      if (overCut > 0.0) discard;
+    #endif
     gl_FragColor = linearToOutputTexel(vec4(colour, opacity));
     gl_FragDepth = log2(1.0 + max(vFragDepth - 1.0, 0.0) * (1.0 - LIFT)) * logDepthBufFC * 0.5;
   }
@@ -58,7 +79,14 @@ export interface Shaders {
 
 function createMaterial({ vertex, fragment, uniforms = {} }: Shaders, lift: string, more: ShaderMaterialParameters) {
   const vertexShader = VERTEX_PRELUDE + vertex, fragmentShader = FRAGMENT_PRELUDE + fragment;
-  return new ShaderMaterial({ vertexShader, fragmentShader, uniforms, defines: { LIFT: lift }, ...more });
+  return new ShaderMaterial({
+    vertexShader,
+    fragmentShader,
+    uniforms,
+    defines: { LIFT: lift },
+    clipping: true,
+    ...more,
+  });
 }
 
 /** For things that hide what is behind them. */

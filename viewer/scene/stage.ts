@@ -31,11 +31,11 @@ export interface Stage {
   orbit?: OrbitControls;
   /** Points the camera at a new model, in the middle of the area that the controls leave clear. */
   frame(ground: Ground, clearArea: () => Area, signal: AbortSignal): void;
-  /** Gives nothing while the whole model is framed. */
+  /** Gives nothing while the whole model is framed as at first. */
   view(): View | undefined;
   setView(view: View): void;
   /** Shows the whole model again. It stays framed through changes of size until the camera is moved. */
-  reframe(): void;
+  reframe(fromAbove?: boolean): void;
   /** Shows `object` until `signal` aborts, and then frees what it holds on the GPU. */
   add(object: Object3D, signal: AbortSignal): void;
   /** For what depends on the camera or the canvas's size. */
@@ -74,7 +74,7 @@ export function createStage(root: HTMLElement): Stage | undefined {
   const scene = new Scene(), camera = new PerspectiveCamera(35), listeners = new Set<() => void>();
   const passes = new Set<Pass>();
   scene.background = new Color(BACKDROP);
-  let request: number | undefined, model: Ground | undefined, isFramed = false;
+  let request: number | undefined, model: Ground | undefined, isFramed = false, isFromAbove = false;
   let findArea: (() => Area) | undefined, width = 1, height = 1;
   let fixedSize: [number, number] | undefined;
 
@@ -99,7 +99,7 @@ export function createStage(root: HTMLElement): Stage | undefined {
       stage.reframe();
     },
     view() {
-      if (!model || !stage.orbit || isFramed) return undefined;
+      if (!model || !stage.orbit || (isFramed && !isFromAbove)) return undefined;
       return { eye: model.toScenario(camera.position), target: model.toScenario(stage.orbit.target) };
     },
     setView({ eye, target }) {
@@ -109,11 +109,11 @@ export function createStage(root: HTMLElement): Stage | undefined {
       stage.orbit.update();
       isFramed = false;
     },
-    reframe() {
+    reframe(fromAbove = false) {
       const area = viewArea();
       if (!model || !stage.orbit || !area) return;
       centreOn(area);
-      frameModel(camera, model, stage.orbit.target, area, stage.pixelSize());
+      frameModel(camera, model, stage.orbit.target, area, stage.pixelSize(), isFromAbove = fromAbove);
       stage.orbit.update();
       stage.redraw();
       isFramed = true;
@@ -171,7 +171,7 @@ export function createStage(root: HTMLElement): Stage | undefined {
     camera.aspect = width / height;
     camera.updateProjectionMatrix();
     const area = viewArea();
-    if (isFramed) stage.reframe();
+    if (isFramed) stage.reframe(isFromAbove);
     else if (area) centreOn(area);
     stage.draw();
   }

@@ -41,7 +41,7 @@ function markAgent(context: Context, id: number): Group {
     layRing(context, ring, feet, above, 2 * size);
     crown.copy(feet).addScaledVector(above, height);
   }, context.signal);
-  return mark.add(createLabel(context, `Agent ${id}`, crown, "#3d1d52"));
+  return mark.add(createLabel(context, `Agent ${id}`, crown, "#3d1d52", false, ring.position));
 }
 
 function markGoal(context: Context, goal: number): Group {

@@ -15,6 +15,7 @@ function agentAlong(context: Context, ray: Ray, slack: number): number | undefin
   for (let agentIndex = 0; agentIndex < span.from.id.length; agentIndex++) {
     if (span.from.state[agentIndex] === AgentState.absent) continue;
     const { feet, above, size, height } = poseOf(context, span, agentIndex), point = new Vector3();
+    if (feet.dot(ground.up) > ground.cut) continue;
     const head = feet.clone().addScaledVector(above, height - HEAD.radius * size),
       knees = feet.addScaledVector(above, size / 2);
     // For a ray right through the axis, rounding can make the square negative.

@@ -14,8 +14,8 @@ interface Shortcut {
 const LEAP_SECONDS = 5;
 
 const toggle =
-  (name: "looping" | "following" | "filming" | "helping" | "showingLinks" | "showingClay") => ({ store }: Context) =>
-    store.set({ [name]: !store.get()[name] });
+  (name: "looping" | "following" | "filming" | "helping" | "showingLinks" | "showingClay" | "showingWalkable") =>
+  ({ store }: Context) => store.set({ [name]: !store.get()[name] });
 
 function changeRate({ store }: Context, direction: number): void {
   const { rate } = store.get();
@@ -37,7 +37,9 @@ export const shortcuts: Shortcut[] = [
   { keys: ["c"], does: "Clay, or the model's own materials", act: toggle("showingClay") },
   { keys: ["f"], does: "Follow the selected agent", act: toggle("following") },
   { keys: ["Escape"], does: "Deselect", act: ({ store }) => store.set({ selected: undefined, flying: false }) },
-  { keys: ["r"], does: "Show the whole surface", act: showWhole },
+  { keys: ["r"], does: "Show the whole surface", act: (context) => showWhole(context) },
+  { keys: ["t"], does: "View from above", act: (context) => showWhole(context, true) },
+  { keys: ["w"], does: "Show or hide a level's walkable surface", act: toggle("showingWalkable") },
   { keys: ["p"], does: "Save a picture", act: savePicture },
   { keys: ["v"], does: "Start or finish a video", act: toggle("filming") },
   { keys: ["?"], does: "Show this list", act: toggle("helping") },
@@ -48,6 +50,7 @@ function isTaken({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): bool
   // Some keyboards type brackets with AltGr, which counts as Ctrl and Alt together.
   if (metaKey || ctrlKey !== altKey || !(target instanceof Element)) return true;
   if (key !== "?" && document.querySelector("dialog[open], :popover-open")) return true;
+  if (target.matches(".cutaway input") && /^(Arrow|Home|End)/.test(key)) return true;
   if (target.matches("select, input:not([type=range])")) return key.length > 1 || key === " ";
   return key === " " && target.matches(":is(button, summary):not(.clicked)");
 }
