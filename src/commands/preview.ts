@@ -21,7 +21,7 @@ import { type PreparedWorld, prepareWorld } from "../simulation/prepare.ts";
 import { looksOf, modelOf, readShown } from "../world/looks/looks.ts";
 import { repaired } from "../world/surface/base.ts";
 import { loadSurface } from "../world/surface/build.ts";
-import { sourceMesh } from "../world/surface/source.ts";
+import { isFloorPlan, sourceMesh } from "../world/surface/source.ts";
 import { guessFit } from "./init/fit.ts";
 
 interface Scene {
@@ -90,6 +90,7 @@ async function emptyScene(scenario: Scenario, problems: string[]): Promise<Scene
   const { name, mesh, goals, source: { fileName, text, overrides, placeOf } } = scenario;
   const header: PreviewHeader = {
     ...bareHeader(name, repaired(await sourceMesh(scenario), placeOf(["mesh"])).surface, mesh.up),
+    ...isFloorPlan(scenario) && { isFloorPlan: true },
     scenario: { fileName, text, overrides },
     goals: goals.map(({ name, region }) => ({ name, region })),
     preview: { of: "scenario", problems },

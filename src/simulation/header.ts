@@ -11,6 +11,7 @@ import type { RecordingHeader } from "../recording/types.ts";
 import { characterNumber } from "../world/looks/looks.ts";
 import type { LaidQueue } from "../world/queues.ts";
 import { sceneryOf } from "../world/surface/build.ts";
+import { isFloorPlan } from "../world/surface/source.ts";
 import type { PreparedWorld } from "./prepare.ts";
 
 /** All of the header but its `motion`. */
@@ -36,7 +37,7 @@ export function describeRun(
     scenario: { fileName, text, ...overrides.length > 0 && { overrides } },
     surface: { positions: graph.positions, triangles: graph.triangles },
     ...model.scenery && { scenery: sceneryOf(model) },
-    ..."shape" in scenario.mesh && scenario.mesh.shape === "floor" && { isFloorPlan: true },
+    ...isFloorPlan(scenario) && { isFloorPlan: true },
     ...model.relief,
     ...scenario.obstacles.length > 0 && { obstacles: scenario.obstacles },
     // The header shares each zone's `switches` with the scenario, so that a script's events reach both.

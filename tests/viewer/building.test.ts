@@ -85,7 +85,7 @@ testInBrowser("buildings", {
     await cutAt(page, 0.2);
     const cut = await look(page), project = await projection(page), at = await colours(page);
     assert.ok(cut.red.count > 50 && cut.blue.count === 0 && cut.goal.count === 0);
-    for (let z = -4.4; z < -3; z += 0.1) assert.ok(at(-3, 4, z)[0] > 100, "the label is gone");
+    for (let z = -4.2; z < -3; z += 0.1) assert.ok(at(-3, 4, z)[0] > 100, "the label is gone");
     await page.mouse.click(...project(2, 1, 2));
     await page.getByRole("heading", { name: "Agent 0" }).waitFor();
     await page.keyboard.down("Alt");

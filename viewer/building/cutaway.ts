@@ -11,12 +11,16 @@ const CLEARANCE = 0.02;
 
 export const cutAway: Behaviour = (context) => {
   const { store, stage, ground, recording, signal } = context;
-  let planes: Plane[] = [], section = new AbortController();
-  stage.beforeRender((renderer) => renderer.clippingPlanes = planes, signal);
   if (!isWorthCutting(recording)) return;
+  const planes: Plane[] = [];
+  let section = new AbortController();
+  stage.beforeRender((renderer) => renderer.clippingPlanes = planes, signal);
+  // The renderer keeps the list after the recording is closed.
+  signal.addEventListener("abort", () => planes.length = 0);
   store.watch(["cut"], ({ cut }) => {
     ground.cut = cut + CLEARANCE;
-    planes = cut < Infinity ? [new Plane(ground.up.clone().negate(), ground.cut)] : [];
+    planes.length = 0;
+    if (cut < Infinity) planes.push(new Plane(ground.up.clone().negate(), ground.cut));
     section.abort();
     section = new AbortController();
     const shown = AbortSignal.any([signal, section.signal]);

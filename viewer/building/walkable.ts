@@ -9,8 +9,8 @@ import { iconButton } from "../ui/dom.ts";
 
 const TILES = "M12 6l8.5 6-8.5 6-8.5-6zM7.8 9l8.4 6M16.2 9l-8.4 6";
 
-/** The largest part is blue, as a navmesh usually is. Each next one is a golden angle further round the hues. */
-const FIRST_HUE = 0.55, HUE_STEP = 0.382;
+/** The largest part is blue, as a navmesh usually is. The others keep clear of blue, in golden steps. */
+const hueOf = (rank: number): number => rank === 0 ? 0.58 : 0.72 + 0.66 * (0.382 * rank % 1);
 
 const vertex = /* glsl */ `
   attribute vec3 colour;
@@ -35,7 +35,7 @@ function drawParts({ ground, recording: { header: { surface }, shading: { twins 
   ofFace.forEach((part, face) => areas[part] += faceArea(surface, face));
   const tints: Color[] = [], colours = new Float32Array(9 * ofFace.length);
   [...areas.keys()].sort((a, b) => areas[b] - areas[a])
-    .forEach((part, rank) => tints[part] = new Color().setHSL(FIRST_HUE + rank * HUE_STEP, 0.9, 0.42));
+    .forEach((part, rank) => tints[part] = new Color().setHSL(hueOf(rank), 0.9, 0.42));
   for (let corner = 0; corner < 3 * ofFace.length; corner++) {
     tints[ofFace[Math.floor(corner / 3)]].toArray(colours, 3 * corner);
   }

@@ -24,15 +24,17 @@ function surrounds({ stretches }: Border, { x, z }: Vector3): boolean {
   return stretches.filter(crosses).length % 2 === 1;
 }
 
-/** Halves `thickness` until the wall keeps off any floor behind it. The wall of that floor fills the rest. */
+/** Where there is floor close behind a wall, it and that floor's wall fill the gap, and neither reaches across. */
 function fittedThickness({ from, to, outward }: Stretch, thickness: number, ground: Ground): number {
   const probes = Math.min(Math.max(Math.floor(from.distanceTo(to) / (2 * thickness)), 1), MOST_PROBES);
-  let fitted = thickness;
+  function isOnFloor(along: number, depth: number): boolean {
+    const nearest = ground.nearest(from.clone().lerp(to, along).addScaledVector(outward, depth));
+    return nearest !== undefined && nearest.distance < 1e-3 * thickness;
+  }
+  let fitted = isOnFloor(0.5, 4 * thickness) ? 2 * thickness : thickness;
   for (let probe = 0; probe < probes; probe++) {
-    const foot = from.clone().lerp(to, (probe + 0.5) / probes);
-    const isOnFloor = (depth: number) =>
-      (ground.nearest(foot.clone().addScaledVector(outward, depth))?.distance ?? Infinity) < 1e-3 * thickness;
-    while (fitted > thickness / 64 && (isOnFloor(fitted) || isOnFloor(fitted / 2))) fitted /= 2;
+    const along = (probe + 0.5) / probes;
+    while (fitted > thickness / 64 && (isOnFloor(along, fitted) || isOnFloor(along, fitted / 2))) fitted /= 2;
   }
   return fitted;
 }

@@ -14,8 +14,10 @@ const SIDE = 0xb9bcc4, TOP = 0x66728a;
 const vertex = /* glsl */ `
   attribute float rise;
   varying float height;
+  varying vec3 viewUp;
   void main() {
     height = rise;
+    viewUp = normalMatrix[1];
     place(position);
   }
 `;
@@ -23,9 +25,13 @@ const vertex = /* glsl */ `
 const fragment = /* glsl */ `
   uniform vec3 side, top;
   varying float height;
+  varying vec3 viewUp;
   void main() {
-    vec3 colour = height > 0.9999 ? top : side * mix(0.7, 1.0, height);
-    paint(0.1 * colour + light(colour, cross(dFdx(viewPoint), dFdy(viewPoint))), 1.0);
+    vec3 viewNormal = cross(dFdx(viewPoint), dFdy(viewPoint));
+    // A side's last pixel counts as top, or one that is buried in another wall would show as a seam.
+    bool isTop = height > 0.9999 - fwidth(height);
+    vec3 colour = isTop ? top : side * mix(0.7, 1.0, height);
+    paint(0.1 * colour + light(colour, isTop ? viewUp : viewNormal), 1.0);
   }
 `;
 

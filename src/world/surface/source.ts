@@ -17,6 +17,8 @@ export interface ScaledSource {
   relief?: { terrain?: Terrain; displacement?: Displacement };
 }
 
+export const isFloorPlan = ({ mesh }: Scenario): boolean => "shape" in mesh && mesh.shape === "floor";
+
 /** A scenario's mesh as read or generated, scaled about its origin. Nothing is re-centred, swapped or repaired. */
 export async function sourceMesh(scenario: Scenario): Promise<Mesh> {
   return (await scaledSource(scenario)).mesh;
