@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { quote } from "../wording.ts";
 import { colourImageOf, decodeUri, isGltfFile, splitGltf } from "./gltf-links.ts";
 import { librariesOf, type MtlMaterial, parseMtl } from "./mtl.ts";
-import type { ReadFile } from "./named-files.ts";
+import type { ReadFile } from "./read-file.ts";
 import { decodeText } from "./text.ts";
 
 const SIGNATURES = { "image/png": /^\x89PNG/, "image/jpeg": /^\xff\xd8\xff/, "image/webp": /^RIFF[^]{4}WEBP/ };

@@ -4,14 +4,9 @@ import { quote } from "../wording.ts";
 import { type Finding, ifValid, isMap, type Path, type RawMap } from "./finding.ts";
 import { isGltfFile, linkedFiles, splitGltf } from "./gltf-links.ts";
 import { LookFiles } from "./look-files.ts";
+import type { ReadFile } from "./read-file.ts";
 import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
 import type { Scenario, ScenarioSource } from "./types.ts";
-
-/**
- * Gives the bytes of a file by the name that the scenario uses for it, or throws an InputError that says why not.
- * With `isConfined`, it must refuse a file that lies outside the scenario's folder, by way of a link.
- */
-export type ReadFile = (name: string, isConfined?: boolean) => Uint8Array | Promise<Uint8Array>;
 
 interface NamedFile {
   name: string;

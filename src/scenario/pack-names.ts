@@ -2,7 +2,7 @@
 import { normalize } from "pathe";
 import { InputError } from "../errors.ts";
 import { didYouMean, quote } from "../wording.ts";
-import type { ReadFile } from "./named-files.ts";
+import type { ReadFile } from "./read-file.ts";
 
 export const MANIFEST_NAME = "crowdfold-pack.json";
 

@@ -32,7 +32,7 @@ export async function walkerGlb({ facing = 0, travels = false } = {}) {
   animate("Stroll", box([0.2, 0.1, 0.2], [0.3, 0.05, 0], [1, 0, 0]), [0, 1, 2, 3, 0].map((key) => cycle[key]));
   animate("Stroll", box([0.2, 0.1, 0.2], [-0.3, 0.05, 0], [0, 0, 1]), [2, 3, 0, 1, 2].map((key) => cycle[key]));
   if (travels) animate("Stroll", mover, [[0, 0, 0], [0, 0, 2]]);
-  animate("Rest", body, [[0, 0, 0], [0.4, 0, 0], [0, 0, 0]]);
+  animate("Rest", body, [[0, 0, 0], [0, 0, 0.8], [0, 0, 0]]);
   document.createScene().addChild(root.addChild(mover));
   return await new WebIO().writeBinary(document);
 }

@@ -84,7 +84,10 @@ testInBrowser("looks", {
       for (const time of [0, 0.25, 0.5]) standing.push((await seek(page, time), await look(page)));
       const spreadOf = (hue) =>
         Math.max(...standing.map(({ [hue]: { x, y } }) => Math.hypot(x - standing[0][hue].x, y - standing[0][hue].y)));
-      assert.ok(spreadOf("red") < 2 && spreadOf("goal") > 10, "its feet stand, and its green body sways");
+      assert.ok(
+        spreadOf("red") < 2 && spreadOf("goal") > 10,
+        `its feet stand and its green body sways: ${spreadOf("red")}, ${spreadOf("goal")}`,
+      );
 
       const places = [], period = 0.1;
       for (let frame = 0; frame < 14; frame++) {

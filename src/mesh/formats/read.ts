@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { LookFiles } from "../../scenario/look-files.ts";
 import { decodeText } from "../../scenario/text.ts";
-import type { ReadFile } from "../../scenario/named-files.ts";
+import type { ReadFile } from "../../scenario/read-file.ts";
 import { quote } from "../../wording.ts";
 import type { Mesh, ReadOptions } from "../mesh.ts";
 import { MOST_MESH_BYTES, SIMPLIFY } from "./limits.ts";

@@ -1,7 +1,7 @@
 // Opens a glTF or GLB with glTF-Transform, with everything left out that does not shape the surface.
 import { type Document, type JSONDocument, Logger, WebIO } from "@gltf-transform/core";
 import { linkedFiles, splitGltf } from "../../../scenario/gltf-links.ts";
-import type { ReadFile } from "../../../scenario/named-files.ts";
+import type { ReadFile } from "../../../scenario/read-file.ts";
 import type { ReadOptions } from "../../mesh.ts";
 import type { Failing } from "../limits.ts";
 import { quoteToken } from "../scanner.ts";

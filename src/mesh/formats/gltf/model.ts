@@ -2,7 +2,7 @@
 import type { Accessor, Animation, Document, Node, Primitive } from "@gltf-transform/core";
 import { InputError } from "../../../errors.ts";
 import { LookFiles } from "../../../scenario/look-files.ts";
-import type { ReadFile } from "../../../scenario/named-files.ts";
+import type { ReadFile } from "../../../scenario/read-file.ts";
 import { type Appearance, CLAY, type Palette, shareOr, srgbOf, WHITE } from "../../appearance.ts";
 import type { Mesh, ReadOptions } from "../../mesh.ts";
 import { type Channel, poseRig, type Rig, type RigPart, worldMatrices } from "../../rig.ts";
