@@ -22,9 +22,12 @@ export { InputError, MachineError, type Problem } from "./src/errors.ts";
 export { type LoadOptions, loadScenario } from "./src/scenario/load.ts";
 export type { Scenario } from "./src/scenario/types.ts";
 
+// `createScenario` checks a `ScenarioObject`, which has the keys of a file, and may have its mesh as arrays.
+export { createScenario, type ScenarioObject } from "./src/scenario/create.ts";
+
 // `simulate` runs a `Scenario`, and returns the `Summary` that `sim --json` prints. `SimulateOptions` has the file to
-// write, an abort signal, and callbacks for frames and for `Progress`.
-export { simulate, type SimulateOptions } from "./src/simulation/simulate.ts";
+// write, an abort signal, and callbacks for frames and for `Progress`. `startRun` gives a `Run` to step yourself.
+export { type Run, simulate, type SimulateOptions, startRun } from "./src/simulation/simulate.ts";
 export type { Progress } from "./src/progress.ts";
 export type { Summary } from "./src/recording/summary.ts";
 
@@ -40,5 +43,5 @@ export { positionsOf } from "./src/recording/positions.ts";
 export { loadSurface } from "./src/world/surface/build.ts";
 export { findRoutes, type FindRoutesOptions, type FoundRoutes, type Route } from "./src/commands/route/route.ts";
 
-// For a scenario's `script`: its default export is a `Script`, whose hooks are given a `Sim`.
-export type { Script, Sim } from "./script.d.ts";
+// For a scenario's `script`: its default export is a `Script`, whose hooks are given a `Sim`. A `Run` has one too. It lists each `Agent`.
+export type { Agent, Script, Sim } from "./script.d.ts";

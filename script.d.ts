@@ -15,6 +15,16 @@ export interface Script {
   onTick?(sim: Sim): void | Promise<void>;
 }
 
+/** An agent as it is at this moment. */
+export interface Agent {
+  id: number;
+  group: string;
+  at: Point;
+  /** Of its own walk, in m/s, without the way that the ground carries it. It is zero in a jump or a link. */
+  velocity: Point;
+  state: "walking" | "arrived" | "unreachable" | "waiting" | "airborne" | "crouching";
+}
+
 /** The run, halted between two steps. */
 export interface Sim {
   /** Simulated seconds. */
@@ -23,10 +33,16 @@ export interface Sim {
   random(): number;
   /** The agents in a region or a named goal, or with neither on the whole surface. `group` counts only its own. */
   count(region?: Region | string, group?: string): number;
+  /** The same agents, one by one. */
+  agents(region?: Region | string, group?: string): Agent[];
   /** Adds agents with the group's own spawn and goal. Those who find no room wait for it. */
   spawn(order: { group: string; count: number }): void;
-  /** Sends a group to a named goal or a disc: those who are there, and those who join later. */
-  setGoal(order: { group: string; goal: string | { at: Point; radius: number } }): void;
+  /** Takes the agent with this id out of the run. It does not count as arrived. */
+  remove(agent: number): void;
+  /** Makes an agent walk at a velocity in m/s, up to its own speed, while it avoids others. Null gives it back to its route. */
+  steer(order: { agent: number; velocity: Point | null }): void;
+  /** Sends one agent to a named goal or a disc, or a group: those who are there, and those who join later. */
+  setGoal(order: ({ group: string } | { agent: number }) & { goal: string | { at: Point; radius: number } }): void;
   /** Makes a named obstacle appear or vanish. */
   setObstacle(name: string, on: boolean): void;
   /** Makes a named zone hold, or cease to. */

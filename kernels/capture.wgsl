@@ -11,5 +11,9 @@ fn run(sortedIndex: u32) {
   let origin = originOf(location.face);
   let feet = origin + vec3i(round(cornersFrom(origin, location.face) * allWeights(location.barycentric)));
   storeCapturedAgents(traits.agentIndex, CapturedAgent(feet.x, feet.y, feet.z, location.face, status.state, status.hasArrived, status.neighbours, location.isStrolling));
+#if VELOCITIES
+  let velocity = axesInSpace(location.face) * (unpackSimilarity(location.axes) * velocityOf(motion));
+  storeCapturedVelocities(traits.agentIndex, CapturedVelocity(velocity.x, velocity.y, velocity.z));
+#end
   storeCapturedRoutes(traits.agentIndex, CapturedRoute(status.route, u32(speedRatio * CAPTURED_TOP_SPEED + 0.5)));
 }

@@ -16,14 +16,12 @@ fn run(sortedIndex: u32) {
 #end
 #if OVERRIDES
   let order = loadOverrides(traits.agentIndex);
-  let corners = cornersFrom(originOf(location.face), location.face);
-  let xAxis = normalize(corners[1] - corners[0]);
-  let wound = cross(xAxis, corners[2] - corners[0]);
-  let yAxis = cross(wound * inverseSqrt(max(dot(wound, wound), TINY)), xAxis);
+  let frame = axesInSpace(location.face);
   let wanted = vec3f(order.x, order.y, order.z);
-  influence.steering = pack2x16float(unit(vec2f(dot(wanted, xAxis), dot(wanted, yAxis)) * axes) * min(length(wanted), 1.0));
+  influence.steering = pack2x16float(unit((wanted * frame) * axes) * min(length(wanted), 1.0));
   influence.restraint = order.restraint;
   influence.isSteered = order.isSteered;
+  influence.isDirected = order.isDirected;
 #end
   storeInfluences(sortedIndex, influence);
 }

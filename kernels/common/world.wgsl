@@ -22,3 +22,11 @@ fn originOf(face: u32) -> vec3i {
 fn centroidFrom(origin: vec3i, face: u32) -> vec3f {
   return cornersFrom(origin, face) * vec3f(1.0 / 3.0);
 }
+
+// The x and y axes of a face's own frame, in space.
+fn axesInSpace(face: u32) -> mat2x3f {
+  let corners = cornersFrom(originOf(face), face);
+  let xAxis = normalize(corners[1] - corners[0]);
+  let wound = cross(xAxis, corners[2] - corners[0]);
+  return mat2x3f(xAxis, cross(wound * inverseSqrt(max(dot(wound, wound), 1e-20)), xAxis));
+}

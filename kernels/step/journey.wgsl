@@ -31,6 +31,20 @@ fn takeOrders(status: ptr<function, Status>, agentIndex: u32, step: u32) {
   }
 }
 
+// For an agent that an order steers. It gives up any wait and its place in any line, and arrives nowhere meanwhile.
+fn leaveRoute(status: ptr<function, Status>, agentIndex: u32) {
+  if (*status).state == WAITING {
+    let isBetweenLegs = (*status).isAtGoal == 1u && journey.isQueuing == 0u && journey.leg != 0u;
+    if isBetweenLegs { setOut(status, loadLegs(journey.leg).route); }
+    journey.isQueuing = 0u;
+    journey.isAtLink = 0u;
+    storeJourneys(agentIndex, journey);
+  }
+  (*status).state = WALKING;
+  (*status).isAtGoal = 0u;
+  (*status).isNearEnough = 0u;
+}
+
 // The host takes it from here.
 fn awaitLink(status: ptr<function, Status>, agentIndex: u32, step: u32) {
   journey.until = step;

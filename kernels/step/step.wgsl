@@ -53,7 +53,15 @@ fn run(sortedIndex: u32) {
   if status.isStale == 1u { refreshGuide(&status, location.face); }
   let advice = readGuide(status.guide, location.face, shape, location.barycentric);
   let wasAtGoal = status.isAtGoal == 1u;
+#if INFLUENCES
+  let influence = loadInfluences(sortedIndex);
+#end
+#if OVERRIDES
+  let isDirected = influence.isDirected == 1u && status.state != GONE;
+  if isDirected { leaveRoute(&status, traits.agentIndex); } else { checkArrival(&status, advice, traits.agentIndex, key, clock.step); }
+#else
   checkArrival(&status, advice, traits.agentIndex, key, clock.step);
+#end
   var heading = unit(advice.heading * unpackSimilarity(location.axes));
   var mostPace = select(FAR, advice.remaining / STEP, advice.isStraight);
 #if RESTS
@@ -70,9 +78,6 @@ fn run(sortedIndex: u32) {
   var isSteered = false;
   // The share of its speed that it wants.
   var urge = 1.0;
-#if INFLUENCES
-  let influence = loadInfluences(sortedIndex);
-#end
 #if OVERRIDES
   let isInLine = status.state == WAITING && journey.isQueuing == 1u;
   isSteered = influence.isSteered == 1u && (status.state == WALKING || status.state == UNREACHABLE || isInLine);
@@ -82,7 +87,7 @@ fn run(sortedIndex: u32) {
     heading = unit(wanted);
     urge = length(wanted);
     mostPace = select(mostPace, FAR, isSteered);
-    if isSteered && !isInLine { status.state = select(u32(UNREACHABLE), WALKING, isWalking); }
+    if isSteered && !isInLine && !isDirected { status.state = select(u32(UNREACHABLE), WALKING, isWalking); }
   }
 #end
 #if ZONES

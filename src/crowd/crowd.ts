@@ -30,13 +30,14 @@ export class Crowd {
   #seed: number;
   #passes: Passes;
 
-  /** It starts empty. `legs` is for a crowd whose agents have a Journey each. */
+  /** It starts empty. `legs` is for a crowd whose agents have a Journey each, or may need one since it `takesOrders`. */
   constructor(
-    device: GPUDevice,
-    readonly scene: SceneTables,
+    readonly device: GPUDevice,
+    public scene: SceneTables,
     readonly capacity: number,
     readonly settings: CrowdSettings,
     legs?: Uint32Array,
+    takesOrders = false,
   ) {
     this.state = createState(
       device,
@@ -45,6 +46,7 @@ export class Crowd {
       settings.links,
       goalCountersOf(scene.resting),
       legs,
+      takesOrders,
     );
     this.#passes = createPasses(device, scene, this.state, settings);
     this.#seed = streamKey(settings.seed, "step");
@@ -99,8 +101,20 @@ export class Crowd {
     this.scene.charts.cover(faces, this.#stepsAhead * this.settings.step * this.settings.topSpeed);
   }
 
+  /**
+   * Compiles into the step all that orders need. That waits for the first order, so that a run with none is the very run
+   * that takes none, and as quick.
+   */
+  prepareForOrders(): void {
+    const { hasJourneys, hasOverrides, reroutes } = this.scene;
+    if (hasJourneys && hasOverrides && reroutes) return;
+    this.scene = { ...this.scene, hasJourneys: true, hasOverrides: true, reroutes: true };
+    this.#passes = createPasses(this.device, this.scene, this.state, this.settings);
+  }
+
   /** By index. They hold until the next call. */
   override(overrides: Iterable<[number, Override]>): void {
+    if (!this.scene.hasOverrides) this.prepareForOrders();
     this.#passes.influences!.override(overrides, this.indicesUsed);
   }
 
@@ -146,8 +160,13 @@ export class Crowd {
 
   /** The stores by index that a capture holds, in order. A full one has all that the host needs to step in. */
   storesOf(isFull: boolean): Store[] {
-    const { capturedAgents, capturedRoutes, totals, arrivals, journeys } = this.state;
-    return [capturedAgents, capturedRoutes, ...isFull ? [totals, arrivals, journeys!] : []];
+    const { capturedAgents, capturedRoutes, capturedVelocities, totals, arrivals, journeys } = this.state;
+    return [
+      capturedAgents,
+      capturedRoutes,
+      ...capturedVelocities ? [capturedVelocities] : [],
+      ...isFull ? [totals, arrivals, journeys!] : [],
+    ];
   }
 
   captureSize(isFull: boolean, capacity = this.indicesUsed): number {

@@ -12,13 +12,21 @@ import type { CrowdState } from "./state.ts";
 
 /** What a system wants of an agent. Velocities are in space, and in top speeds. */
 export type Override =
-  /** In place of its route. */
-  | { velocity: Vec3 }
+  /** In place of its route. One who `isDirected` by an order also leaves its goal alone, and heeds no other system. */
+  | { velocity: Vec3; isDirected?: boolean }
   /** Added to its route where there is room. The sum is then cut by `restraint`, from 0 to 1. */
   | { drift: Vec3; restraint: number };
 
 /** By index. With all zeros an agent just follows its route. */
-const VelocityOverride = layout("VelocityOverride", { x: "f32", y: "f32", z: "f32", restraint: 8, isSteered: 1 });
+const VelocityOverride = layout("VelocityOverride", {
+  x: "f32",
+  y: "f32",
+  z: "f32",
+  restraint: 8,
+  isSteered: 1,
+  isDirected: 1,
+});
+const isDirectedIn = VelocityOverride.reader("isDirected");
 export const FULL_RESTRAINT = VelocityOverride.slots.restraint.mask;
 
 /** By sorted index, in the anchor's frame. Vectors are two 16-bit floats, but `ascent` two 8-bit fractions. */
@@ -30,6 +38,7 @@ const Influence = layout("Influence", {
   ascent: 16,
   restraint: 8,
   isSteered: 1,
+  isDirected: 1,
 });
 
 export interface InfluencePass {
@@ -69,9 +78,17 @@ export function createInfluencePass(
     override(overrides, count) {
       const words = new Uint32Array(count * VelocityOverride.stride);
       for (const [index, order] of overrides) {
+        if (isDirectedIn(words, index)) continue;
         const isSteered = "velocity" in order, [x, y, z] = isSteered ? order.velocity : order.drift;
         const restraint = isSteered ? 0 : Math.round(order.restraint * FULL_RESTRAINT);
-        VelocityOverride.write(words, index, { x, y, z, restraint, isSteered: +isSteered });
+        VelocityOverride.write(words, index, {
+          x,
+          y,
+          z,
+          restraint,
+          isSteered: +isSteered,
+          isDirected: +(isSteered && !!order.isDirected),
+        });
       }
       table.upload(words);
     },

@@ -118,6 +118,8 @@ export const CapturedAgent = layout("CapturedAgent", {
   isStrolling: 1,
 });
 export const CapturedRoute = layout("CapturedRoute", { route: ROUTE_BITS, speed: 10 });
+/** In space, in m/s. It is captured only for a run in which a script or a program can ask for it. */
+export const CapturedVelocity = layout("CapturedVelocity", { x: "f32", y: "f32", z: "f32" });
 
 /** What changes from step to step, or from run to run. `isRerouted` makes a sort renew every guide. */
 export const Clock = layout("Clock", { step: "u32", seed: "u32", sorts: "u32", isRerouted: "u32" });

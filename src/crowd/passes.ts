@@ -160,7 +160,17 @@ export function createPasses(
   const { routes, routeWords, pieces, pools } = scene.routes, constants = constantsFor(scene, settings);
   const { motion, location, status, traits, links, bins, largeCounts, binOffsets, binAgents, agentCounts, clock } =
     state;
-  const { faceCounts, blockCounts, totals, arrivals, overlaps, limits, capturedAgents, capturedRoutes } = state;
+  const {
+    faceCounts,
+    blockCounts,
+    totals,
+    arrivals,
+    overlaps,
+    limits,
+    capturedAgents,
+    capturedRoutes,
+    capturedVelocities,
+  } = state;
   const pass = (name: string, sources: string[], resources: Omit<KernelSpec, "name" | "sources">): Kernel =>
     createKernel(device, { name, sources: [plane, ...sources], constants, ...resources });
   const steering = createSteering({ device, scene, state, settings, constants });
@@ -196,7 +206,7 @@ export function createPasses(
       placement,
       guide,
       arrival,
-      ...state.journeys ? [journey] : [],
+      ...scene.hasJourneys ? [journey] : [],
       solve,
       ...constants.WALLS ? [heedWalls] : [],
       ...influences ? [influencesSource] : [],
@@ -212,7 +222,7 @@ export function createPasses(
       constants: {
         ...constants,
         ...steering.constants,
-        JOURNEYS: state.journeys !== undefined,
+        JOURNEYS: !!scene.hasJourneys,
         AGENT_CONSTRAINTS: settings.links + steering.constants.STRANGERS,
       },
       reads: {
@@ -234,19 +244,20 @@ export function createPasses(
         agentCounts,
         clock,
         ...scene.restShapes && { restShapes: scene.restShapes },
-        ...state.legs && { legs: state.legs },
+        ...scene.hasJourneys && { legs: state.legs! },
         ...obstacles && { obstacleConstraints: obstacles.obstacleConstraints },
         ...influences && { influences: influences.influences },
         ...scene.slopes && { slopes: scene.slopes },
         ...scene.resting && { restingPlaces: scene.resting.places },
         ...steering.reads,
       },
-      writes: { motion, location, status, arrivals, limits, ...state.journeys && { journeys: state.journeys } },
+      writes: { motion, location, status, arrivals, limits, ...scene.hasJourneys && { journeys: state.journeys! } },
       layouts: [Link, Crossing, Guide, PieceGuide, Key],
     }),
     capture: pass("capture", [motionSource, world, capture], {
       reads: { vertices, corners, motion, location, status, traits, agentCounts, clock },
-      writes: { capturedAgents, capturedRoutes },
+      constants: { ...constants, VELOCITIES: !!capturedVelocities },
+      writes: { capturedAgents, capturedRoutes, ...capturedVelocities && { capturedVelocities } },
     }),
   };
   const countResting = scene.resting && pass("sort: resting", [restingCount], {

@@ -24,6 +24,8 @@ export interface SceneTables {
   hasOverrides: boolean;
   hasLinks: boolean;
   hasApproaches: boolean;
+  /** Whether agents wait, go on journeys or get new routes from the host. */
+  hasJourneys?: boolean;
   /** Whether routes are replaced during the run. */
   reroutes: boolean;
 }

@@ -10,6 +10,7 @@ import {
   Bin,
   CapturedAgent,
   CapturedRoute,
+  CapturedVelocity,
   CLIMB_ONE,
   Clock,
   Journey,
@@ -58,6 +59,7 @@ export interface CrowdState {
   methodLimits: Record<string, number>;
   capturedAgents: Store;
   capturedRoutes: Store;
+  capturedVelocities?: Store;
   clock: Uniforms;
   /** If any agent waits, goes on a journey or may get a new route. */
   journeys?: Store;
@@ -114,6 +116,7 @@ export function createState(
   links: number,
   goalCounters: number,
   legs?: Uint32Array,
+  takesOrders = false,
 ): CrowdState {
   const blocks = Math.ceil(faces / 2 ** BLOCK_BITS);
   const legStore = legs && new Store(device, Leg, legs.length / Leg.stride);
@@ -140,6 +143,7 @@ export function createState(
     methodLimits: {},
     capturedAgents: new Store(device, CapturedAgent, count),
     capturedRoutes: new Store(device, CapturedRoute, count),
+    capturedVelocities: takesOrders ? new Store(device, CapturedVelocity, count) : undefined,
     clock: new Uniforms(device, Clock, 3 * MAX_STEPS_PER_SUBMISSION + 6),
   };
 }

@@ -21,7 +21,8 @@ export interface Host {
   mapForReading(buffer: GPUBuffer): Promise<ArrayBuffer>;
 
   cores: number;
-  startWorker(module: URL): Worker;
+  /** Absent if threads cannot share memory. */
+  startWorker?(module: URL): Worker;
 
   /** To raw DEFLATE. With `runsOnly` it looks for no repeats but runs of one byte. */
   deflate(bytes: Uint8Array, runsOnly: boolean): Uint8Array;

@@ -12,7 +12,7 @@ const MOST_SENT = 12;
 /** Milliseconds of work here between two looks at what the threads have sent. A look takes a timer's tick. */
 const MS_BETWEEN_LOOKS = 30;
 
-export const spareCores = (): number => Math.max(1, Math.min(MOST_THREADS, host.cores - 1));
+export const spareCores = (): number => host.startWorker ? Math.max(1, Math.min(MOST_THREADS, host.cores - 1)) : 0;
 
 type Pending<Job, Result> = { job: Job } & PromiseWithResolvers<Result>;
 
@@ -100,10 +100,10 @@ export class WorkerPool<Job, Result> implements Disposable {
   }
 
   #startThreads(): void {
-    if (this.#threads.length > 0) return;
+    if (this.#threads.length >= this.threadCount) return;
     const setup = this.setup();
     for (let i = 0; i < this.threadCount; i++) {
-      const worker = host.startWorker(this.module), sent: Pending<Job, Result>[] = [];
+      const worker = host.startWorker!(this.module), sent: Pending<Job, Result>[] = [];
       worker.onerror = (event) => {
         event.preventDefault();
         this.#failure = new Error(event.message);

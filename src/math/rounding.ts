@@ -14,3 +14,6 @@ export const secondsAt = (steps: number, step: number): number => Number((steps 
 
 /** To the six digits that a summary gives. */
 export const tidy = (value: number): number => Number(value.toPrecision(6));
+
+/** In steps. A time that is a whole number of them may be computed just beside it. */
+export const NEAR_A_STEP = 1e-6;

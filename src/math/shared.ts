@@ -1,7 +1,7 @@
-// Copies in shared memory, which are sent to a thread at no cost.
+// Copies in shared memory, which are sent to a thread at no cost. An ordinary page has none, and gets plain copies.
 
 export function sharedArray<T extends ArrayBufferView>(array: T): T {
-  const buffer = new SharedArrayBuffer(array.byteLength);
+  const buffer = new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(array.byteLength);
   new Uint8Array(buffer).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
   return Reflect.construct(array.constructor, [buffer]);
 }

@@ -25,6 +25,7 @@ function outlineOf({ measure, deform, mesh }: Scenario): Record<keyof Summary, u
     arrivedShare: 0,
     unreachable: 0,
     notSpawned: 0,
+    removed: 0,
     steps: 0,
     simulatedSeconds: 0,
     speedRatio: 0,

@@ -15,8 +15,9 @@ export interface Assignment {
 export class GoalAssignment {
   /** Leg records, for the kernel. */
   readonly legs: Uint32Array;
-  /** Goals that a script has given to groups, in place of their own. */
+  /** Goals that orders have given to groups in place of their own, and the ids of those who were sent somewhere alone. */
   readonly overrides = new Map<AgentGroup, number>();
+  readonly sentAlone = new Set<number>();
   /** By leg. */
   #stops: Stop[] = [];
   #firstLegs = new Map<RoutingClass, Map<AgentGroup, number>>();

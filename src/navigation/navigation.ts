@@ -5,6 +5,8 @@ import { stepsIn } from "../math/rounding.ts";
 import { sharedArray } from "../math/shared.ts";
 import { isOnAt } from "../motion/obstacles.ts";
 import type { Patch } from "../regions/patch.ts";
+import { nearestWalkableOf } from "../routing/layer.ts";
+import { expectsOrders } from "../scenario/resolve-obstacles.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
 import { solidsOf } from "../world/solids.ts";
 import type { NavMesh } from "../world/surface/navmesh.ts";
@@ -31,6 +33,9 @@ const WORDS_PER_FACE = 1.4;
 const MANY_FACES = 1.5e6;
 /** Jobs that the threads can do while the charts and the kernels are made. */
 const HEAD_START = 128;
+
+/** Each is a field over a whole island. */
+const MOST_SPARES = 16;
 
 /** Faces a step. */
 const FEWEST_RENEWED = 2000;
@@ -83,7 +88,7 @@ export class Navigation implements Disposable {
       this.obstacles = new ObstacleTracker(world, navLayers);
     }
     const isMoving = this.#deforms || this.obstacles !== undefined || scenario.zones.some(({ isFixed }) => !isFixed);
-    this.changesRoutes = isMoving || scenario.script !== undefined ||
+    this.changesRoutes = isMoving || expectsOrders(scenario) ||
       plan.requests.some(({ heedsCrowd }) => heedsCrowd);
 
     const conditions = {
@@ -188,15 +193,34 @@ export class Navigation implements Disposable {
     this.#hasNewRoutes = true;
   }
 
-  /** Gives a group a new goal, numbered as in a recording. Call `findNewRoutes` before the next step. */
-  setGoal(group: AgentGroup, goal: number, patch: Patch, capacity?: number): void {
-    this.assignment.overrides.set(group, goal);
+  /** Gives a group routes to a goal, numbered as in a recording. Call `findNewRoutes` before the next step. */
+  requestGoal(group: AgentGroup, goal: number, patch: Patch, capacity?: number): void {
     for (const routingClass of this.plan.classes) {
       if (routingClass.routes.has(goal) || !routingClass.members.some((member) => member.group === group)) continue;
       this.#newRequests.push(
         requestRoute(this.#navMesh, this.plan, routingClass, goal, patch, { hasQueue: capacity !== undefined }),
       );
       this.#describe(routingClass.routes.get(goal)!, goal, patch);
+    }
+  }
+
+  /** For a group with random goals that nobody was expected to join: routes to some of its members' goals, to draw from. */
+  requestSpares(group: AgentGroup, faces: Uint32Array, patchOf: (goal: number) => Patch): void {
+    const { plan } = this;
+    if (plan.spares.some((spare) => spare.group === group)) return;
+    for (const routingClass of plan.classes) {
+      const { layer, members } = routingClass;
+      const ids = members.find((member) => member.group === group)?.ids.filter((id) => plan.route[id] > 0) ?? [];
+      const islandOf = (id: number): number => layer.island[nearestWalkableOf(this.#navMesh.graph, layer, faces[id])];
+      for (const [island, some] of Map.groupBy(ids, islandOf)) {
+        const goals = some.slice(0, MOST_SPARES).map((id) => plan.goalOfRoute[plan.route[id]]);
+        plan.spares.push({ first: plan.goalOfRoute.length, count: goals.length, group, layer, island });
+        this.#newRequests.push(
+          ...goals.map((goal) =>
+            requestRoute(this.#navMesh, plan, routingClass, goal, patchOf(goal), { hasQueue: false })
+          ),
+        );
+      }
     }
   }
 

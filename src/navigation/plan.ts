@@ -98,7 +98,7 @@ function requestNamedGoal(
   const choosers = users.flatMap(({ group, ids }) =>
     group.goal.kind === "nearest" ? ids.map((id) => ({ id, leader: leaderOf(group, id) })) : []
   );
-  const surveys = users.some(({ group }) => choosesLater(scenario, group));
+  const surveys = users.some(({ group }) => group.goal.kind === "nearest" || choosesLater(scenario, group));
   plan.requests.push({
     ...request,
     job: () => ({

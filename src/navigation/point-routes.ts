@@ -8,7 +8,7 @@ import type { NavLayer } from "../routing/layer.ts";
 import type { EncodedRoutes, RouteEncoder } from "./encoder.ts";
 
 /** Metres. */
-const OWN_GOAL_RADIUS = 1;
+export const OWN_GOAL_RADIUS = 1;
 /** A local field goes this many times as far as its parent's goal, so an agent turns by 45° at most to take it up. */
 const PARENT_CLEARANCE = 1.4;
 

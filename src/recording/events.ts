@@ -37,6 +37,9 @@ export function applyEvent(header: RecordingHeader, event: RunEvent): void {
       };
       return redirect(object, keyAt, time, { ...keyAt(time), time: until, at }, frameSeconds);
     }
+    case "order":
+      (header.orders ??= []).push({ step: event.step, call: event.call, values: event.values });
+      return;
     case "link":
       (header.links ??= []).push({ time: event.time, ends: event.ends });
       return;

@@ -59,6 +59,8 @@ export interface Summary {
   unreachable: number;
   /** If agents appear during the run: those of `agents` who had not appeared by its end. */
   notSpawned?: number;
+  /** If an order has removed any. */
+  removed?: number;
   /**
    * If a group has abilities: the jumps made, those that missed their surface, and the agents who found nothing below.
    */

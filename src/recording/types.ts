@@ -84,8 +84,17 @@ export interface RecordingHeader {
    * its chart stale.
    */
   motion?: SurfaceMotion & { chartMovers: Uint32Array };
+  /** If a program stepped the run: its calls on `sim`, in order. */
+  orders?: Order[];
   /** By agent id. During a run it grows with the events that add agents. An opened recording has them all. */
   agents: { group: Uint32Array; radius: Float32Array; speed: Float32Array; view: Float32Array };
+}
+
+/** `sim[call](...values)`, after `step` steps. */
+export interface Order {
+  step: number;
+  call: string;
+  values: unknown[];
 }
 
 /** A rigid body. */
@@ -138,6 +147,7 @@ export type RunEvent =
   /** These begin the next of the header's `links`, and end one. */
   | { kind: "link"; time: number; ends: [from: LinkEnd, to: LinkEnd] }
   | { kind: "unlink"; link: number; time: number }
+  | ({ kind: "order" } & Order)
   | { kind: "switch"; obstacle: number; time: number; on: boolean }
   | { kind: "zone"; zone: number; time: number; on: boolean }
   /** From `time` on, the obstacle or the deformer drops its keyframes and goes to `at` or `amount` by `until`. */

@@ -22,7 +22,8 @@ export interface RecordingWriter {
   addFrame(frame: Frame): Promise<void>;
   /** Writes the frames that wait for their chunk to fill, so that a run which stops without a summary keeps them. */
   flush(): Promise<void>;
-  finish(summary: Summary): Promise<void>;
+  /** `events` are those that came after the last frame. */
+  finish(summary: Summary, events?: RunEvent[]): Promise<void>;
   /** In place of `finish`: ends the recording of a run that has no summary. */
   stop(reason: StopReason): Promise<void>;
 }
@@ -122,7 +123,10 @@ export async function createRecordingWriter(
       endChunk();
       await written;
     },
-    finish: (summary) => end(Tag.summary, summary),
+    finish(summary, events = []) {
+      for (const event of events) laterEvents.push(event);
+      return end(Tag.summary, summary);
+    },
     stop: (reason) => end(Tag.stop, { reason }),
   };
 }

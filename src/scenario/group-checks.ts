@@ -16,7 +16,7 @@ export function* checkGroups(file: RawMap, whole: boolean): Generator<Finding> {
   const groups = file.agents.map((group) => isMap(group) ? group : undefined);
   const names = whole ? goalNamesIn(file) : undefined;
   yield* checkGroupNames(groups);
-  yield* checkCounts(groups, "script" in file);
+  yield* checkCounts(groups, "script" in file || file.directed === true);
   for (const [index, group] of groups.entries()) {
     if (!group) continue;
     const path = ["agents", index];

@@ -4,10 +4,15 @@ import type { ObstacleSettings } from "./schema/obstacles.ts";
 import type { ScenarioSettings } from "./schema/scenario.ts";
 import type { Obstacle, RigidObject, Solid } from "./types.ts";
 
-export function resolveObstacles({ obstacles, mesh, script, deform }: ScenarioSettings): Obstacle[] {
+/** Whether a script or a program may change what has a name. */
+export const expectsOrders = ({ script, directed }: { script?: string; directed?: boolean }): boolean =>
+  script !== undefined || !!directed;
+
+export function resolveObstacles(scenario: ScenarioSettings): Obstacle[] {
+  const { obstacles, mesh, deform } = scenario;
   return obstacles.map((settings, index) => {
     const { name, from, until, keyframes = [], ease, loop } = settings;
-    const isScripted = script !== undefined && name !== undefined;
+    const isScripted = expectsOrders(scenario) && name !== undefined;
     const changes = from > 0 || until !== undefined || keyframes.length > 0 || isScripted;
     return {
       name: name ?? `obstacle-${index + 1}`,
@@ -34,8 +39,8 @@ function solidOf(settings: ObstacleSettings, up: "y" | "z"): Solid {
   return { shape: "cylinder", centre, halfSize: halfSize.with(axis, settings.cylinder.height / 2) as Vec3, axis };
 }
 
-export function resolveObjects({ objects, script }: ScenarioSettings): RigidObject[] {
-  return objects.map((settings, index) => {
+export function resolveObjects(scenario: ScenarioSettings): RigidObject[] {
+  return scenario.objects.map((settings, index) => {
     const { name, ease, loop, color, keyframes: written = [{ time: 0 }] } = settings;
     let { turn, at = written.find((key) => key.at)?.at } = settings;
     return {
@@ -45,7 +50,7 @@ export function resolveObjects({ objects, script }: ScenarioSettings): RigidObje
       ...color && { color },
       body: "box" in settings ? { box: settings.box } : { file: settings.file, scale: settings.scale ?? 1 },
       keyframes: written.map((key) => ({ time: key.time, at: at = key.at ?? at, turn: turn = key.turn ?? turn })),
-      canMove: written.length > 1 || (script !== undefined && name !== undefined),
+      canMove: written.length > 1 || (expectsOrders(scenario) && name !== undefined),
     };
   });
 }

@@ -1,7 +1,7 @@
 // From checked settings to a Scenario: shorthands expanded, names resolved.
 import { axisNumber, type Vec3 } from "../math/vector.ts";
 import type { Path } from "./finding.ts";
-import { resolveObjects, resolveObstacles } from "./resolve-obstacles.ts";
+import { expectsOrders, resolveObjects, resolveObstacles } from "./resolve-obstacles.ts";
 import { group as groupSchema, type GroupSettings, PLAIN_BUILD, PRESETS } from "./schema/agents.ts";
 import type { ScenarioSettings } from "./schema/scenario.ts";
 import type { Goal, GoalChoice, Group, Region, Scenario, ScenarioSource, Spread, Stop, Zone } from "./types.ts";
@@ -86,14 +86,15 @@ export function resolveScenario(settings: ScenarioSettings, source: ScenarioSour
     measure,
     expect,
     ...script !== undefined && { script },
+    ...settings.directed && { directed: true },
   };
 }
 
 const meanOf = (spread: Spread): number =>
   typeof spread === "number" ? spread : Array.isArray(spread) ? (spread[0] + spread[1]) / 2 : spread.mean;
 
-function resolveZones({ zones, script }: ScenarioSettings): Zone[] {
-  return zones.map(({ name, region, speed, cost, oneWay, carry, from, until }, index) => ({
+function resolveZones(settings: ScenarioSettings): Zone[] {
+  return settings.zones.map(({ name, region, speed, cost, oneWay, carry, from, until }, index) => ({
     name: name ?? `zone-${index + 1}`,
     region,
     speed: typeof speed === "number" ? { up: speed, down: speed } : speed,
@@ -101,7 +102,7 @@ function resolveZones({ zones, script }: ScenarioSettings): Zone[] {
     ...oneWay && { oneWay },
     ...carry && { carry },
     switches: [{ time: from, on: true }, ...until === undefined ? [] : [{ time: until, on: false }]],
-    isFixed: from === 0 && until === undefined && (script === undefined || name === undefined),
+    isFixed: from === 0 && until === undefined && (!expectsOrders(settings) || name === undefined),
   }));
 }
 

@@ -169,6 +169,8 @@ export interface Scenario {
   objects: RigidObject[];
   /** The name of its file. */
   script?: string;
+  /** Whether a program is expected to give orders. */
+  directed?: true;
   measure: Record<string, MeasureSettings>;
   expect: Record<string, { min?: number; max?: number }>;
   charts: { method: "unfold" | "project" };

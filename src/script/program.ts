@@ -8,18 +8,15 @@ import { explain } from "../scenario/explain.ts";
 import { quantity } from "../scenario/schema/parts.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
+import { COMMANDS, type ScriptCommands } from "./commands.ts";
 import { MAX_LOG_LINES, MAX_TEXT } from "./limits.ts";
 import { type Allowance, Fault, Sandbox } from "./sandbox.ts";
 
 const HOOKS = ["onStart", "onTick"] as const;
-const COMMANDS = ["count", "spawn", "setGoal", "setObstacle", "setZone", "moveObject", "deform", "stop"] as const;
 const every = quantity({ above: 0, max: 10_000_000, unit: "s" }).prefault(1);
 const LONGEST_CALLEE = 200;
 
 export type Hook = typeof HOOKS[number];
-
-/** The methods of `sim` that touch the run. They get plain data, and throw an InputError if it is wrong. */
-export type ScriptCommands = Record<typeof COMMANDS[number], (...values: unknown[]) => number | void>;
 
 export interface Program {
   /** Seconds between ticks. */

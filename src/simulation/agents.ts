@@ -26,6 +26,11 @@ export class Agents {
     readonly navigation: Navigation,
   ) {}
 
+  /** Has the step heed `overrides`. For one agent, the later system's counts. */
+  sendOverrides(systems: System[]): void {
+    this.crowd.override(systems.flatMap((system) => [...this.overrides.get(system) ?? []]));
+  }
+
   groupOf(id: number): AgentGroup {
     return this.groups[this.header.agents.group[id]];
   }
@@ -41,7 +46,8 @@ export class Agents {
     this.crowd.admit(count, (index) => {
       const id = ids[index], group = this.groupOf(id), radius = agents.radius[id];
       const point = { face: starts.face[id], u: starts.u[id], v: starts.v[id] };
-      const route = plan.route[id] || (journeys ? assignment.of(group, id, radius, point.face).route : 0);
+      const route = plan.route[id] ||
+        (this.crowd.scene.hasJourneys ? assignment.of(group, id, radius, point.face).route : 0);
       const start = wholeStep(startOf.get(group)!(id) / step);
       return this.#enter(
         { id, serial: id, point, route, leg: assignment.firstLeg(group, radius) },

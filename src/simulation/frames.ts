@@ -1,5 +1,5 @@
 // From what the capture kernel wrote to a Frame.
-import { CapturedAgent, CapturedRoute, States } from "../crowd/layouts.ts";
+import { CapturedAgent, CapturedRoute, CapturedVelocity, States } from "../crowd/layouts.ts";
 import { secondsAt } from "../math/rounding.ts";
 import type { Capture } from "../systems/system.ts";
 import { NOBODY } from "./pool.ts";
@@ -66,7 +66,10 @@ export function createFrameDecoder({ header, navigation, agents: { pool, crowd }
       goal,
       stats,
     };
-    const capture = { frame, present, waiting, unreachable };
+    const firstVelocity = firstRoute + CapturedRoute.stride * count;
+    const velocities = crowd.state.capturedVelocities &&
+      new Float32Array(words.slice(firstVelocity, firstVelocity + CapturedVelocity.stride * count).buffer);
+    const capture = { frame, present, waiting, unreachable, velocities };
     for (const system of systems) system.amend?.(capture);
     return capture;
   };

@@ -1,29 +1,44 @@
 // Lets the systems act on a crowd that has been read back from the GPU.
 import { Arrival, CapturedAgent, CapturedRoute, Journey } from "../crowd/layouts.ts";
 import { applyEvent } from "../recording/events.ts";
-import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
-import type { Halt, System } from "../systems/system.ts";
+import { AgentState, type RunEvent } from "../recording/types.ts";
+import type { Capture, Halt, System, Turn } from "../systems/system.ts";
 import type { Agents } from "./agents.ts";
 import { NOBODY } from "./pool.ts";
 
 const neighboursOf = CapturedAgent.reader("neighbours"), routeOf = CapturedRoute.reader("route");
 const hasArrived = Arrival.reader("happened");
 
-/**
- * `words` is the full capture that `frame` was decoded from. Returns the systems' events, and whether one stopped the
- * run.
- */
+/** `events` gets those that are announced. */
+export function turnAt({ frame, velocities }: Capture, agents: Agents, events: RunEvent[], stop: () => void): Turn {
+  const { crowd, pool, header } = agents;
+  return {
+    step: crowd.steps,
+    frame,
+    velocities,
+    groupOf: (index) => agents.groupOf(frame.id[index]),
+    radiusOf: (index) => header.agents.radius[frame.id[index]],
+    speedOf: (index) => header.agents.speed[frame.id[index]],
+    startOf: (index) => pool.firstStep[index],
+    announce(event) {
+      applyEvent(header, event);
+      events.push(event);
+    },
+    stop,
+  };
+}
+
+/** `words` is the full capture that the turn's frame was decoded from. */
 export async function runSystems(
   systems: System[],
   agents: Agents,
-  frame: Frame,
+  turn: Turn,
   words: Uint32Array,
-): Promise<{ events: RunEvent[]; isLast: boolean }> {
-  const { crowd, pool, header } = agents, used = crowd.indicesUsed, events: RunEvent[] = [];
-  let end = 0, hasOrders = false, hasOverrides = false, isLast = false;
-  const [captured, routes, totals, arrivals, journeys] = crowd.storesOf(true).map(({ layout }) =>
-    words.subarray(end, end += layout.stride * used)
-  );
+): Promise<void> {
+  const { crowd, pool } = agents, { frame } = turn, used = crowd.indicesUsed;
+  let end = 0, hasOrders = false, hasOverrides = false;
+  const stores = crowd.storesOf(true).map(({ layout }) => words.subarray(end, end += layout.stride * used));
+  const [captured, routes] = stores, [totals, arrivals, journeys] = stores.slice(-3);
   for (let index = 0; index < used; index++) {
     if (frame.state[index] === AgentState.absent && pool.id[index] !== NOBODY) {
       pool.release(index, { totals, arrivals });
@@ -33,17 +48,12 @@ export async function runSystems(
   }
 
   const halt: Halt = {
-    step: crowd.steps,
-    frame,
+    ...turn,
     get room() {
       return pool.room;
     },
-    groupOf: (index) => agents.groupOf(frame.id[index]),
     serialOf: (index) => pool.serial[index],
-    radiusOf: (index) => header.agents.radius[frame.id[index]],
-    speedOf: (index) => header.agents.speed[frame.id[index]],
     neighboursOf: (index) => neighboursOf(captured, index),
-    startOf: (index) => pool.firstStep[index],
     routeOf: (index) => routeOf(routes, index),
     journeyOf: (index) => Journey.read(journeys, index),
     hasArrived: (index) => hasArrived(arrivals, index) === 1,
@@ -60,17 +70,11 @@ export async function runSystems(
       for (const { index } of landings) halt.order(index, { isLifted: 0 });
       agents.land(landings);
     },
-    announce(event) {
-      applyEvent(header, event);
-      events.push(event);
-    },
-    stop: () => void (isLast = true),
   };
   for (const system of systems) {
     await system.act(halt);
     if (hasOrders) crowd.state.journeys!.upload(journeys);
     hasOrders = false;
   }
-  if (hasOverrides) crowd.override(systems.flatMap((system) => [...agents.overrides.get(system) ?? []]));
-  return { events, isLast };
+  if (hasOverrides) agents.sendOverrides(systems);
 }

@@ -1,4 +1,5 @@
 // The stepping loop. Steps go to the GPU in batches, and one batch runs while the frames of the last are handled.
+// It can pause at any step. Nothing that bears on the run depends on where it pauses, or on where a batch ends.
 import { MAX_STEPS_PER_SUBMISSION } from "../crowd/state.ts";
 import { Commands } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
@@ -6,9 +7,9 @@ import type { Profiler } from "../gpu/profiler.ts";
 import { createStaging, readStaging } from "../gpu/readback.ts";
 import type { Pause } from "../progress.ts";
 import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
-import type { Capture } from "../systems/system.ts";
+import type { Capture, Turn } from "../systems/system.ts";
 import { createFrameDecoder } from "./frames.ts";
-import { runSystems } from "./halt.ts";
+import { runSystems, turnAt } from "./halt.ts";
 import type { Simulation } from "./simulation.ts";
 
 /** Agent-steps in a batch: enough that the wait for a result, which can be 11 ms, is small beside the work. */
@@ -28,8 +29,19 @@ export interface LoopOptions {
   profiler?: Profiler;
 }
 
-/** The last capture, and the steps before it. */
+/** A capture, and the steps before it. */
 export type Ending = Capture & { steps: number };
+
+export interface Loop {
+  /** Whether no step is left to take. */
+  readonly isOver: boolean;
+  /** Those that no frame has carried yet. */
+  readonly events: RunEvent[];
+  /** Steps on until this step or the end, whichever comes first. It has to lie beyond that of the last call. */
+  advanceTo(step: number): Promise<Ending>;
+  /** For orders while it pauses at this capture. */
+  turnAt(capture: Capture): Turn;
+}
 
 interface Batch {
   staging: GPUBuffer;
@@ -43,7 +55,7 @@ interface Batch {
   halts: boolean;
 }
 
-export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOptions): Promise<Ending> {
+export function createLoop(gpu: Gpu, simulation: Simulation, options: LoopOptions): Loop {
   const { totalSteps, onFrame, observer, pause, profiler } = options, decode = createFrameDecoder(simulation);
   const { agents, navigation, systems, header: { stepsPerFrame } } = simulation, { crowd } = agents;
   const events: RunEvent[] = [];
@@ -54,20 +66,22 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
   const isFrame = (steps: number): boolean => steps % stepsPerFrame === 0;
   const isObserved = (steps: number): boolean => !!observer && steps % observer.every === 0;
   const lastFrameStep = totalSteps - totalSteps % stepsPerFrame;
-  let lastCaptured = -1, walking = crowd.mostPresent, finalStep = totalSteps;
+  let lastCaptured = -1, walking = crowd.mostPresent, finalStep = totalSteps, pausesAt = 0, isOver = false;
+  const mayEnd = (steps: number): boolean =>
+    isFrame(steps) || isObserved(steps) || steps === finalStep ||
+    (stepsPerFrame > MOST_UNSEEN_STEPS && steps % MOST_UNSEEN_STEPS === 0);
 
   async function submit(staging: GPUBuffer): Promise<Batch> {
     const due = Math.min(...systems.map(({ due }) => due < finalStep ? due : Infinity));
-    const stop = Math.min(finalStep, crowd.steps + batchSteps, due, crowd.chartedUntil),
-      captureSize = crowd.captureSize(false);
-    await navigation.deliver(stop, stop + batchSteps);
+    // Routes are delivered at fixed steps, since a better one may replace the one that an agent follows.
+    const deliveredTo = crowd.steps - crowd.steps % batchSteps + batchSteps, captureSize = crowd.captureSize(false);
+    const stop = Math.min(finalStep, pausesAt, deliveredTo, due, crowd.chartedUntil);
+    await navigation.deliver(deliveredTo, deliveredTo + batchSteps);
     const commands = new Commands(gpu.device, profiler), captures: number[] = [];
     // At a halt, the frame is taken after the systems have acted.
     while (crowd.steps < due && (captures.length + 1) * captureSize <= room) {
-      const { steps } = crowd, unseen = steps - lastCaptured;
-      const needsCharts = steps === crowd.chartedUntil && captures.length === 0;
-      const isWanted = isFrame(steps) || isObserved(steps) || steps === finalStep || needsCharts;
-      if (unseen > 0 && (isWanted || unseen >= MOST_UNSEEN_STEPS)) {
+      const { steps } = crowd, needsCharts = steps === crowd.chartedUntil && captures.length === 0;
+      if (steps > lastCaptured && (mayEnd(steps) || steps === pausesAt || needsCharts)) {
         crowd.capture(commands, staging, captureSize * captures.length);
         captures.push(lastCaptured = steps);
         // Nothing runs during a halt. So the last frame before one ends its batch, and is handled during the next.
@@ -88,7 +102,7 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
     if (crowd.chartedUntil < Infinity) crowd.chartAround(face.filter((_, i) => state[i] !== AgentState.absent), steps);
   }
 
-  /** Returns the ending, if it is in this batch. */
+  /** Returns the capture at which the run ends or pauses, if it is in this batch. */
   async function handle(batch: Batch, words: Uint32Array): Promise<Ending | undefined> {
     const { captures, indices, captureSize, endStep } = batch;
     for (const [i, steps] of captures.entries()) {
@@ -96,41 +110,57 @@ export async function runLoop(gpu: Gpu, simulation: Simulation, options: LoopOpt
       crowd.mostPresent = present;
       walking = frame.stats.walking;
       const mayGoOn = capture.unreachable > 0 && (navigation.obstacles?.mayOpen(steps) ?? false);
-      const isOver = walking + capture.waiting === 0 && !mayGoOn && !systems.some((system) => system.isBusy?.(capture));
+      const isIdle = walking + capture.waiting === 0 && !mayGoOn && !systems.some((system) => system.isBusy?.(capture));
       if (i === captures.length - 1) chartAround(frame, steps);
       if (isObserved(steps)) observer!.observe(frame);
       if (isFrame(steps)) await onFrame(events.length > 0 ? { ...frame, events: events.splice(0) } : frame);
       // Those who stay are shown at rest in one more frame, if one is due.
       const awaitsFrame = present > 0 && !isFrame(steps) && steps < lastFrameStep;
-      if ((isOver && !awaitsFrame) || steps === finalStep) return { ...capture, steps };
+      isOver = (isIdle && !awaitsFrame && mayEnd(steps)) || steps === finalStep;
+      if (isOver || steps === pausesAt) return { ...capture, steps };
     }
     if (batch.halts) {
       const full = words.subarray(captures.length * captureSize / 4);
-      const { frame, present } = decode(full, endStep, indices);
-      crowd.mostPresent = present;
-      chartAround(frame, endStep);
-      const outcome = await runSystems(systems, agents, frame, full);
-      for (const event of outcome.events) events.push(event);
-      if (outcome.isLast) finalStep = endStep;
+      const capture = decode(full, endStep, indices);
+      crowd.mostPresent = capture.present;
+      chartAround(capture.frame, endStep);
+      await runSystems(systems, agents, turnAt(capture, agents, events, () => finalStep = endStep), full);
     }
     const steps = { done: endStep, total: totalSteps, walking };
     await pause({ stage: "stepping", share: endStep / totalSteps, steps });
   }
 
-  await pause({ stage: "stepping", share: 0, steps: { done: 0, total: totalSteps, walking } });
   // Deno's wait for a buffer lasts until all that was submitted is done, so a second batch in flight would gain
   // nothing.
   const haltRoom = systems.length > 0 ? crowd.captureSize(true, crowd.capacity) : 0;
   const stagings = [0, 1].map(() => createStaging(gpu.device, room + haltRoom));
-  for (let turn = 1, next = await submit(stagings[0]);; turn++) {
-    const batch = next, { captures, captureSize, halts } = batch;
-    await gpu.check();
-    const ending = await readStaging(batch.staging, async (words) => {
-      const size = captures.length * captureSize + (halts ? crowd.captureSize(true) : 0);
-      if (lastCaptured < finalStep && !halts) next = await submit(stagings[turn % 2]);
-      return await handle(batch, words(size));
+
+  async function advanceTo(step: number): Promise<Ending> {
+    pausesAt = step;
+    await pause({
+      stage: "stepping",
+      share: crowd.steps / totalSteps,
+      steps: { done: crowd.steps, total: totalSteps, walking },
     });
-    if (ending) return ending;
-    if (halts) next = await submit(stagings[turn % 2]);
+    for (let turn = 1, next = await submit(stagings[0]);; turn++) {
+      const batch = next, { captures, captureSize, halts } = batch;
+      await gpu.check();
+      const ending = await readStaging(batch.staging, async (words) => {
+        const size = captures.length * captureSize + (halts ? crowd.captureSize(true) : 0);
+        if (lastCaptured < Math.min(finalStep, pausesAt) && !halts) next = await submit(stagings[turn % 2]);
+        return await handle(batch, words(size));
+      });
+      if (ending) return ending;
+      if (halts) next = await submit(stagings[turn % 2]);
+    }
   }
+
+  return {
+    get isOver() {
+      return isOver;
+    },
+    events,
+    advanceTo,
+    turnAt: (capture) => turnAt(capture, agents, events, () => isOver = true),
+  };
 }

@@ -1,11 +1,12 @@
 // Which agent has which index in the crowd. As in Detour's pool of agents, an index is used again once it is free.
 import type { Statistics, Tallies } from "../crowd/statistics.ts";
 import { meshArea } from "../mesh/mesh.ts";
+import { expectsOrders } from "../scenario/resolve-obstacles.ts";
 import { MAX_AGENTS } from "../scenario/schema/agents.ts";
 import type { World } from "../world/world.ts";
 
-/** Agents that a script may add and have on the surface at once, beyond those of the scenario. */
-const SCRIPT_AGENTS = 100_000;
+/** Agents that orders may add and have on the surface at once, beyond those of the scenario. */
+const ORDERED_AGENTS = 100_000;
 
 export const NOBODY = -1;
 
@@ -57,8 +58,11 @@ export class AgentPool {
 }
 
 /** As many as can be on the surface at once. */
-export function poolSize({ scenario, navMesh, population: { groups, extremes } }: World): number {
-  let first = 0, later = scenario.script === undefined ? 0 : SCRIPT_AGENTS;
+export function poolSize(
+  { scenario, navMesh, population: { groups, extremes } }: World,
+  takesOrders = expectsOrders(scenario),
+): number {
+  let first = 0, later = takesOrders ? ORDERED_AGENTS : 0;
   for (const { stream, count } of groups) {
     if (!stream) first += count;
     else later += stream.isEndless ? Math.ceil(stream.rate * scenario.duration) + 1 : count;

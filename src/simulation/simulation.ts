@@ -9,7 +9,9 @@ import { Navigation } from "../navigation/navigation.ts";
 import type { Pause } from "../progress.ts";
 import type { RecordingHeader } from "../recording/types.ts";
 import { remeasured } from "../routing/graph.ts";
+import { expectsOrders } from "../scenario/resolve-obstacles.ts";
 import type { Program } from "../script/program.ts";
+import type { Orders } from "../systems/orders/commands.ts";
 import type { System } from "../systems/system.ts";
 import { surfaceAt } from "../world/poses.ts";
 import { originOf } from "../world/world.ts";
@@ -28,6 +30,8 @@ export interface Simulation extends Disposable {
   navigation: Navigation;
   agents: Agents;
   systems: System[];
+  /** If a script or a program may give any. */
+  orders?: Orders;
   deformation?: Deformation;
   /** Encodes one step, with what changes around it. It may submit the commands. */
   step(commands: Commands): Promise<void>;
@@ -38,6 +42,7 @@ export async function createSimulation(
   world: PreparedWorld,
   pause: Pause,
   program?: Program,
+  takesOrders = expectsOrders(world.scenario),
 ): Promise<Simulation> {
   const { scenario, navMesh, population } = world, { graph } = navMesh, origin = originOf(navMesh);
   const settings = crowdSettings(scenario, population.extremes, world.zones);
@@ -57,16 +62,18 @@ export async function createSimulation(
     ? new MovingObjects(navMesh, scene.tables.surface, origin)
     : undefined;
   const positions = animator ? start.positions.slice() : objects?.positions;
-  const systems = await createSystems(world, header, navigation, {
+  const { systems, halts, orders } = await createSystems(world, header, navigation, {
     program,
+    takesOrders,
     positions,
     stepsPerSort: settings.stepsPerSort,
     grounds: scene.tables.grounds,
   });
   const waits = population.groups.some(({ start, goal }) => start !== 0 || goal.kind === "journey");
-  const pool = new AgentPool(poolSize(world), new Statistics());
-  const legs = systems.length > 0 || waits ? navigation.assignment.legs : undefined;
-  const crowd = new Crowd(gpu.device, scene.tables, pool.count, settings, legs);
+  const pool = new AgentPool(poolSize(world, takesOrders), new Statistics()), hasJourneys = halts || waits;
+  const tables = { ...scene.tables, hasJourneys, ...scenario.directed && { hasOverrides: true } };
+  const legs = hasJourneys || takesOrders ? navigation.assignment.legs : undefined;
+  const crowd = new Crowd(gpu.device, tables, pool.count, settings, legs, takesOrders);
   const deformation = scene.setInMotion?.(crowd.state, positions!);
   const agents = new Agents(crowd, pool, population.groups, header, navigation);
   // Meanwhile other threads find routes, and the driver compiles the crowd's kernels.
@@ -89,5 +96,15 @@ export async function createSimulation(
   }
 
   const owned = cleanUp.move();
-  return { header, scene, navigation, agents, systems, deformation, step, [Symbol.dispose]: () => owned.dispose() };
+  return {
+    header,
+    scene,
+    navigation,
+    agents,
+    systems,
+    orders,
+    deformation,
+    step,
+    [Symbol.dispose]: () => owned.dispose(),
+  };
 }

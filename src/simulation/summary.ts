@@ -54,7 +54,7 @@ export function summarise(
   const { step } = header, agents = header.agents.group.length, { arrived } = statistics;
   const charts = scene.tables.charts.stats, { repairs } = world.model;
   // A crowd that has left was done at its last arrival, however long it was until the next frame.
-  const steps = ending.present === 0 && !crowd.state.journeys ? statistics.lastArrivalStep : ending.steps;
+  const steps = ending.present === 0 && !crowd.scene.hasJourneys ? statistics.lastArrivalStep : ending.steps;
   const limits: Summary["limits"] = Object.assign(
     { cappedCharts: scene.tables.charts.capped, ...statistics.limits },
     ...reports.map(({ limits }) => limits),

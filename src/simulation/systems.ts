@@ -8,6 +8,8 @@ import { Congestion, CROWD_SIZE } from "../systems/congestion.ts";
 import { GoalCapacity } from "../systems/goal-capacity.ts";
 import { choosesStops, GoalChoice } from "../systems/goal-choice.ts";
 import { Links } from "../systems/links.ts";
+import type { Orders } from "../systems/orders/commands.ts";
+import { ScriptTurns } from "../systems/orders/script.ts";
 import { PartyWalking } from "../systems/parties.ts";
 import { createPlacerMaker } from "../systems/placing.ts";
 import { Queues } from "../systems/queues/queues.ts";
@@ -19,18 +21,28 @@ import type { World } from "../world/world.ts";
 interface SystemOptions {
   stepsPerSort: number;
   program?: Program;
+  /** Whether a script or a program may give orders. */
+  takesOrders: boolean;
   /** The vertices of a surface that moves. */
   positions?: Float64Array;
   grounds?: Grounds;
 }
 
-/** In the order in which they act at a halt. A run has only those that it needs. */
+export interface Systems {
+  /** In the order in which they act at a halt. */
+  systems: System[];
+  /** Whether any of them acts without an order. */
+  halts: boolean;
+  orders?: Orders;
+}
+
+/** A run has only those that it needs. */
 export async function createSystems(
   world: World,
   header: RecordingHeader,
   navigation: Navigation,
-  { program, positions, stepsPerSort, grounds }: SystemOptions,
-): Promise<System[]> {
+  { program, takesOrders, positions, stepsPerSort, grounds }: SystemOptions,
+): Promise<Systems> {
   const { scenario, navMesh: { graph }, population: { groups } } = world, { step, goals, zones, links } = scenario;
   const { assignment, obstacles, changesRoutes, plan } = navigation, requested = groups.map(() => 0);
   const period = haltPeriod(step, stepsPerSort), placerAmong = createPlacerMaker(world, header, positions);
@@ -40,8 +52,14 @@ export async function createSystems(
   const choosesAgain = (weighsCrowd || !!obstacles || switchesZones || hasQueues) &&
     groups.some((group) => choosesLater(scenario, group));
   const rides = plan.navLayers.hasAbilities && scenario.deform.length === 0;
-  return [
-    program && new (await loadScript()).ScriptTurns(program, world, header, navigation, requested),
+  const orders = takesOrders
+    ? (await loadOrders()).createOrders(world, header, navigation, requested, program?.every)
+    : undefined;
+  const grows = groups.some(({ mayGrow }) => mayGrow);
+  const spawning = (grows || takesOrders) && new Spawning(world, header, assignment, requested, period, placerAmong);
+  const systems = [
+    program && new ScriptTurns(program, orders!),
+    orders?.standing,
     switchesZones && new ZoneSwitching(scenario, navigation, grounds),
     groups.some(({ party }) => party) && new PartyWalking(world, header, period, positions),
     goals.some(({ capacity, queue }) => capacity && !queue) && new GoalCapacity(scenario, period),
@@ -51,10 +69,15 @@ export async function createSystems(
     (choosesAgain || stopPeriod < Infinity) && new GoalChoice(scenario, header, assignment, stopPeriod, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
     links.length > 0 && new Links(world, header, plan, period, placerAmong, positions),
-    groups.some(({ mayGrow }) => mayGrow) && new Spawning(world, header, assignment, requested, period, placerAmong),
+    spawning,
   ].filter((system) => !!system);
+  return {
+    systems,
+    orders,
+    halts: grows || systems.some((system) => system !== orders?.standing && system !== spawning),
+  };
 }
 
 // These two are large, and are loaded only by the runs that use them.
-const loadScript = () => import("../systems/script/script.ts");
+const loadOrders = () => import("../systems/orders/commands.ts");
 const loadPlatforms = () => import("../systems/platforms/platforms.ts");

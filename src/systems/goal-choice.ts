@@ -60,7 +60,10 @@ export class GoalChoice implements System {
       const group = halt.groupOf(index), { leg, isQueuing, isAdmitted, isAtLink, isLifted } = halt.journeyOf(index);
       const stop = assignment.stopOf(group, leg),
         isResting = state[index] === AgentState.waiting && leg > 0 && !isUndecided;
-      if (!stop || isQueuing || isAdmitted || isAtLink || isLifted || isResting) continue;
+      if (
+        !stop || assignment.sentAlone.has(halt.frame.id[index]) || isQueuing || isAdmitted || isAtLink || isLifted ||
+        isResting
+      ) continue;
       if (stop.kind !== "nearest" && !(isUndecided && leg > 0)) continue;
 
       const serial = halt.serialOf(index), party = `${group.name} ${leaderOf(group, serial)} ${leg}`;

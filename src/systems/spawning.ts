@@ -1,4 +1,4 @@
-// Brings in the agents who join during the run: those of a group with a `rate`, and those that a script asks for.
+// Brings in the agents who join during the run: those of a group with a `rate`, and those that an order asks for.
 import { ROUNDING, wholeStep } from "../math/rounding.ts";
 import type { SurfacePoint } from "../mesh/surface.ts";
 import type { GoalAssignment } from "../navigation/assignment.ts";
@@ -23,7 +23,7 @@ interface Backlog {
 }
 
 export class Spawning implements System {
-  due = 0;
+  due: number;
   /** Agents who could not join when they were due. */
   #deferred = 0;
   #backlogs: Backlog[];
@@ -41,9 +41,15 @@ export class Spawning implements System {
     readonly placerAmong: PlacerMaker,
   ) {
     this.#backlogs = world.population.groups.map((group, number) => ({ group, number, joined: 0, deferredUpTo: 0 }));
+    this.due = this.#isInUse ? 0 : Infinity;
+  }
+
+  get #isInUse(): boolean {
+    return this.#backlogs.some(({ group, number }) => group.mayGrow || this.requested[number] > 0);
   }
 
   report(): Report {
+    if (!this.#isInUse) return {};
     const late = this.#backlogs.map(({ group, joined }) => group.stream ? Math.max(0, group.count - joined) : 0);
     return { figures: { notSpawned: late.reduce((a, b) => a + b) }, limits: { deferredSpawns: this.#deferred } };
   }
@@ -101,7 +107,10 @@ export class Spawning implements System {
     const placed: Placed[] = [];
     const random = group.random("joining")(group.first + step);
     for (; backlog.joined < owed && placed.length < room; backlog.joined++) {
-      const serial = (group.stream ? group.first : group.end) + backlog.joined, radius = Math.fround(radiusOf(serial));
+      const serial = (group.stream ? group.first : group.end) + backlog.joined;
+      // The navmesh and the step are sized for those who were expected. Anybody else is built like one of them.
+      const like = group.mayGrow ? serial : group.first + backlog.joined % group.count,
+        radius = Math.fround(radiusOf(like));
       const leader = placed[placed.length - (serial - leaderOf(group, serial))];
       const point = Array.isArray(spawnRegion)
         ? spawnRegion.map((_, i) => spawnRegion[(backlog.joined + i) % spawnRegion.length]).find((at) =>
@@ -110,7 +119,7 @@ export class Spawning implements System {
         : (leader && placer.dropBeside(leader.point, spawnRegion, radius, random, group.abilities)) ??
           placer.drop(spawnRegion, radius, random, TRIES, group.abilities);
       if (!point) break;
-      placed.push({ serial, point, radius, speed: speedOf(serial), view: viewFor(viewOf(serial), radius) });
+      placed.push({ serial, point, radius, speed: speedOf(like), view: viewFor(viewOf(like), radius) });
     }
     this.#deferred += owed - Math.max(backlog.joined, Math.min(owed, backlog.deferredUpTo));
     backlog.deferredUpTo = owed;

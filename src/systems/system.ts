@@ -32,7 +32,7 @@ export interface System {
 }
 
 export interface Report {
-  figures?: Pick<Summary, "notSpawned" | "jumps" | "falls" | "lost">;
+  figures?: Pick<Summary, "notSpawned" | "jumps" | "falls" | "lost" | "removed">;
   limits?: Summary["limits"];
   /** By goal. */
   waits?: Map<number, QueueMeasure>;
@@ -46,6 +46,8 @@ export interface Capture {
   /** With those who have arrived and still stroll to their place. */
   waiting: number;
   unreachable: number;
+  /** x, y, z by index, in m/s, in a run that takes orders. */
+  velocities?: Float32Array;
 }
 
 export type JourneyValues = ReturnType<typeof Journey.read>;
@@ -66,21 +68,28 @@ export interface Landing {
   hasArrived: boolean;
 }
 
-/** The crowd between two steps: all that a system can see of it or do to it. An `index` is into the frame's arrays. */
-export interface Halt {
+/** The crowd between two steps, as a script or a program sees it. An `index` is into the frame's arrays. */
+export interface Turn extends Pick<Capture, "frame" | "velocities"> {
   readonly step: number;
-  readonly frame: Frame;
-  /** How many more agents the crowd can hold. */
-  readonly room: number;
   groupOf(index: number): AgentGroup;
-  /** Its number in its group, counting from the group's first id. For those who were counted in, that is their id. */
-  serialOf(index: number): number;
   radiusOf(index: number): number;
   speedOf(index: number): number;
-  /** How many neighbours the agent heeded in the last step. */
-  neighboursOf(index: number): number;
   /** The step at which the agent set out, or will. */
   startOf(index: number): number;
+  /** Makes a change in the header, which the run reads too, and has it recorded with the next frame. */
+  announce(event: RunEvent): void;
+  /** Ends the run at this step. */
+  stop(): void;
+}
+
+/** The same at a halt, when all of it has been read back: all that a system can see of it or do to it. */
+export interface Halt extends Turn {
+  /** How many more agents the crowd can hold. */
+  readonly room: number;
+  /** Its number in its group, counting from the group's first id. For those who were counted in, that is their id. */
+  serialOf(index: number): number;
+  /** How many neighbours the agent heeded in the last step. */
+  neighboursOf(index: number): number;
   routeOf(index: number): number;
   journeyOf(index: number): JourneyValues;
   hasArrived(index: number): boolean;
@@ -91,8 +100,4 @@ export interface Halt {
   override(system: System, overrides: Map<number, Override>): void;
   add(agents: Joining[]): void;
   land(agents: Landing[]): void;
-  /** Makes a change in the header, which the run reads too, and has it recorded with the next frame. */
-  announce(event: RunEvent): void;
-  /** Ends the run at this step. */
-  stop(): void;
 }

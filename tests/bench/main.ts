@@ -4,6 +4,7 @@ import { benchDecoding } from "./decoding.ts";
 import { creature, deform } from "./deform.ts";
 import { harmonic } from "./harmonic.ts";
 import { levels } from "./levels.ts";
+import { live } from "./live.ts";
 import { paper } from "./paper.ts";
 import { platforms } from "./platforms.ts";
 import { routes } from "./routes.ts";
@@ -14,6 +15,7 @@ const USUAL: Record<string, () => Promise<void>> = {
   peers,
   detour,
   variants,
+  live,
   scale,
   setup,
   levels,

@@ -9,7 +9,7 @@ import { planRoutes } from "../../src/navigation/plan.ts";
 import { RouteQueue } from "../../src/navigation/queue.ts";
 import { RouteWorkers } from "../../src/navigation/workers.ts";
 import { createPause } from "../../src/progress.ts";
-import { runLoop } from "../../src/simulation/loop.ts";
+import { createLoop } from "../../src/simulation/loop.ts";
 import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { createSimulation } from "../../src/simulation/simulation.ts";
 import { positionOf, run, scenarioOf } from "../support/run.ts";
@@ -62,7 +62,9 @@ Deno.test("a parent's route waits until somebody could read it, and is then in t
     const pause = createPause();
     using simulation = await createSimulation(gpu, world, pause);
     await simulation.navigation.deliver(step, step);
-    const { frame: { x, z } } = await runLoop(gpu, simulation, { totalSteps: 60, onFrame() {}, pause });
+    const { frame: { x, z } } = await createLoop(gpu, simulation, { totalSteps: 60, onFrame() {}, pause }).advanceTo(
+      Infinity,
+    );
     return [x.slice(), z.slice()];
   });
   assert.deepEqual(late, early);
@@ -115,7 +117,10 @@ Deno.test("an agent that a parent route has led to its end takes up its own, eve
   RouteWorkers.prototype.run = allFringe;
   try {
     using simulation = await createSimulation(gpu, world, pause);
-    assert.equal((await runLoop(gpu, simulation, { totalSteps: 800, onFrame() {}, pause })).present, 0);
+    assert.equal(
+      (await createLoop(gpu, simulation, { totalSteps: 800, onFrame() {}, pause }).advanceTo(Infinity)).present,
+      0,
+    );
   } finally {
     RouteWorkers.prototype.run = inThreads;
   }

@@ -3,7 +3,7 @@ import { crc32, deflateRawSync } from "node:zlib";
 import * as fc from "fast-check";
 import { createDigest } from "../../src/recording/digest.ts";
 import { joinBytes } from "../../src/recording/format/bytes.ts";
-import { checksum } from "../../src/recording/format/checksum.ts";
+import { crc32 as checksum } from "../../src/math/crc32.ts";
 import { decodeDocument, encodeDocument } from "../../src/recording/format/document.ts";
 import { encodeSection, encodeTail, findPayload } from "../../src/recording/format/sections.ts";
 import { listSections, open, record, walkingCrowd } from "./fixtures.ts";

@@ -13,6 +13,10 @@ import type { Scenario } from "../../scenario/types.ts";
 import { simulate, type SimulateOptions } from "../../simulation/simulate.ts";
 import { type ComparedFigure, compareFrameStats, compareSummaries, summaryDifferences } from "./figures.ts";
 import { isSameFrame, isSameSetting } from "./frames.ts";
+import { simulateWithOrders } from "./orders.ts";
+
+/** Work that is done ahead of the crowd, and so depends on where a program paused the run. */
+const WORK_AHEAD = /^(charts\.|refreshed\.|limits\.cappedCharts)/;
 
 export type VerifyOptions = Pick<SimulateOptions, "adapter" | "onProgress">;
 
@@ -74,6 +78,7 @@ export async function verify(recording: Recording, name: string, options: Verify
   let figures: ComparedFigure[] = [];
   if (summary && replay.summary) figures = (isExact ? summaryDifferences : compareSummaries)(summary, replay.summary);
   else if (!isExact) figures = compareFrameStats(storedStats, rerunStats, header.agents.group.length);
+  if (header.orders) figures = figures.filter(({ field }) => !WORK_AHEAD.test(field));
 
   const failures: string[] = [], off = figures.filter(({ passed }) => !passed).map(({ field }) => field).join(", ");
   if (summary && recorded.digest !== replay.storedDigest) {
@@ -143,7 +148,8 @@ async function runBeside(recording: Recording, scenario: Scenario, options: Veri
     waiting = await readStored();
     if (!waiting && !recording.summary) stop.abort();
   }
-  const summary = await simulate(scenario, { ...options, signal: stop.signal, onFrame })
+  const { orders } = recording.header, all = { ...options, signal: stop.signal, onFrame };
+  const summary = await (orders ? simulateWithOrders(scenario, orders, all) : simulate(scenario, all))
     .catch((error) => stop.signal.aborted && error === stop.signal.reason ? undefined : Promise.reject(error));
   if (waiting) firstDifference ??= { frame: waiting.index, time: waiting.time };
   while (waiting) waiting = await readStored();

@@ -44,6 +44,10 @@ export function checkHeader(header: unknown): RecordingHeader {
     Number.isFinite(time) && Number.isFinite(until) && areLinkEnds(ends, objects.length);
   ensure(isListOf(links, isLink), "a link is broken");
   ensure(groups.every(({ abilities = {} }) => areAbilities(abilities)), "a group's abilities are broken");
+  ensure(
+    header.orders === undefined || (Array.isArray(header.orders) && header.orders.length === 0),
+    "it has orders before its first step",
+  );
   ensure(header.terrain === undefined || isTerrain(header.terrain), "its terrain is broken");
   ensure(header.displacement === undefined || isDisplacement(header.displacement), "its displacement is broken");
   return header as unknown as RecordingHeader;

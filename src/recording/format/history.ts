@@ -70,6 +70,8 @@ function fits(
       return isObstacle && isSpan && isPoint(change.at);
     case "carry":
       return isCount(change.object) && change.object < objects.length && isSpan && isPoint(change.at);
+    case "order":
+      return isCount(change.step) && typeof change.call === "string" && Array.isArray(change.values);
     case "link":
       return Number.isFinite(time) && areLinkEnds(change.ends, objects.length);
     case "unlink":

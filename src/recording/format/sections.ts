@@ -1,6 +1,6 @@
 // The container: a signature, then sections. docs/recording.md describes every byte.
 import { joinBytes, viewOf } from "./bytes.ts";
-import { checksum } from "./checksum.ts";
+import { crc32 } from "../../math/crc32.ts";
 import { ensure } from "./damage.ts";
 
 /** The high first byte and the line ending show a file that was sent as text. */
@@ -48,12 +48,12 @@ export function encodeSignature(): Uint8Array {
 }
 
 /** `sum` lets the writer use a native CRC-32. */
-export function encodeSection(tag: string, payload: Uint8Array, sum = checksum): Uint8Array {
+export function encodeSection(tag: string, payload: Uint8Array, sum = crc32): Uint8Array {
   const bytes = new Uint8Array(SECTION_HEAD_SIZE + payload.length), view = viewOf(bytes);
   bytes.set(new TextEncoder().encode(tag));
   view.setBigUint64(4, BigInt(payload.length), true);
   view.setUint32(12, sum(payload), true);
-  view.setUint32(16, checksum(bytes.subarray(0, 16)), true);
+  view.setUint32(16, crc32(bytes.subarray(0, 16)), true);
   bytes.set(payload, SECTION_HEAD_SIZE);
   return bytes;
 }
@@ -75,7 +75,7 @@ export function decodeTail(bytes: Uint8Array): number {
 export function decodeSectionHead(bytes: Uint8Array): { tag: string; length: number } {
   ensure(bytes.length >= SECTION_HEAD_SIZE, "a section is missing");
   const view = viewOf(bytes);
-  ensure(view.getUint32(16, true) === checksum(bytes.subarray(0, 16)), "a checksum does not match");
+  ensure(view.getUint32(16, true) === crc32(bytes.subarray(0, 16)), "a checksum does not match");
   const tag = String.fromCharCode(...bytes.subarray(0, 4));
   return { tag, length: SECTION_HEAD_SIZE + Number(view.getBigUint64(4, true)) };
 }
@@ -87,7 +87,7 @@ export function findPayload(bytes: Uint8Array, tag: string): Uint8Array {
     ensure(head.length <= rest.length, "a section ends early");
     if (head.tag === tag) {
       const payload = rest.subarray(SECTION_HEAD_SIZE, head.length);
-      ensure(viewOf(rest).getUint32(12, true) === checksum(payload), "a checksum does not match");
+      ensure(viewOf(rest).getUint32(12, true) === crc32(payload), "a checksum does not match");
       return payload;
     }
     rest = rest.subarray(head.length);

@@ -8,7 +8,7 @@ import { fileName, mesh } from "./mesh.ts";
 import { avoidance, charts, routing } from "./methods.ts";
 import { objects } from "./objects.ts";
 import { obstacles } from "./obstacles.ts";
-import { quantity, text, whole, worded } from "./parts.ts";
+import { flag, quantity, text, whole, worded } from "./parts.ts";
 import { goals } from "./regions.ts";
 import { links, zones } from "./zones.ts";
 
@@ -47,6 +47,9 @@ export const scenario = z.strictObject({
   obstacles: obstacles.prefault([]).describe("Solids that cannot be walked through, on the surface or off it."),
   objects: objects.prefault([]).describe("Rigid bodies that obstruct, and that can be walked on and jumped between."),
   script: fileName.optional().describe("A TypeScript file that directs the run. See [Scripts](scripts.md)."),
+  directed: flag.prefault(false).describe(
+    "For a run that a [program directs](library.md#step-a-run). As with a `script`, named obstacles, objects and zones can be changed, and a group may have `count: 0`. The run lasts its whole `duration`.",
+  ),
   measure: measure.prefault({}).describe(
     "Lines at which to count the flow, regions in which to take the density, and queues to time.",
   ),

@@ -1,5 +1,6 @@
 // Gives each group its run of ids, and draws each agent's radius, speed and view.
 import { normal, type Random, randomStream, streamKey } from "../../math/random.ts";
+import { expectsOrders } from "../../scenario/resolve-obstacles.ts";
 import { AGENT_RANGES } from "../../scenario/schema/agents.ts";
 import type { Group, Scenario, Spread, Stop } from "../../scenario/types.ts";
 import { Parties } from "./parties.ts";
@@ -15,7 +16,7 @@ export interface AgentParams {
 export interface AgentGroup extends Group {
   first: number;
   end: number;
-  /** Whether agents may join it during the run, from a stream or a script. */
+  /** Whether agents are expected to join it during the run, from a stream or by an order. */
   mayGrow: boolean;
   /** The agent's own stream for one purpose. It depends on no other group. Those who join later count on from `end`. */
   random(purpose: string): (id: number) => Random;
@@ -36,7 +37,8 @@ export const dealtTo = ({ first, parties }: AgentGroup, id: number, goals: numbe
 /** Normal draws stay within this many deviations, so that one freak agent does not size the charts of a million. */
 const MOST_DEVIATIONS = 3;
 
-export function groupsOf({ groups, seed, script }: Scenario): AgentGroup[] {
+export function groupsOf(scenario: Scenario): AgentGroup[] {
+  const { groups, seed } = scenario;
   let end = 0;
   return groups.map((group) => {
     const first = end;
@@ -44,7 +46,7 @@ export function groupsOf({ groups, seed, script }: Scenario): AgentGroup[] {
       const key = streamKey(seed, group.name, purpose);
       return (id) => randomStream(key, id - first);
     };
-    const mayGrow = !!group.stream || script !== undefined;
+    const mayGrow = !!group.stream || expectsOrders(scenario);
     const parties = group.party && new Parties(group.party, group.count, random("parties")(first));
     return { ...group, first, end: end += group.count, random, mayGrow, parties };
   });

@@ -1,6 +1,7 @@
 // Keeps the navmesh of one run for the next, for as long as nothing that shapes it differs.
 import type { Findings } from "../../errors.ts";
 import type { Surface } from "../../mesh/surface.ts";
+import { expectsOrders } from "../../scenario/resolve-obstacles.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import type { AgentParams } from "../agents/groups.ts";
 import { buildNavMesh } from "./build.ts";
@@ -32,7 +33,7 @@ export function createNavMeshCache(): typeof buildNavMesh {
   let kept: { key: string; laid: Awaited<ReturnType<typeof buildNavMesh>>; base: Surface; found: Findings } | undefined;
   return async (scenario, params, findings, onBase) => {
     // A script may give objects new keyframes, which are part of the navmesh.
-    const isChanged = scenario.script !== undefined && scenario.objects.length > 0;
+    const isChanged = expectsOrders(scenario) && scenario.objects.length > 0;
     if (isChanged) return await buildNavMesh(scenario, params, findings, onBase);
     const key = keyOf(scenario, params);
     if (kept?.key === key) await onBase?.(kept.base);

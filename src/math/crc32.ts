@@ -9,7 +9,7 @@ const REMAINDERS = new Int32Array(4 * 256).map((_, entry) => {
   return remainder;
 });
 
-export function checksum(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let sum = -1, at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     sum ^= bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 | bytes[at + 3] << 24;

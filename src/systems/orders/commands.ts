@@ -1,17 +1,19 @@
-// What a script's calls on `sim` do to the run. Their arguments are checked as a scenario's values are.
+// What the calls on `sim` do to the run, from a script or a program. Their arguments are checked as a scenario's values are.
 import { z } from "zod";
 import { type Findings, InputError } from "../../errors.ts";
-import type { Vec3 } from "../../math/vector.ts";
+import { pointAt, type Vec3 } from "../../math/vector.ts";
 import { isOnAt } from "../../motion/obstacles.ts";
+import type { Navigation } from "../../navigation/navigation.ts";
+import { agentIndexOf, feetOf } from "../../recording/positions.ts";
 import { AgentState, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
 import { partNames } from "../../regions/part.ts";
 import { explain } from "../../scenario/explain.ts";
 import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
 import { deformerTypes } from "../../scenario/schema/deform.ts";
-import { coreOf, flag, moment, point, text, whole, worded } from "../../scenario/schema/parts.ts";
+import { coreOf, flag, moment, point, quantity, text, whole, worded } from "../../scenario/schema/parts.ts";
 import { region as regionSchema } from "../../scenario/schema/regions.ts";
 import { MAX_CHANGES, MAX_NEW_GOALS } from "../../script/limits.ts";
-import type { ScriptCommands } from "../../script/program.ts";
+import type { ScriptCommands } from "../../script/commands.ts";
 import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
 import { createRegionTest } from "../../world/inside.ts";
 import { FARTHEST_IN_WORDS, FARTHEST_MOVE } from "../../world/limits.ts";
@@ -19,22 +21,46 @@ import { overreaching } from "../../world/motion/extent.ts";
 import { bodyOf } from "../../world/poses.ts";
 import { createRegions, type Regions } from "../../world/regions.ts";
 import type { World } from "../../world/world.ts";
-import type { Halt } from "../system.ts";
-import type { NewGoals } from "./goals.ts";
+import type { Turn } from "../system.ts";
+import { NewGoals } from "./goals.ts";
+import { StandingOrders } from "./standing.ts";
 
-/** A script may ask about a new region at every tick. */
+/** A script or a program may ask about a new region at every tick. */
 const KEPT_TESTS = 256;
 /** Bounds on what a script may send, before its names and numbers are looked up. */
 const LONGEST_NAME = 1000, HIGHEST_DEFORMER = 1e6;
 
+const HOW_TO_FREE = "Give it a `name` in the scenario, which needs a `script` or `directed: true`.";
+
 const name = text("a name", LONGEST_NAME), seconds = moment.optional();
 const orderOf = <Keys extends z.ZodRawShape>(keys: Keys, expects: string) => worded(z.strictObject(keys), { expects });
 const spawnOrder = orderOf({ group: name, count: whole(0, MAX_AGENTS) }, "`{ group, count }`");
-const goalOrder = orderOf({ group: name, goal: z.unknown() }, "`{ group, goal }`");
+const agent = whole(0, 2 ** 31 - 1), component = quantity({ min: -1000, max: 1000, unit: "m/s" });
+const goalOrder = orderOf(
+  { group: name.optional(), agent: agent.optional(), goal: z.unknown() },
+  "`{ group, goal }` or `{ agent, goal }`",
+);
+const velocity = worded(z.tuple([component, component, component]).nullable(), {
+  expects: "`[x, y, z]` in m/s, or `null`",
+});
+const steerOrder = orderOf({ agent, velocity }, "`{ agent, velocity }`");
+const STATE_NAMES = Object.keys(AgentState);
 const deformOrder = orderOf(
   { deformer: whole(0, HIGHEST_DEFORMER), amount: worded(z.number(), { expects: "a number" }), seconds },
   "`{ deformer, amount }`",
 );
+
+/** `requested` is by group: the agents that orders have asked for. `every` is the seconds that a move takes by default. */
+export function createOrders(
+  world: World,
+  header: RecordingHeader,
+  navigation: Navigation,
+  requested: number[],
+  every = 0,
+): Orders {
+  const standing = new StandingOrders(navigation, !!world.scenario.directed);
+  return new Orders(world, header, requested, new NewGoals(world, header, navigation), standing, every);
+}
 
 export class Orders {
   hasStopped = false;
@@ -50,6 +76,7 @@ export class Orders {
     readonly header: RecordingHeader,
     readonly requested: number[],
     readonly goals: NewGoals,
+    readonly standing: StandingOrders,
     readonly every: number,
   ) {
     this.#amounts = (world.motion?.deformers ?? []).map(({ keyframes }) => {
@@ -58,33 +85,57 @@ export class Orders {
     });
   }
 
-  at(halt: Halt): ScriptCommands {
-    const { world, header } = this, time = halt.step * header.step;
+  at(turn: Turn): ScriptCommands {
+    const { world, header } = this, time = turn.step * header.step;
     const span = (length = this.every) => ({ time, until: time + Math.max(length, header.step) });
     return {
-      count: (region, group) => this.#count(halt, region, group),
+      count: (region, group) => this.#find(turn, region, group, "count").length,
+      agents: (region, group) =>
+        this.#find(turn, region, group, "agents").map((index) => {
+          const { frame } = turn, state = frame.state[index];
+          const velocity = state === AgentState.airborne ? [0, 0, 0] : pointAt(turn.velocities!, index);
+          return {
+            id: frame.id[index],
+            group: turn.groupOf(index).name,
+            at: feetOf(frame, header, index),
+            velocity,
+            state: STATE_NAMES[state],
+          };
+        }),
       spawn: (order) => {
-        const { group, count } = checked(spawnOrder, order, "order");
-        this.requested[indexOf(world.population.groups, group, "group")] += count;
+        const { group, count } = checked(spawnOrder, order, "order"), { groups } = world.population;
+        const number = indexOf(groups, group, "group");
+        this.goals.provideFor(groups[number]);
+        this.requested[number] += count;
+      },
+      remove: (id) => {
+        const index = this.#indexOfAgent(turn, checked(agent, id, "agent"));
+        if (index !== undefined) this.standing.remove(turn, index);
+      },
+      steer: (order) => {
+        const { agent, velocity } = checked(steerOrder, order, "order"), index = this.#indexOfAgent(turn, agent);
+        if (index !== undefined) this.standing.steer(turn, index, velocity);
       },
       setGoal: (order) => {
-        const { group, goal } = checked(goalOrder, order, "order");
-        this.goals.send(
-          halt,
-          world.population.groups[indexOf(world.population.groups, group, "group")],
-          this.#goal(halt, goal),
-        );
+        const { group, agent, goal } = checked(goalOrder, order, "order"), { groups } = world.population;
+        if ((group === undefined) === (agent === undefined)) refuse("the argument needs either `group` or `agent`");
+        if (agent !== undefined) return this.#sendAgent(turn, agent, goal);
+        const sent = groups[indexOf(groups, group, "group")],
+          number = this.#goal(turn, goal),
+          changeOf = this.goals.sender(turn, sent, number);
+        this.goals.navigation.assignment.overrides.set(sent, number);
+        for (const index of this.#find(turn, undefined, group, "setGoal")) this.standing.change(index, changeOf(index));
       },
       setObstacle: (name, state) => {
         const obstacle = this.#obstacle(name), on = checked(flag, state, "on");
         if (isOnAt(header.obstacles![obstacle], time) !== on) {
-          this.#change(halt, { kind: "switch", obstacle, time, on });
+          this.#change(turn, { kind: "switch", obstacle, time, on });
         }
       },
       setZone: (name, state) => {
         const zones = header.zones ?? [], zone = indexOf(zones, name, "zone"), on = checked(flag, state, "on");
-        if (zones[zone].isFixed) refuse("this zone always holds", "Give it a `name` in the scenario.");
-        if (isOnAt(zones[zone], time) !== on) this.#change(halt, { kind: "zone", zone, time, on });
+        if (zones[zone].isFixed) refuse("this zone always holds", HOW_TO_FREE);
+        if (isOnAt(zones[zone], time) !== on) this.#change(turn, { kind: "zone", zone, time, on });
       },
       moveObject: (name, to, length) => {
         const at = checked(point, to, "at"), times = span(checked(seconds, length, "seconds"));
@@ -92,35 +143,52 @@ export class Orders {
         const object = indexOf(names, name, "object or obstacle");
         refuseLoop(names[object]);
         if (object >= world.scenario.objects.length) {
-          return this.#change(halt, { kind: "move", obstacle: this.#obstacle(name), at, ...times });
+          return this.#change(turn, { kind: "move", obstacle: this.#obstacle(name), at, ...times });
         }
         if (!world.scenario.objects[object].canMove) {
-          refuse("this object is fixed", "Give it a `name` in the scenario.");
+          refuse("this object is fixed", HOW_TO_FREE);
         }
         if (at.some((part, axis) => Math.abs(part - header.origin[axis]) > FARTHEST_MOVE)) {
           refuse(`this takes the object more than ${FARTHEST_IN_WORDS} from the surface`, "Use a nearer point.");
         }
-        this.#change(halt, { kind: "carry", object, at, ...times });
+        this.#change(turn, { kind: "carry", object, at, ...times });
       },
       deform: (order) => {
         const { deformer, amount, seconds } = checked(deformOrder, order, "order");
         this.#checkAmount(deformer, amount);
-        this.#change(halt, { kind: "deform", deformer, amount, ...span(seconds) });
+        this.#change(turn, { kind: "deform", deformer, amount, ...span(seconds) });
       },
       stop: () => {
         this.hasStopped = true;
-        halt.stop();
+        turn.stop();
       },
     };
   }
 
-  #count({ frame }: Halt, place: unknown, groupName: unknown): number {
+  /** An agent who has left is no fault, since it may do so at any step. It has no index, and orders to it do nothing. */
+  #indexOfAgent({ frame }: Turn, id: number): number | undefined {
+    const count = this.header.agents.group.length;
+    if (id >= count) {
+      refuse(`there is no agent ${id}`, `The run has had ${formatNumber(count)}, whose ids count from 0.`);
+    }
+    return agentIndexOf(frame, id);
+  }
+
+  #sendAgent(turn: Turn, id: number, goal: unknown): void {
+    const index = this.#indexOfAgent(turn, id), number = this.#goal(turn, goal);
+    if (index === undefined) return;
+    this.goals.navigation.assignment.sentAlone.add(id);
+    this.standing.change(index, this.goals.sender(turn, turn.groupOf(index), number)(index));
+  }
+
+  /** The indices of the agents in a region. */
+  #find({ frame }: Turn, place: unknown, groupName: unknown, command: string): number[] {
     const { world, header } = this, { goals } = world.scenario;
     const isNamed = ({ name }: { name: string }): boolean => name === place;
     if (world.population.groups.some(isNamed) && !goals.some(isNamed)) {
       refuse(
         `${quote(String(place))} is a group, not a goal`,
-        `Write \`sim.count(undefined, ${quote(String(place))})\`.`,
+        `Write \`sim.${command}(undefined, ${quote(String(place))})\`.`,
       );
     }
     const region = typeof place === "string"
@@ -132,20 +200,22 @@ export class Orders {
     const key = JSON.stringify(region), tests = this.#tests;
     if (region && !tests.has(key)) {
       if ("part" in region) this.#checkPart(region.part);
-      if ("at" in region && typeof place !== "string") this.#warnIfStray("count", region);
+      if ("at" in region && typeof place !== "string") this.#warnIfStray(command, region);
       if (tests.size >= KEPT_TESTS) tests.clear();
       tests.set(key, createRegionTest(world, header, region));
     }
     const isInside = tests.get(key);
     const skipsRiders = typeof place === "string" && "box" in region!;
-    let count = 0;
+    const found: number[] = [];
     for (let index = 0; index < frame.state.length; index++) {
       if (frame.state[index] === AgentState.absent) continue;
       // A goal that is a box holds no part of an object that can move.
       if (skipsRiders && bodyOf(world.navMesh, frame.face[index]).canMove) continue;
-      if ((group < 0 || header.agents.group[frame.id[index]] === group) && (isInside?.(frame, index) ?? true)) count++;
+      if ((group < 0 || header.agents.group[frame.id[index]] === group) && (isInside?.(frame, index) ?? true)) {
+        found.push(index);
+      }
     }
-    return count;
+    return found;
   }
 
   #checkPart(name: string): void {
@@ -163,7 +233,7 @@ export class Orders {
     findings.warnings.push(...warnings.map((one) => ({ ...one, message: `sim.${command}: ${one.message}` })));
   }
 
-  #goal(halt: Halt, goal: unknown): number {
+  #goal(turn: Turn, goal: unknown): number {
     const { goals } = this.world.scenario;
     if (typeof goal !== "object") return indexOf(goals, goal, "goal");
     const region = checked(regionSchema, goal, "goal");
@@ -173,15 +243,15 @@ export class Orders {
       refuse("a goal that is a box or a part has to be known before the run", "Add it to `goals`.");
     }
     if (this.goals.discCount >= MAX_NEW_GOALS) {
-      refuse(`a script may make ${formatNumber(MAX_NEW_GOALS)} goals at most`, "Use the same ones again.");
+      refuse(`a run may be given ${formatNumber(MAX_NEW_GOALS)} goals at most`, "Use the same ones again.");
     }
     this.#warnIfStray("setGoal", region);
-    return this.goals.disc(halt, region.at, region.radius);
+    return this.goals.disc(turn, region.at, region.radius);
   }
 
   #obstacle(name: unknown): number {
     const obstacles = this.header.obstacles ?? [], index = indexOf(obstacles, name, "obstacle");
-    if (obstacles[index].isFixed) refuse("this obstacle is fixed", "Give it a `name` in the scenario.");
+    if (obstacles[index].isFixed) refuse("this obstacle is fixed", HOW_TO_FREE);
     return index;
   }
 
@@ -204,11 +274,11 @@ export class Orders {
     this.#amounts = amounts;
   }
 
-  #change(halt: Halt, event: RunEvent): void {
+  #change(turn: Turn, event: RunEvent): void {
     if (++this.#changes > MAX_CHANGES) {
       refuse(`a run may have ${formatNumber(MAX_CHANGES)} changes at most`, "Make fewer and longer moves.");
     }
-    halt.announce(event);
+    turn.announce(event);
   }
 }
 
