@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
 import { createOutputFile } from "../host/deno/output-file.ts";
+import { createSpool } from "../host/deno/spool.ts";
 import { csvBlocks } from "../recording/exports/csv.ts";
 import { pedpyBlocks } from "../recording/exports/pedpy.ts";
 import { openRecordingFile } from "../recording/file.ts";
@@ -19,13 +20,18 @@ interface Job {
 
 /** Formats with heavy libraries are loaded when they are asked for. */
 const EXPORTS = new Map<string, (job: Job) => AsyncIterable<Uint8Array>>([
-  [".csv", ({ recording }) => csvBlocks(recording)],
+  [".csv", ({ recording, path }) => csvBlocks(recording, path)],
   [".txt", ({ recording }) => pedpyBlocks(recording)],
   [".glb", async function* ({ recording, path, sample }) {
     const { toGlb } = await import("../recording/exports/glb/document.ts");
     const { bytes, warnings } = await toGlb(recording, { file: path, sample });
     yield bytes;
     printWarnings(warnings);
+  }],
+  [".usda", async function* ({ recording, path }) {
+    const { usdBlocks } = await import("../recording/exports/usd/stage.ts");
+    using spool = createSpool();
+    yield* usdBlocks(recording, path, spool);
   }],
   [".html", async function* ({ recording, path }) {
     yield* (await import("./viewer/single-page.ts")).singlePageBlocks(path, recording.header.name);

@@ -84,3 +84,9 @@ export interface Hash {
   /** Of the bytes so far. More may be added afterwards. */
   hex(): string;
 }
+
+/** Keeps bytes out of memory until they are needed. */
+export interface Spool {
+  /** Copies the bytes. The function that it returns reads them back. */
+  keep(bytes: Uint8Array): () => Uint8Array;
+}

@@ -21,11 +21,20 @@ Deno.test("each agent that is present gets a row with clean decimals", async () 
     z: 1,
   }]);
   assert.deepEqual(await csvLines(header, [frame, makeFrame(4, [{ state: 9, id: 10_001 }])]), [
-    "time,id,group,x,y,z,state",
-    "0.3,0,ants,0.3,0,6000000.0005,walking",
-    '0.3,2,"é, b",-0.004,-10,6000000.0045,arrived',
-    "0.4,10001,,0.1,-0.2,6000000.0005,9",
+    "time,id,group,x,y,z,state,vx,vy,vz,nx,ny,nz",
+    "0.3,0,ants,0.3,0,6000000.0005,walking,0,0,0,0,1,0",
+    '0.3,2,"é, b",-0.004,-10,6000000.0045,arrived,0,0,0,0,1,0',
+    "0.4,10001,,0.1,-0.2,6000000.0005,9,0,0,0,0,1,0",
     "",
+  ]);
+});
+
+Deno.test("a row has the velocity and the normal", async () => {
+  const surface = { positions: Float64Array.of(0, 0, 0, 4, 3, 0, 0, 0, 1), triangles: Uint32Array.of(0, 1, 2) };
+  const frames = [0, 1].map((index) => makeFrame(index, [{ state: 1, x: 20 * index, y: 15 * index, z: -index }]));
+  assert.deepEqual((await csvLines(makeHeader(1, { surface }), frames)).slice(1, -1), [
+    "0,0,ants,0,0,0,walking,0.8,0.6,-0.04,-0.6,0.8,0",
+    "0.1,0,ants,0.08,0.06,-0.004,walking,0.8,0.6,-0.04,-0.6,0.8,0",
   ]);
 });
 
@@ -35,7 +44,7 @@ Deno.test("a position is the shortest decimal for its tenth of a millimetre", as
     fc.asyncProperty(scaled, scaled, fc.constantFrom(1, 1001), async (x, start, factor) => {
       const header = makeHeader(1, { origin: [start * factor / 1e4, 0, 0] });
       const [, row] = await csvLines(header, [makeFrame(0, [{ state: 1, x }])]);
-      assert.equal(row, `0,0,ants,${(start * factor + 40 * x) / 1e4},0,0,walking`);
+      assert.equal(row, `0,0,ants,${(start * factor + 40 * x) / 1e4},0,0,walking,0,0,0,0,1,0`);
     }),
     { seed: 1, numRuns: 300 },
   );
@@ -44,7 +53,7 @@ Deno.test("a position is the shortest decimal for its tenth of a millimetre", as
 Deno.test("no row is lost or torn between blocks", async () => {
   const name = "n".repeat(5000), slots = Array.from({ length: 500 }, (_, id) => ({ state: 1, id }));
   const lines = await csvLines(makeHeader(500, { groups: [{ name }] }), [makeFrame(0, slots)]);
-  assert.deepEqual(lines.slice(1, -1), slots.map(({ id }) => `0,${id},${name},0,0,0,walking`));
+  assert.deepEqual(lines.slice(1, -1), slots.map(({ id }) => `0,${id},${name},0,0,0,walking,0,0,0,0,1,0`));
 });
 
 Deno.test("a group's name stays text", () => {

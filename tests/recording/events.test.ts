@@ -139,9 +139,9 @@ Deno.test("tables follow ids through empty frames, waits and slots that are used
   const recording = await open(await record(frames, header));
   const rowsOf = async (blocks) => new TextDecoder().decode(joinBytes(await Array.fromAsync(blocks))).split("\n");
   assert.deepEqual((await rowsOf(csvBlocks(recording))).slice(1, -1), [
-    "0.1,0,ants,0,0,0,waiting",
-    "0.2,2,bees,1,0,0,walking",
-    "0.2,1,ants,0,0,0,walking",
+    "0.1,0,ants,0,0,0,waiting,0,0,0,0,1,0",
+    "0.2,2,bees,1,0,0,walking,0,0,0,0,1,0",
+    "0.2,1,ants,0,0,0,walking,0,0,0,0,1,0",
   ]);
   assert.deepEqual((await rowsOf(pedpyBlocks(recording))).slice(2, -1), ["0 1 0 0 0", "2 2 1 0 0", "1 2 0 0 0"]);
 });

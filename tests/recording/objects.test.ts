@@ -64,5 +64,5 @@ Deno.test("broken objects, links and abilities are refused", async () => {
 Deno.test("the CSV names jumps and crouching", async () => {
   const recording = await open(await record([makeFrame(0, [{ state: 5 }, { state: 6, id: 1 }])]));
   const text = new TextDecoder().decode(joinBytes(await Array.fromAsync(csvBlocks(recording))));
-  assert.match(text, /,airborne\n.*,crouching\n$/);
+  assert.match(text, /,airborne,.*\n.*,crouching,.*\n$/);
 });

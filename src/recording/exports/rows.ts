@@ -8,7 +8,7 @@ export const UNITS_PER_QUANTUM = Math.round(QUANTUM * UNITS_PER_METRE);
 
 const BLOCK_SIZE = 1 << 20;
 /** Room for the numbers of a row: none is longer than a double's 25 characters. */
-const NUMBERS_ROOM = 256;
+const NUMBERS_ROOM = 384;
 
 const MINUS = 45, POINT = 46;
 
@@ -30,16 +30,19 @@ export function toText(text: string): Text {
   return { words, length: bytes.length };
 }
 
-export interface RowFormat {
+export interface RowFormat<Rows extends Frame> {
   heading: string;
   /** The most bytes that a row has besides its numbers. */
   textRoom: number;
   /** Gives the function that writes the row of one of this frame's indices. */
-  rowsOf(frame: Frame): (block: DataView, at: number, agentIndex: number) => number;
+  rowsOf(frame: Rows): (block: DataView, at: number, agentIndex: number) => number;
 }
 
 /** The whole file, a block at a time. */
-export async function* tableBlocks(frames: AsyncIterable<Frame>, table: RowFormat): AsyncGenerator<Uint8Array> {
+export async function* tableBlocks<Rows extends Frame>(
+  frames: AsyncIterable<Rows>,
+  table: RowFormat<Rows>,
+): AsyncGenerator<Uint8Array> {
   const blockRoom = BLOCK_SIZE + NUMBERS_ROOM + table.textRoom;
   let block = new DataView(new ArrayBuffer(blockRoom)), at = putText(block, 0, toText(table.heading));
   for await (const frame of frames) {
@@ -73,6 +76,10 @@ export function putWhole(block: DataView, at: number, value: number): number {
   block.setInt32(at + length, FOUR_DIGITS[(value - high * 10_000) | 0], true);
   return at + length + 4;
 }
+
+/** To four decimals. */
+export const putNumberCell = (block: DataView, at: number, separator: number, value: number): number =>
+  putPositionCell(block, at, separator, Math.round(value * UNITS_PER_METRE));
 
 export function putPositionCell(block: DataView, at: number, separator: number, units: number): number {
   block.setUint8(at, separator);

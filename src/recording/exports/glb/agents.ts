@@ -1,11 +1,9 @@
 // The glTF's nodes for groups and their agents.
 import { Document, type Mesh, type Node } from "@gltf-transform/core";
 import type { RecordingHeader } from "../../types.ts";
-import { createFigure, FIGURE_HEIGHT } from "./figure.ts";
+import { createFigure, FIGURE_HEIGHT, VISOR_COLOUR } from "../figure.ts";
 import { type AddChannel, addMaterial, addShape } from "./parts.ts";
 import { presenceOf, type TrackPoses } from "./poses.ts";
-
-const VISOR_COLOUR = "#101216";
 
 /** Gives a group's node and the mesh of its agents. Only what is asked for goes into the file. */
 export function groupMaker(document: Document, { groups }: RecordingHeader, root: Node) {

@@ -1,36 +1,34 @@
 // The glTF export: the surface, its scenery, and a node for each agent, obstacle and object in one animation.
-import { Document, type Mesh, type Node, WebIO } from "@gltf-transform/core";
+import { Document, type Node, WebIO } from "@gltf-transform/core";
 import { InputError } from "../../../errors.ts";
 import { length } from "../../../math/vector.ts";
-import { type Carriers, colourOfObject, createCarriers, everMoves, heightOf, NO_OBJECT } from "../../carriers.ts";
-import { isMesh } from "../../format/contents.ts";
+import { type Carriers, colourOfObject, createCarriers, everMoves, heightOf } from "../../carriers.ts";
 import type { Recording } from "../../reader.ts";
 import { colourOfObstacle, everChanges, formOf, FORMS } from "../../solids.ts";
 import type { RecordingHeader } from "../../types.ts";
+import { orientGround } from "../ground.ts";
+import { expectScene } from "../header.ts";
+import { courseOf, keysOf } from "../keys.ts";
+import { FARTHEST_ORIGIN, SCENERY_GREY } from "../scene.ts";
 import { animateAgent, groupMaker } from "./agents.ts";
-import { orientGround } from "./ground.ts";
-import { type Morphing, morphingOf } from "./moving.ts";
-import { courseOf, ridingOf } from "./objects.ts";
-import { keysOf } from "./obstacles.ts";
+import { EXTENSIONS } from "./materials.ts";
+import { morphingOf } from "./moving.ts";
+import { ridingOf } from "./objects.ts";
 import { type AddChannel, addMaterial, addNumbers, addShape, channelMaker } from "./parts.ts";
 import { posesOf } from "./poses.ts";
+import { addSurface, surfacePartsOf } from "./surface.ts";
 import { gatherTracks, MOST_POSES, TrackPoint, type TrackSelection } from "./tracks.ts";
-
-/** In metres. Programs place a node with 32-bit floats, which are a millimetre apart out here. */
-const FARTHEST_ORIGIN = 10_000;
 
 /** In metres. A surface that is farther than this from where the agents walked gets a warning. */
 const UNSEEN_GAP = 0.02;
-
-const SURFACE_COLOUR = "#b4b8bf", SCENERY_COLOUR = "#9a9ba3";
 
 export async function toGlb(
   recording: Recording,
   selection: TrackSelection,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { header } = recording, document = new Document();
-  const fault = headerFault(header), place = { file: selection.file };
-  if (fault) throw new InputError({ message: `the recording's header is damaged: ${fault}`, place });
+  const place = { file: selection.file };
+  expectScene(header, selection.file);
   const moving = header.objects?.filter(everMoves).length ?? 0;
   const changing = moving + (header.obstacles?.filter(everChanges).length ?? 0);
   if (changing * recording.frameCount > MOST_POSES) {
@@ -41,12 +39,12 @@ export async function toGlb(
   const { tracks, frameCount } = await gatherTracks(recording, selection);
   document.createBuffer();
   const ground = orientGround(header.surface, header.up), { root, warnings } = addRoot(document, header);
-  const morphing = header.motion && morphingOf(header, ground, { tracks, frameCount }, selection.file);
-  const carriers = createCarriers(header), surface = document.createNode("Surface");
-  const still = carriers
-    ? ground.triangles.filter((_, corner) => carriers.ofFace[Math.floor(corner / 3)] === NO_OBJECT)
-    : ground.triangles;
-  if (still.length > 0) surface.setMesh(addSurface(document, header, still, morphing));
+  const { model } = await recording.readLooks(), carriers = createCarriers(header);
+  const parts = surfacePartsOf(header, ground, carriers, model);
+  const vertexCount = parts.primitives.reduce((sum, { vertices }) => sum + vertices.length, 0);
+  const morphing = header.motion && morphingOf(header, ground, { tracks, frameCount }, vertexCount, selection.file);
+  const surface = document.createNode("Surface");
+  if (parts.primitives.length > 0) surface.setMesh(addSurface(document, header, parts, morphing, warnings));
   root.addChild(surface);
   const addChannel = channelMaker(document, header);
   if (morphing?.targets.length) addChannel(surface, "weights", morphing.frames, morphing.weights);
@@ -54,7 +52,7 @@ export async function toGlb(
     const kept = `the surface's motion is cut down to ${morphing.targets.length} shapes`;
     warnings.push(`${kept}, so between them it is up to ${morphing.gap.toFixed(2)} m off; a shorter run is more exact`);
   }
-  if (header.scenery?.triangles.length) root.addChild(addScenery(document, header));
+  if (header.scenery?.triangles.length && !parts.hasScenery) root.addChild(addScenery(document, header));
   if (header.obstacles?.length) root.addChild(addObstacles(document, header, addChannel, frameCount));
   if (carriers && header.objects?.length) root.addChild(addObjects(document, header, carriers, addChannel, frameCount));
 
@@ -67,16 +65,7 @@ export async function toGlb(
     const heightAt = (i: number) => heightOf(header, track.id, track.points[TrackPoint.stride * i + TrackPoint.state]);
     animateAgent(addChannel, node, poses, header.agents.radius[track.id], heightAt, frameCount);
   }
-  return { bytes: await new WebIO().writeBinary(document), warnings };
-}
-
-/** What a valid file relies on, beyond what the reader checks. Another program may have written the recording. */
-function headerFault({ surface, scenery, groups, agents }: RecordingHeader): string | undefined {
-  if (surface.triangles.length === 0) return "its surface has no faces";
-  if (!surface.positions.every(Number.isFinite)) return "a vertex of its surface has no place";
-  if (scenery && !isMesh(scenery)) return "its scenery is broken";
-  if (agents.group.some((group) => group >= groups.length)) return "an agent has no group";
-  if (agents.group.some((_, id) => !Number.isFinite(agents.radius[id]))) return "an agent has no radius";
+  return { bytes: await new WebIO().registerExtensions(EXTENSIONS).writeBinary(document), warnings };
 }
 
 /** The node within which everything is in the mesh's axes, and in metres from the header's origin. */
@@ -93,29 +82,11 @@ function addRoot(document: Document, { name, origin, up }: RecordingHeader): { r
   return { root: root.setTranslation(up === "z" ? [x, z, -y] : [x, y, z]), warnings: [] };
 }
 
-function addSurface(
-  document: Document,
-  { surface, origin }: RecordingHeader,
-  triangles: Uint32Array,
-  morphing?: Morphing,
-): Mesh {
-  const positions = morphing?.start ?? Float32Array.from(surface.positions, (value, i) => value - origin[i % 3]);
-  const primitive = document.createPrimitive().setAttribute("POSITION", addNumbers(document, "VEC3", positions))
-    .setIndices(addNumbers(document, "SCALAR", new Uint32Array(triangles)))
-    .setMaterial(addMaterial(document, "Surface", SURFACE_COLOUR).setDoubleSided(true));
-  const targets = morphing?.targets ?? [];
-  targets.forEach((moves, index) => {
-    const target = document.createPrimitiveTarget(`Shape ${index + 1}`);
-    primitive.addTarget(target.setAttribute("POSITION", addNumbers(document, "VEC3", moves)));
-  });
-  return document.createMesh("Surface").addPrimitive(primitive).setWeights(targets.map(() => 0));
-}
-
 function addScenery(document: Document, { scenery, origin }: RecordingHeader): Node {
   const positions = Float32Array.from(scenery!.positions, (value, i) => value - origin[i % 3]);
   const primitive = document.createPrimitive().setAttribute("POSITION", addNumbers(document, "VEC3", positions))
     .setIndices(addNumbers(document, "SCALAR", new Uint32Array(scenery!.triangles)))
-    .setMaterial(addMaterial(document, "Scenery", SCENERY_COLOUR));
+    .setMaterial(addMaterial(document, "Scenery", SCENERY_GREY));
   return document.createNode("Scenery").setMesh(document.createMesh("Scenery").addPrimitive(primitive));
 }
 

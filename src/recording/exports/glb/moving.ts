@@ -1,9 +1,8 @@
 // A surface in motion: the shapes that become its morph targets, and what it does to those who stand on it.
 import { Triangle, Vector3 } from "three";
-import { InputError } from "../../../errors.ts";
-import { createAnimator } from "../../../motion/animator.ts";
 import { QUANTUM, type RecordingHeader } from "../../types.ts";
-import type { ExportedSurface } from "./ground.ts";
+import type { ExportedSurface } from "../ground.ts";
+import { openMotion } from "../header.ts";
 import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
 /** WebGL 2 promises textures of 256 layers, and three keeps a morph target in each. */
@@ -33,16 +32,18 @@ export interface Stance {
   spins?: Float32Array;
 }
 
+/** `vertexCount` counts those in the file, where a seam of a texture has its vertices twice. */
 export function morphingOf(
   header: RecordingHeader,
   ground: ExportedSurface,
   { tracks, frameCount }: { tracks: AgentTrack[]; frameCount: number },
+  vertexCount: number,
   file: string,
 ): Morphing {
   const { shapeAt, hasMoved } = openMotion(header, file), start = shapeAt(0);
   // Time in which nothing moves needs no targets, so they are spread over the frames that bring a change.
   const changes = Array.from({ length: frameCount }, (_, frame) => frame).filter((at) => at === 0 || hasMoved(at));
-  const room = Math.max(1, Math.floor(MOST_TARGET_BYTES / (4 * start.length)));
+  const room = Math.max(1, Math.floor(MOST_TARGET_BYTES / (12 * vertexCount)));
   const count = Math.max(0, Math.min(changes.length - 1, MOST_TARGETS, room));
   const marks = Array.from({ length: count + 1 }, (_, k) => Math.round(k * (changes.length - 1) / (count || 1)));
   const targets = marks.slice(1).map((mark) => Float32Array.from(shapeAt(changes[mark]).map((at, i) => at - start[i])));
@@ -65,32 +66,6 @@ export function morphingOf(
   const weights = new Float32Array(count * frames.length)
     .map((_, i) => Math.max(0, 1 - Math.abs(blends[Math.floor(i / count)] - i % count - 1)));
   return { start: Float32Array.from(start), targets, frames, weights, stances: followers, gap };
-}
-
-/** Another program may have written the recording, so its motion may be anything. */
-function openMotion({ surface, motion, origin, step, stepsPerFrame }: RecordingHeader, file: string) {
-  function guarded<Result>(work: () => Result): Result {
-    try {
-      return work();
-    } catch {
-      const message = "the recording's header is damaged: its surface's motion cannot be followed";
-      throw new InputError({ message, place: { file } });
-    }
-  }
-  const animator = guarded(() => createAnimator(surface, motion!));
-  const timeOf = (frame: number): number => frame * stepsPerFrame * step;
-  return {
-    hasMoved: (frame: number): boolean => guarded(() => animator.changing(timeOf(frame - 1), timeOf(frame)) !== 0),
-    shapeAt: (frame: number): Float64Array =>
-      guarded(() => {
-        const shape = new Float64Array(surface.positions.length);
-        animator.positionsAt(timeOf(frame), shape);
-        for (let i = 0; i < shape.length; i++) {
-          if (!Number.isFinite(Math.fround(shape[i] -= origin[i % 3]))) throw new RangeError("a vertex has no place");
-        }
-        return shape;
-      }),
-  };
 }
 
 /** Without `from`, the blend sets out from `start` itself. */

@@ -1,35 +1,10 @@
-// The keys that move an object, and what it does to those who stand on it.
+// What an object does to those who stand on it.
 import { pointAt, type Vec3 } from "../../../math/vector.ts";
-import { type Carriers, everMoves, NO_OBJECT } from "../../carriers.ts";
-import { AgentState, QUANTUM, type RecordingHeader } from "../../types.ts";
-import type { ExportedSurface } from "./ground.ts";
+import { type Carriers, NO_OBJECT } from "../../carriers.ts";
+import { AgentState, QUANTUM } from "../../types.ts";
+import type { ExportedSurface } from "../ground.ts";
 import type { Stance } from "./moving.ts";
-import type { Keys } from "./obstacles.ts";
 import { type AgentTrack, TrackPoint } from "./tracks.ts";
-
-/** `turns` has x, y, z, w for each of its frames. */
-export function courseOf(
-  { objects }: RecordingHeader,
-  carriers: Carriers,
-  object: number,
-  frameCount: number,
-): { places: Keys; turns: Keys } {
-  const length = everMoves(objects![object]) ? Math.max(frameCount, 1) : 1;
-  const poses = Array.from({ length }, (_, index) => carriers.poseAt(object, carriers.timeOf({ index })));
-  let last = 0;
-  const turns = poses.map(({ turn }) => {
-    // The nearest to the last of the angles that look alike, since Blender blends a quaternion's parts one by one.
-    last = turn + 2 * Math.PI * Math.round((last - turn) / (2 * Math.PI));
-    return [0, 0, 0, Math.cos(last / 2)].with(carriers.up, Math.sin(last / 2));
-  });
-  return { places: changesOf(poses.map(({ centre }) => centre)), turns: changesOf(turns) };
-}
-
-function changesOf(byFrame: number[][]): Keys {
-  const changesAt = (frame: number): boolean => byFrame[frame]?.some((part, i) => part !== byFrame[frame - 1][i]);
-  const frames = [...byFrame.keys()].filter((frame) => frame === 0 || changesAt(frame) || changesAt(frame + 1));
-  return { frames, values: Float32Array.from(frames.flatMap((frame) => byFrame[frame])) };
-}
 
 /** An agent is upright on an object and in the air. */
 export function ridingOf({ count, points }: AgentTrack, ground: ExportedSurface, carriers: Carriers): Stance {

@@ -8,10 +8,9 @@ import {
   type Node,
   type Primitive,
 } from "@gltf-transform/core";
-import { type BufferGeometry, Color } from "three";
+import type { BufferGeometry } from "three";
 import type { RecordingHeader } from "../../types.ts";
-
-const UNKNOWN_COLOUR = "#808080";
+import { linearColour } from "../scene.ts";
 
 const CHANNEL_TYPES = { translation: "VEC3", rotation: "VEC4", scale: "VEC3", weights: "SCALAR" } as const;
 
@@ -24,9 +23,8 @@ export function addNumbers(document: Document, type: GLTF.AccessorType, numbers:
 }
 
 export function addMaterial(document: Document, name: string, colour: string): Material {
-  // glTF's factors are linear, and so are those of `Color`.
-  const { r, g, b } = new Color(/^#[0-9a-f]{6}$/i.test(colour) ? colour : UNKNOWN_COLOUR);
-  return document.createMaterial(name).setBaseColorFactor([r, g, b, 1]).setMetallicFactor(0).setRoughnessFactor(0.8);
+  return document.createMaterial(name).setBaseColorFactor([...linearColour(colour), 1]).setMetallicFactor(0)
+    .setRoughnessFactor(0.8);
 }
 
 export function addShape(document: Document, { attributes: { position, normal }, index }: BufferGeometry): Primitive {

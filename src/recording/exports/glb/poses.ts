@@ -1,7 +1,8 @@
 // From where an agent was to how it stands. A recording holds no directions, so it faces the way that it goes.
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { QUANTUM } from "../../types.ts";
-import type { ExportedSurface } from "./ground.ts";
+import type { ExportedSurface } from "../ground.ts";
+import { SHORTEST_STRIDE } from "../movements.ts";
 import type { Stance } from "./moving.ts";
 import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
@@ -16,8 +17,6 @@ export interface TrackPoses {
 
 /** The heading is taken over this many frames before and after. */
 const HEADING_REACH = 2;
-/** Over a shorter way, in metres, the rounding of positions would make agents twitch. */
-const SHORTEST_STRIDE = 0.04;
 
 const Y_AXIS = new Vector3(0, 1, 0), Z_AXIS = new Vector3(0, 0, 1);
 

@@ -6,6 +6,7 @@ import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
 const PROFILE = [[0.5, 0], [0.62, 0.3], [0.98, 2.3], [1, 2.7], [0.88, 3.05], [0.55, 3.3], [0, 3.42]];
 const HEAD = { height: 4, radius: 0.62 };
 
+export const VISOR_COLOUR = "#101216";
 export const FIGURE_HEIGHT = HEAD.height + HEAD.radius;
 
 /** The body takes its group's colour. The visor is dark, and shows which way it looks. */

@@ -1,9 +1,10 @@
 // The side of the surface that agents stand on. A scene has no camera to go by, so it is settled once for each piece.
-import { axisNumber, length } from "../../../math/vector.ts";
-import { componentsOf, connect } from "../../../mesh/connect.ts";
-import { areaNormal, type Mesh } from "../../../mesh/mesh.ts";
-import { invertedFaces } from "../../../mesh/outside.ts";
-import { BORDER, faceOf, isMirrored } from "../../../mesh/surface.ts";
+import { axisNumber, length } from "../../math/vector.ts";
+import { componentsOf, connect } from "../../mesh/connect.ts";
+import { areaNormal, type Mesh } from "../../mesh/mesh.ts";
+import { invertedFaces } from "../../mesh/outside.ts";
+import { BORDER, faceOf, isMirrored } from "../../mesh/surface.ts";
+import { type Carriers, NO_OBJECT } from "../carriers.ts";
 
 export interface ExportedSurface {
   /** The mesh's triangles, wound to face that side. */
@@ -29,4 +30,9 @@ export function orientGround(mesh: Mesh, up: "y" | "z"): ExportedSurface {
     isOneSided[ofFace[faceOf(edge)]] = 1;
   });
   return { triangles, normals, isOneSided: Uint8Array.from(ofFace, (piece) => isOneSided[piece]) };
+}
+
+/** The triangles that are no object's floor. */
+export function withoutObjects({ triangles }: ExportedSurface, carriers: Carriers | undefined): Uint32Array {
+  return carriers ? triangles.filter((_, corner) => carriers.ofFace[Math.floor(corner / 3)] === NO_OBJECT) : triangles;
 }
