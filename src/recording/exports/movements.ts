@@ -18,7 +18,7 @@ export interface FrameMovements extends Frame {
 }
 
 /** Over a shorter way, in metres, the rounding of positions would make agents twitch. */
-export const SHORTEST_STRIDE = 0.04;
+export const SHORTEST_HEADING_WAY = 0.04;
 /** In metres. Rounding alone can make a step this long for one who stands and is carried. */
 const ROUNDING = Math.sqrt(3) * QUANTUM;
 
@@ -61,7 +61,7 @@ function crowdFollower(header: RecordingHeader, file: string) {
   }
 
   function steer(at: number, isNew: boolean): void {
-    if (headAlong(at, strides[at], strides[at + 1], strides[at + 2], SHORTEST_STRIDE)) {
+    if (headAlong(at, strides[at], strides[at + 1], strides[at + 2], SHORTEST_HEADING_WAY)) {
       strides[at] = strides[at + 1] = strides[at + 2] = 0;
       return;
     }

@@ -2,7 +2,7 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { QUANTUM } from "../../types.ts";
 import type { ExportedSurface } from "../ground.ts";
-import { SHORTEST_STRIDE } from "../movements.ts";
+import { SHORTEST_HEADING_WAY } from "../movements.ts";
 import type { Stance } from "./moving.ts";
 import { type AgentTrack, TrackPoint } from "./tracks.ts";
 
@@ -40,8 +40,8 @@ export function posesOf({ count, points }: AgentTrack, ground: ExportedSurface, 
     const strideTo = (end: number): number =>
       ahead.fromArray(way, 3 * end).sub(mark.fromArray(way, 3 * strideStart)).projectOnPlane(normal).length();
     let end = Math.min(i + HEADING_REACH, count - 1);
-    while (i === 0 && end < count - 1 && strideTo(end) < SHORTEST_STRIDE) end++;
-    if (strideTo(end) >= SHORTEST_STRIDE) strideStart = Math.max(0, i + 1 - HEADING_REACH);
+    while (i === 0 && end < count - 1 && strideTo(end) < SHORTEST_HEADING_WAY) end++;
+    if (strideTo(end) >= SHORTEST_HEADING_WAY) strideStart = Math.max(0, i + 1 - HEADING_REACH);
     else {
       ahead.copy(Z_AXIS).applyQuaternion(turn).applyQuaternion(next.setFromUnitVectors(above, normal));
       if (stance?.spins) ahead.applyAxisAngle(normal, stance.spins[i]);

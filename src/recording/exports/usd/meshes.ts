@@ -18,3 +18,12 @@ export function* meshAttributes({ positions, triangles }: Mesh, colour: string):
   yield* ["\nint[] faceVertexIndices = ", usdArray(triangles)];
   yield* ["\npoint3f[] points = ", usdArray(positions, 3), "\nfloat3[] extent = ", extentOf(positions), "\n"];
 }
+
+export function withoutLoosePoints({ positions, triangles }: Mesh): Mesh {
+  const used = [...new Set(triangles)], numbers = new Uint32Array(positions.length / 3);
+  used.forEach((vertex, number) => numbers[vertex] = number);
+  return {
+    positions: new Float64Array(3 * used.length).map((_, i) => positions[3 * used[Math.floor(i / 3)] + i % 3]),
+    triangles: triangles.map((vertex) => numbers[vertex]),
+  };
+}

@@ -7,7 +7,7 @@ import { orientGround, withoutObjects } from "../ground.ts";
 import { openMotion } from "../header.ts";
 import { courseOf, type Keys, keysOf } from "../keys.ts";
 import { SCENERY_GREY, SURFACE_GREY } from "../scene.ts";
-import { extentOf, meshAttributes, meshOfGeometry } from "./meshes.ts";
+import { extentOf, meshAttributes, meshOfGeometry, withoutLoosePoints } from "./meshes.ts";
 import { primOpener, timeSamples, usdArray, type UsdText, usdTuple } from "./syntax.ts";
 
 export interface UsdStage {
@@ -25,7 +25,8 @@ export function* settingPrims(stage: UsdStage): UsdText {
   const inRoot = (positions: Float64Array) => positions.map((value, i) => value - origin[i % 3] + offset[i % 3]);
   if (triangles.length > 0) {
     yield 'def Mesh "Surface"\n{\n';
-    yield* meshAttributes({ positions: inRoot(surface.positions), triangles }, SURFACE_GREY);
+    const mesh = { positions: inRoot(surface.positions), triangles };
+    yield* meshAttributes(carriers ? withoutLoosePoints(mesh) : mesh, SURFACE_GREY);
     if (header.motion && stage.frameCount > 0) yield* motionSamples(stage);
     yield "}\n";
   }
