@@ -94,7 +94,7 @@ Deno.test("a world takes no GPU, and a system knows neither the crowd's tables n
   const systemOf = (file) => file.match(/^src\/systems\/([^/]+)/)?.[1];
   for (const from of filesIn("src/systems").filter((file) => systemOf(file) !== "system.ts")) {
     const isForeign = (to) =>
-      /^src\/(crowd|gpu)\//.test(to) || ![undefined, "system.ts", systemOf(from)].includes(systemOf(to));
+      /^src\/(crowd|gpu)\//.test(to) || ![undefined, "system.ts", "shared", systemOf(from)].includes(systemOf(to));
     assert.deepEqual(importsOf(from).filter(isForeign), [], from);
   }
 });

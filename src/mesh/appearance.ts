@@ -75,7 +75,7 @@ export function textureIn({ images }: Palette, image: Uint8Array): NonNullable<M
   return { image: images.indexOf(image), wrap: ["repeat", "repeat"], isPixelated: false };
 }
 
-export function primitivesOf(triangles: Uint32Array, { ofFace, uvs, colours }: Appearance): Primitive[] {
+export function splitByMaterial(triangles: Uint32Array, { ofFace, uvs, colours }: Appearance): Primitive[] {
   return [...Map.groupBy(ofFace.keys(), (face) => ofFace[face])].map(([material, faces]) => {
     const numbers = new Map<string, number>(), corners: number[] = [], own = new Uint32Array(3 * faces.length);
     for (let i = 0; i < own.length; i++) {

@@ -3,7 +3,7 @@ import { faceCount, type SurfacePoint } from "../mesh/surface.ts";
 import type { Patch } from "../regions/patch.ts";
 import { Field, type Method } from "../routing/field.ts";
 import { type Graph, remeasured } from "../routing/graph.ts";
-import { type Ground, groundOf, type LaidZone } from "../routing/ground.ts";
+import { groundOf, type LaidZone, type ZonedGround } from "../routing/ground.ts";
 import { distanceAt } from "../routing/headings.ts";
 import type { NavLayer } from "../routing/layer.ts";
 import { marching } from "../routing/marching.ts";
@@ -59,10 +59,10 @@ export type Router = (job: RouteJob) => RouteResult;
 export function createRouter({ graph, layers, zones = [], links = [] }: RoutingMesh): Router {
   const field = new Field(graph), encoder = new RouteEncoder(graph), routeOwn = createOwnRouter(graph, field, encoder);
   const spreadWhole = createWholeSpreader(graph, field, links);
-  const prepared = new Map<string, Method>(), grounds = new Map<string, Ground>();
+  const prepared = new Map<string, Method>(), grounds = new Map<string, ZonedGround>();
   let measuredAt: number | undefined, preparedFor: number | undefined;
 
-  function groundFor({ zones: own = [] }: Routing, zonesOn?: boolean[]): Ground | undefined {
+  function groundFor({ zones: own = [] }: Routing, zonesOn?: boolean[]): ZonedGround | undefined {
     const holding = own.filter((zone) => zonesOn?.[zone] ?? true), key = holding.join();
     if (holding.length === 0) return undefined;
     if (grounds.size >= MOST_GROUNDS) grounds.clear();

@@ -4,7 +4,7 @@ import { goalSeeds, type Patch } from "../regions/patch.ts";
 import { nearestApproaches } from "../routing/approach.ts";
 import { Field, type Method } from "../routing/field.ts";
 import type { Graph } from "../routing/graph.ts";
-import type { Ground } from "../routing/ground.ts";
+import type { ZonedGround } from "../routing/ground.ts";
 import type { NavLayer } from "../routing/layer.ts";
 import { spreadThrough } from "../routing/links.ts";
 import { marching } from "../routing/marching.ts";
@@ -21,7 +21,7 @@ export interface Passage {
   layer: NavLayer;
   /** The same with every door open. */
   openLayer: NavLayer;
-  ground?: Ground;
+  ground?: ZonedGround;
   method: Method;
 }
 

@@ -11,7 +11,7 @@ export interface Looks {
 }
 
 /** A figure's proportions, where its height is 1. */
-export interface Build {
+export interface Proportions {
   /** The longer of its length and its width. */
   reach: number;
   /** The way that it covers in one cycle of its walk. */
@@ -21,7 +21,7 @@ export interface Build {
 }
 
 /** A figure of height 1, who stands at the origin with y up and z ahead. */
-export interface Character extends Palette, Build {
+export interface Character extends Palette, Proportions {
   /** From the finest to the simplest. */
   levels: Primitive[][];
   /** x, y, z of every vertex in each of `POSES` poses of a loop. Those of the walk are evenly spaced over its stride. */
@@ -41,7 +41,7 @@ const PERSON = { height: 1.72, radii: [0.18, 0.3] };
 const UPRIGHT_REACH = 1.1, BODY_LENGTH = 3;
 
 /** Undefined for a peg, and for a look from a later release. */
-export function buildOf({ look }: RecordingHeader["groups"][0], characters: Build[]): Build | undefined {
+export function buildOf({ look }: RecordingHeader["groups"][0], characters: Proportions[]): Proportions | undefined {
   return typeof look === "number"
     ? characters[look]
     : look === "person" || look === "ant"
@@ -50,7 +50,11 @@ export function buildOf({ look }: RecordingHeader["groups"][0], characters: Buil
 }
 
 /** In metres: how tall an agent with this build is drawn when it stands. */
-export function standingHeight({ reach, height }: Build, { groups, agents }: RecordingHeader, id: number): number {
+export function standingHeight(
+  { reach, height }: Proportions,
+  { groups, agents }: RecordingHeader,
+  id: number,
+): number {
   const radius = agents.radius[id], [least, most] = PERSON.radii;
   if (height ?? reach > UPRIGHT_REACH) return height ?? BODY_LENGTH * radius / reach;
   return groups[agents.group[id]].abilities?.height ?? PERSON.height * radius / Math.max(least, Math.min(radius, most));

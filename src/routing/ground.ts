@@ -27,7 +27,7 @@ export interface FaceGround {
   oneWays: Pair[];
 }
 
-export interface Ground {
+export interface ZonedGround {
   /** By face, if any zone covers it. */
   faces: (FaceGround | undefined)[];
   /** By vertex: 1 if all its faces are closed. */
@@ -41,8 +41,8 @@ const ACROSS = -1e-4;
 /** Of the usual speed. A belt that leaves an agent less headway than this cannot be walked against. */
 const LEAST_HEADWAY = 0.005;
 
-export function groundOf(graph: Graph, zones: LaidZone[]): Ground {
-  const faces: Ground["faces"] = new Array(faceCount(graph)).fill(undefined);
+export function groundOf(graph: Graph, zones: LaidZone[]): ZonedGround {
+  const faces: ZonedGround["faces"] = new Array(faceCount(graph)).fill(undefined);
   for (const zone of zones) {
     zone.faces.forEach((face, i) => {
       const ground = faces[face] ??= { up: 1, down: 1, cost: 1, ascent: [0, 0], carry: [0, 0], oneWays: [] };

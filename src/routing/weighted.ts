@@ -6,7 +6,7 @@ import { faceOf, next, previous } from "../mesh/surface.ts";
 import type { Routing } from "../scenario/types.ts";
 import { type Extent, type Field, Walkability } from "./field.ts";
 import { toPolar } from "./graph.ts";
-import { costOf, type Ground } from "./ground.ts";
+import { costOf, type ZonedGround } from "./ground.ts";
 
 /** Of the edge that leads to it: a settled vertex goes back on the front only for a larger gain than this. */
 const LEAST_GAIN = 1e-3;
@@ -18,7 +18,7 @@ export interface Weights extends Pick<Routing, "climb" | "usualSpeed"> {
   /** By face: how much longer than usual it takes to cross, as a share. And how much that counts. */
   delays?: Float32Array;
   congestion?: number;
-  ground?: Ground;
+  ground?: ZonedGround;
 }
 
 export function weighted(field: Field, weights: Weights, extent: Extent = {}): void {

@@ -6,12 +6,12 @@ import type { RecordingHeader } from "../recording/types.ts";
 import type { Program } from "../script/program.ts";
 import { Congestion, CROWD_SIZE } from "../systems/congestion.ts";
 import { GoalCapacity } from "../systems/goal-capacity.ts";
-import { choosesStops, GoalChoice } from "../systems/goal-choice.ts";
-import { Links } from "../systems/links.ts";
+import { choosesStops, GoalSelection } from "../systems/goal-choice.ts";
+import { LinkTraversal } from "../systems/links.ts";
 import type { Orders } from "../systems/orders/commands.ts";
 import { ScriptTurns } from "../systems/orders/script.ts";
 import { PartyWalking } from "../systems/parties.ts";
-import { createPlacerMaker } from "../systems/placing.ts";
+import { createPlacerMaker } from "../systems/shared/placing.ts";
 import { Queues } from "../systems/queues/queues.ts";
 import { Spawning } from "../systems/spawning.ts";
 import { haltPeriod, type System } from "../systems/system.ts";
@@ -66,9 +66,10 @@ export async function createSystems(
     hasQueues && new Queues(world, header, period, positions),
     weighsCrowd &&
     new Congestion(graph, navigation, step, stepsPerSort, Math.min(CROWD_SIZE, scenario.avoidance.neighbours)),
-    (choosesAgain || stopPeriod < Infinity) && new GoalChoice(scenario, header, assignment, stopPeriod, stepsPerSort),
+    (choosesAgain || stopPeriod < Infinity) &&
+    new GoalSelection(scenario, header, assignment, stopPeriod, stepsPerSort),
     rides && new (await loadPlatforms()).Platforms(world, header, navigation),
-    links.length > 0 && new Links(world, header, plan, period, placerAmong, positions),
+    links.length > 0 && new LinkTraversal(world, header, plan, period, placerAmong, positions),
     spawning,
   ].filter((system) => !!system);
   return {

@@ -18,7 +18,7 @@ const RESTLESS = 0.15;
 export const choosesStops = ({ goal }: AgentGroup): boolean =>
   goal.kind === "journey" && goal.stops.some((stop) => stop.kind === "random" || stop.goals.length > 1);
 
-export class GoalChoice implements System {
+export class GoalSelection implements System {
   due = 0;
   #choosesAgainAt = 0;
   /** By goal: the agents who are bound for it. */

@@ -10,8 +10,8 @@ import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import { NO_PARENT } from "../routing/landmarks.ts";
 import type { SpawnArea } from "../world/regions.ts";
 import type { World } from "../world/world.ts";
-import { lift, type Lifted, showAirborne } from "./lifted.ts";
-import type { PlacerMaker } from "./placing.ts";
+import { lift, type Lifted, showAirborne } from "./shared/lifted.ts";
+import type { PlacerMaker } from "./shared/placing.ts";
 import type { Capture, Halt, Landing, System } from "./system.ts";
 
 /** Places that an agent tries at one halt, if somebody stands at the link's end. */
@@ -26,7 +26,7 @@ interface Rider extends Lifted {
   arrivesAt: number;
 }
 
-export class Links implements System {
+export class LinkTraversal implements System {
   due = 0;
   #riders = new Map<number, Rider>();
   /** By link of the scenario: the step, with its fraction, from which it can take the next agent. */

@@ -4,7 +4,6 @@
 //
 // They add forces to a social force model. We add a drift to the route's velocity and cut its speed, a few times a
 // second, and the step drops the drift where there is no room. That is what makes a party fall into file.
-import type { Override } from "../crowd/influences.ts";
 import { clampToUnit } from "../math/segments.ts";
 import { cross, distance, dot, length, mix, subtract, unit, type Vec3 } from "../math/vector.ts";
 import { areaNormal, type Mesh } from "../mesh/mesh.ts";
@@ -14,7 +13,7 @@ import { AgentState, type RecordingHeader } from "../recording/types.ts";
 import { leaderOf } from "../world/agents/groups.ts";
 import { surfacePointOf } from "../world/poses.ts";
 import type { World } from "../world/world.ts";
-import type { Halt, System } from "./system.ts";
+import type { Halt, Override, System } from "./system.ts";
 
 /** In radii: from one member to the next beside it. For pedestrians it is 0.6 m. */
 const ABREAST = 3.3;

@@ -6,7 +6,7 @@ import type { RecordingHeader } from "../recording/types.ts";
 import { type AgentGroup, drawerOf, leaderOf, viewFor } from "../world/agents/groups.ts";
 import type { Placer } from "../world/agents/placer.ts";
 import type { World } from "../world/world.ts";
-import type { PlacerMaker } from "./placing.ts";
+import type { PlacerMaker } from "./shared/placing.ts";
 import type { Halt, Report, System } from "./system.ts";
 
 /** Places that an agent tries at one halt. */

@@ -9,6 +9,8 @@ import type { QueueMeasure, Summary } from "../recording/summary.ts";
 import type { Frame, RunEvent } from "../recording/types.ts";
 import type { AgentGroup } from "../world/agents/groups.ts";
 
+export type { Override };
+
 /** Seconds. A system that could act at any time halts the run no more often than this. */
 export const HALT_TIME = 0.2;
 

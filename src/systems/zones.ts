@@ -1,5 +1,4 @@
 // Switches zones on and off, at their times and as a script says.
-import type { Grounds } from "../crowd/grounds.ts";
 import { wholeStep } from "../math/rounding.ts";
 import { isOnAt } from "../motion/obstacles.ts";
 import type { Navigation } from "../navigation/navigation.ts";
@@ -14,7 +13,7 @@ export class ZoneSwitching implements System {
   constructor(
     readonly scenario: Pick<Scenario, "zones" | "step">,
     readonly navigation: Navigation,
-    readonly grounds?: Grounds,
+    readonly grounds?: { switchTo(zonesOn: boolean[]): void },
   ) {
     this.#zonesOn = scenario.zones.map((zone) => isOnAt(zone, 0));
   }

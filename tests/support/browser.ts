@@ -22,6 +22,8 @@ const FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 
+const WEBGPU_FLAGS = ["--enable-unsafe-webgpu", "--use-webgpu-adapter=swiftshader"];
+
 function findSystemBrowser(): string | undefined {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
   return SYSTEM_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
@@ -50,8 +52,8 @@ async function embeddedBrowser(): Promise<LaunchOptions> {
 }
 
 /** `CROWDFOLD_BROWSER` may be `embedded` or the path of a browser. */
-export async function launchBrowser(): Promise<Browser> {
+export async function launchBrowser({ webgpu = false } = {}): Promise<Browser> {
   const choice = Deno.env.get("CROWDFOLD_BROWSER") || (findSystemBrowser() ?? "embedded");
   const options = choice === "embedded" ? await embeddedBrowser() : { executablePath: choice };
-  return await chromium.launch({ ...options, args: FLAGS });
+  return await chromium.launch({ ...options, args: [...FLAGS, ...webgpu ? WEBGPU_FLAGS : []] });
 }

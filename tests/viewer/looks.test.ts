@@ -67,7 +67,7 @@ testInBrowser("looks", {
     assert.ok((await look(page)).red.count < after.red.count / 10);
   },
 
-  async "a character's foot stays where it was put down, at full and at half pace, and one who stands idles"(page) {
+  async "a character's foot stays where it was put down, at full and at slow pace, and one who stands idles"(page) {
     const files = { "a.glb": await walkerGlb() },
       character = { file: "a.glb", walk: "Stroll", idle: "Rest", height: 1 };
     for (const speed of [1, 0.3]) {
@@ -89,7 +89,7 @@ testInBrowser("looks", {
         `its feet stand and its green body sways: ${spreadOf("red")}, ${spreadOf("goal")}`,
       );
 
-      const places = [], period = 0.1;
+      const places = [], period = speed === 1 ? 0.1 : 0.2;
       for (let frame = 0; frame < 14; frame++) {
         await seek(page, 2 + frame * period);
         places.push((await look(page)).red.x);

@@ -5,7 +5,7 @@ import type { Obstacle } from "../../src/scenario/types.ts";
 import type { Context } from "../context.ts";
 import type { Ground } from "../scene/ground.ts";
 
-export interface Stretch {
+export interface BorderRun {
   /** The ground's vertices along it, with both ends. */
   corners: number[];
   from: Vector3;
@@ -15,7 +15,7 @@ export interface Stretch {
 }
 
 export interface Border {
-  stretches: Stretch[];
+  stretches: BorderRun[];
   /** False where an obstacle takes the place of a part of it. */
   isClosed: boolean;
 }
@@ -45,7 +45,7 @@ export function findBorders({ ground, recording: { header, shading, carriers } }
   });
 
   function follow(first: number): Border {
-    const stretches: Stretch[] = [];
+    const stretches: BorderRun[] = [];
     let vertex = first;
     for (let edge; (edge = leaving.get(vertex)) !== undefined; vertex = triangles[next(edge)]) {
       leaving.delete(vertex);

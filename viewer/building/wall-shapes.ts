@@ -1,7 +1,7 @@
 // Walls for the borders of a floor plan. A hole becomes a solid block, and any other border a band with mitred corners.
 import { ShapeUtils, Vector2, Vector3 } from "three";
 import type { Ground } from "../scene/ground.ts";
-import type { Border, Stretch } from "./borders.ts";
+import type { Border, BorderRun } from "./borders.ts";
 
 /** A wall's vertex keeps its offset from a vertex of the ground, and so goes wherever that goes. */
 export interface WallVertex {
@@ -19,13 +19,13 @@ const signedArea = ({ stretches }: Border): number =>
   stretches.reduce((sum, { from, to, outward }) => sum + from.dot(outward) * from.distanceTo(to), 0);
 
 function surrounds({ stretches }: Border, { x, z }: Vector3): boolean {
-  const crosses = ({ from, to }: Stretch) =>
+  const crosses = ({ from, to }: BorderRun) =>
     from.z > z !== to.z > z && x < from.x + (to.x - from.x) * (z - from.z) / (to.z - from.z);
   return stretches.filter(crosses).length % 2 === 1;
 }
 
 /** Where there is floor close behind a wall, it and that floor's wall fill the gap, and neither reaches across. */
-function fittedThickness({ from, to, outward }: Stretch, thickness: number, ground: Ground): number {
+function fittedThickness({ from, to, outward }: BorderRun, thickness: number, ground: Ground): number {
   const probes = Math.min(Math.max(Math.floor(from.distanceTo(to) / (2 * thickness)), 1), MOST_PROBES);
   function isOnFloor(along: number, depth: number): boolean {
     const nearest = ground.nearest(from.clone().lerp(to, along).addScaledVector(outward, depth));

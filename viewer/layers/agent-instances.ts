@@ -1,8 +1,19 @@
 // What the agents' vertex shader is told of each agent. It is written once a span, and blended on the GPU.
-import { DynamicDrawUsage, InstancedBufferAttribute } from "three";
+import {
+  type BufferGeometry,
+  DynamicDrawUsage,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  type IUniform,
+  type Mesh,
+  type Object3D,
+  Sphere,
+  Vector3,
+} from "three";
 import { pointAt, turned } from "../../src/math/vector.ts";
 import { type Carriers, heightOf, NO_OBJECT } from "../../src/recording/carriers.ts";
 import { AgentState, QUANTUM } from "../../src/recording/types.ts";
+import type { Context } from "../context.ts";
 import type { OpenedRecording } from "../data/client.ts";
 import { type HeadedFrame, staysIn } from "../data/headings.ts";
 import type { FrameSpan } from "../data/timeline.ts";
@@ -114,4 +125,21 @@ export function carryInstances(instances: Instances, carriers: Carriers, span: F
     heading.setXYZ(instance, 0.99 * x, 0.99 * y, 0.99 * z);
     feet.needsUpdate = heading.needsUpdate = true;
   });
+}
+
+/** Draws the agents whose group has a `look`. */
+export interface Characters {
+  object: Object3D;
+  /** Before each picture, it takes those that it will draw, and marks them in `all`. */
+  take(all: Instances): void;
+}
+
+export type CharacterDrawer = (context: Context, uniforms: Record<string, IUniform>) => Characters;
+
+export function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
+  mesh.geometry.dispose();
+  mesh.geometry = new InstancedBufferGeometry().setIndex(shape.index);
+  mesh.geometry.attributes = { ...shape.attributes, ...instances };
+  // The shader places the agents, so the shape's own bounds say nothing of where they are.
+  mesh.geometry.boundingSphere = new Sphere(new Vector3(), Infinity);
 }

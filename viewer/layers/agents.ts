@@ -1,39 +1,13 @@
-import {
-  type BufferGeometry,
-  Group,
-  InstancedBufferGeometry,
-  type IUniform,
-  Mesh,
-  type Object3D,
-  Sphere,
-  Vector3,
-} from "three";
+import { Group, InstancedBufferGeometry, Mesh } from "three";
 import { colouringNamed } from "../colourings/colourings.ts";
-import type { Context, Layer } from "../context.ts";
+import type { Layer } from "../context.ts";
 import { detailOf } from "../detail.ts";
 import { shownTime } from "../playback.ts";
 import { markMaterial, solidMaterial } from "../scene/materials.ts";
-import { carryInstances, createInstances, fillInstances, type Instances } from "./agent-instances.ts";
+import { carryInstances, createInstances, fillInstances, reshape } from "./agent-instances.ts";
 import { figureShaders, shadowShaders } from "./agent-shaders.ts";
 import { fineShape, hasShadows, shadowShape, shapeFor } from "./agent-shapes.ts";
 import { MOST_NEAR, promoteNear } from "./near-agents.ts";
-
-/** Draws the agents whose group has a `look`. */
-export interface Characters {
-  object: Object3D;
-  /** Before each picture, it takes those that it will draw, and marks them in `all`. */
-  take(all: Instances): void;
-}
-
-export type CharacterDrawer = (context: Context, uniforms: Record<string, IUniform>) => Characters;
-
-export function reshape(mesh: Mesh<InstancedBufferGeometry>, shape: BufferGeometry, instances: Instances): void {
-  mesh.geometry.dispose();
-  mesh.geometry = new InstancedBufferGeometry().setIndex(shape.index);
-  mesh.geometry.attributes = { ...shape.attributes, ...instances };
-  // The shader places the agents, so the shape's own bounds say nothing of where they are.
-  mesh.geometry.boundingSphere = new Sphere(new Vector3(), Infinity);
-}
 
 export const agentsLayer: Layer = (context) => {
   const { store, stage, recording, ground, signal } = context, { carriers } = recording;

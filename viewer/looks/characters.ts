@@ -13,17 +13,16 @@ import { heightOf } from "../../src/recording/carriers.ts";
 import { standingHeight } from "../../src/recording/looks.ts";
 import { AgentState } from "../../src/recording/types.ts";
 import type { Context } from "../context.ts";
-import { createInstances, type Instances } from "../layers/agent-instances.ts";
+import { type Characters, createInstances, type Instances, reshape } from "../layers/agent-instances.ts";
 import { shadowShaders } from "../layers/agent-shaders.ts";
 import { hasShadows, shadowShape } from "../layers/agent-shapes.ts";
-import { type Characters, reshape } from "../layers/agents.ts";
 import { MOST_NEAR, sightOf } from "../layers/near-agents.ts";
 import { shownTime } from "../playback.ts";
 import { markMaterial } from "../scene/materials.ts";
 import { characterVertex } from "./character-shader.ts";
 import { chanceOf, Gaits } from "./gait.ts";
 import { createMaterial } from "./materials.ts";
-import type { Figure } from "./poses.ts";
+import type { BakedCharacter } from "./poses.ts";
 
 /** By level of detail: the least size in CSS pixels that is worth it, and the triangles that all its figures may take. */
 const LEVELS = [{ pixels: 64, triangles: 150_000 }, { pixels: 20, triangles: 200_000 }, {
@@ -50,7 +49,7 @@ class Batch {
   readonly shadows: Mesh<InstancedBufferGeometry>;
   readonly meshes: Mesh<InstancedBufferGeometry>[];
 
-  constructor(readonly figure: Figure, readonly level: number, uniforms: Record<string, IUniform>) {
+  constructor(readonly figure: BakedCharacter, readonly level: number, uniforms: Record<string, IUniform>) {
     const own = { ...uniforms, poses: { value: figure.poses }, vertexCount: { value: figure.vertexCount } };
     this.shadows = new Mesh(new InstancedBufferGeometry(), markMaterial({ ...shadowShaders, uniforms }));
     this.meshes = [
@@ -101,7 +100,7 @@ interface Candidate {
 export function drawCharacters(
   context: Context,
   shared: Record<string, IUniform>,
-  figures: Map<unknown, Figure>,
+  figures: Map<unknown, BakedCharacter>,
 ): Characters {
   const { store, stage, recording } = context, { header } = recording, gaits = new Gaits(recording);
   const uniforms = { ...shared, recolouring: { value: 0 } }, bounds = new Sphere(new Vector3());

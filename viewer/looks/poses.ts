@@ -10,7 +10,7 @@ export const Part = { own: 0, group: 1, trousers: 2, skin: 3, hair: 4, longHair:
 /** `parts` has a `Part` for each vertex. */
 export type PartedCharacter = Character & { parts?: Uint8Array };
 
-export interface Figure {
+export interface BakedCharacter {
   character: Character;
   images: Images;
   /** A texel for each vertex of each pose of the walk, and then of the idle. It has x, y, z and a packed normal. */
@@ -21,7 +21,7 @@ export interface Figure {
 
 export const TEXTURE_WIDTH = 2048;
 
-export function bake(character: PartedCharacter, images: Images): Figure {
+export function bake(character: PartedCharacter, images: Images): BakedCharacter {
   const vertexCount = character.walk.length / 3 / POSES, rows = Math.ceil(2 * POSES * vertexCount / TEXTURE_WIDTH);
   const texels = new Float32Array(4 * TEXTURE_WIDTH * rows);
   for (let pose = 0; pose < 2 * POSES; pose++) {

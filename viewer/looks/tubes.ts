@@ -1,7 +1,7 @@
 // The built-in figures are made of tubes: rings along a line, with a skin over them.
 import { cross, subtract, unit, type Vec3 } from "../../src/math/vector.ts";
 import { type Primitive, WHITE } from "../../src/mesh/appearance.ts";
-import { type Build, POSES } from "../../src/recording/looks.ts";
+import { POSES, type Proportions } from "../../src/recording/looks.ts";
 import type { PartedCharacter } from "./poses.ts";
 
 /** Its centre, its half width and half depth, and the simplest level of detail that has it. A width of 0 is a tip. */
@@ -73,7 +73,7 @@ function skinOf(tubes: Tube[], level: number, parts: number[]): Primitive {
 /** `height` is that of the figure in its own units. */
 export function characterOf(
   clips: { walk: Poser; idle: Poser; walkSeconds: number; idleSeconds: number },
-  build: Build,
+  build: Proportions,
   height: number,
 ): PartedCharacter {
   const parts: number[] = [], levels = LEVELS.map((level) => [skinOf(tubesAt(clips.idle(0), level), level, parts)]);

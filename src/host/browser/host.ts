@@ -17,7 +17,7 @@ async function fetchFile(folder: string, name: string): Promise<Blob> {
   });
 }
 
-export const host: Host = {
+const browserHost: Host = {
   async readFile(folder, name, { mostBytes, isConfined }) {
     if (isConfined && /^\/|:|(^|\/)\.\.(\/|$)/.test(name)) {
       throw new InputError({ message: `${quote(name)} leads out of the scenario's folder` });
@@ -81,3 +81,5 @@ export const host: Host = {
   // A page has no way to break code off. The sandbox's own count of rounds still ends a script that loops.
   runFor: (_, action) => action(),
 };
+
+export { browserHost as host };

@@ -4,7 +4,7 @@ import type { Place, Problem } from "../../errors.ts";
 import { formatNumber } from "../../wording.ts";
 import type { Path } from "../finding.ts";
 import { MAX_PROBLEMS, MAX_VALUES } from "../limits.ts";
-import { liftRows, type Run } from "./rows.ts";
+import { liftRows, type RowBlock } from "./rows.ts";
 import { syntaxFault } from "./syntax.ts";
 import { readValues, tooDeep, type YamlFault, type YamlSpot, type YamlValues } from "./values.ts";
 
@@ -47,7 +47,7 @@ export function readYaml(written: string, file: string): YamlDocument {
 }
 
 /** Syntax errors count among the losses. Keys and merges are left to `readValues`. */
-function parseValues(text: string, runs: Map<number, Run>): YamlValues {
+function parseValues(text: string, runs: Map<number, RowBlock>): YamlValues {
   const options = { prettyErrors: false, uniqueKeys: false, merge: false, resolveKnownTags: false, schema: "core" };
   const excess = excessOf(text);
   if (excess) return { ...readValues(null, runs), losses: [excess] };

@@ -12,7 +12,7 @@ export interface YamlRow {
 }
 
 /** The rows that were taken from between the row at `firstOffset` and the next one that is left. */
-export interface Run {
+export interface RowBlock {
   firstOffset: number;
   rows: YamlRow[];
 }
@@ -25,8 +25,8 @@ const GAP = /^(,[ \r\n]*|\r?\n *- +)$/;
 const SHORTEST_RUN = 100;
 
 /** The text with long runs blanked out, and the runs by the offset of the row that follows each. */
-export function liftRows(text: string): { rest: string; runs: Map<number, Run> } {
-  const runs = new Map<number, Run>(), kept: string[] = [];
+export function liftRows(text: string): { rest: string; runs: Map<number, RowBlock> } {
+  const runs = new Map<number, RowBlock>(), kept: string[] = [];
   let keptUpTo = 0;
   for (const rows of evenlySpacedRows(text)) {
     if (rows.length < SHORTEST_RUN) continue;

@@ -4,7 +4,7 @@ import { type Alias, isAlias, isScalar, isSeq, type ParsedNode, type YAMLMap, ty
 import { didYouMean, formatNumber, quote } from "../../wording.ts";
 import { isMap, type RawMap } from "../finding.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH, MAX_PROBLEMS } from "../limits.ts";
-import type { Run } from "./rows.ts";
+import type { RowBlock } from "./rows.ts";
 
 /** A problem at an offset in the text. */
 export interface YamlFault {
@@ -31,7 +31,7 @@ interface Reading {
   /** An anchor maps to undefined while its own value is being read. */
   anchors: Map<string, Located | undefined>;
   aliased: number;
-  runs: Map<number, Run>;
+  runs: Map<number, RowBlock>;
   faults: YamlFault[];
   /** The faults after which a value is missing. */
   losses: YamlFault[];
@@ -40,7 +40,7 @@ interface Reading {
 export type YamlValues = Located & Pick<Reading, "faults" | "losses">;
 
 /** Puts each of `runs` back into its list, and removes it from the map once it has. */
-export function readValues(root: ParsedNode | null, runs: Map<number, Run>): YamlValues {
+export function readValues(root: ParsedNode | null, runs: Map<number, RowBlock>): YamlValues {
   const reading: Reading = { anchors: new Map(), aliased: 0, runs, faults: [], losses: [] };
   return { ...readNode(root, 0, 0, reading), faults: reading.faults, losses: reading.losses };
 }

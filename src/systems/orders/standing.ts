@@ -1,9 +1,8 @@
 // Holds what a script or a program has ordered for single agents, and passes it on to the crowd at the next halt.
-import type { Override } from "../../crowd/influences.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Navigation } from "../../navigation/navigation.ts";
 import { AgentState, type Frame } from "../../recording/types.ts";
-import type { Capture, Halt, JourneyValues, Report, System, Turn } from "../system.ts";
+import type { Capture, Halt, JourneyValues, Override, Report, System, Turn } from "../system.ts";
 
 const isAt = ({ id, state }: Frame, index: number, agent: number): boolean =>
   id[index] === agent && state[index] !== AgentState.absent;

@@ -6,7 +6,7 @@ import type { Jump } from "../../platforms/jumps.ts";
 import type { Booking } from "../../platforms/occupancy.ts";
 import { AgentState, type RecordingHeader } from "../../recording/types.ts";
 import type { NavMesh } from "../../world/surface/navmesh.ts";
-import { lift, type Lifted, showAirborne } from "../lifted.ts";
+import { lift, type Lifted, showAirborne } from "../shared/lifted.ts";
 import type { Capture, Halt, Landing } from "../system.ts";
 
 interface Aloft extends Lifted {

@@ -1,5 +1,4 @@
 // Gives the planner of platforms/ its looks at the objects and the crowd, and carries out what it decides.
-import type { Override } from "../../crowd/influences.ts";
 import { largest } from "../../math/arrays.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
 import { stepsIn } from "../../math/rounding.ts";
@@ -20,7 +19,7 @@ import { createDiscMaker } from "../../regions/disc.ts";
 import { goalSeeds } from "../../regions/patch.ts";
 import { Field } from "../../routing/field.ts";
 import type { World } from "../../world/world.ts";
-import type { Capture, Halt, Report, System } from "../system.ts";
+import type { Capture, Halt, Override, Report, System } from "../system.ts";
 import { Air } from "./air.ts";
 import { markCrouching } from "./crouching.ts";
 

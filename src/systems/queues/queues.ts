@@ -3,7 +3,6 @@
 //     goal   head                          An agent's route leads to the path, and it joins as it steps on that. From
 //      (o)    o  o  o  o  o . . . . . .    then on it is steered to its place. One who comes in ahead of that place
 //               o > > > >                  walks back beside the line.
-import type { Override } from "../../crowd/influences.ts";
 import { distance, mix, subtract, type Vec3 } from "../../math/vector.ts";
 import { feetOf } from "../../recording/positions.ts";
 import { AgentState, type RecordingHeader } from "../../recording/types.ts";
@@ -11,8 +10,8 @@ import { patchContains } from "../../regions/patch.ts";
 import { surfacePointOf } from "../../world/poses.ts";
 import type { LaidQueue } from "../../world/queues.ts";
 import type { World } from "../../world/world.ts";
-import type { Halt, Report, System } from "../system.ts";
-import { Turns, type Waiter, waitersAt } from "../turns.ts";
+import type { Halt, Override, Report, System } from "../system.ts";
+import { Admission, type Waiter, waitersAt } from "../shared/admission.ts";
 import { Trail } from "./trail.ts";
 
 /** In radii: the gap between two bodies in line, and how near to its place an agent stands still. */
@@ -40,7 +39,7 @@ interface Line {
 export class Queues implements System {
   due = 0;
   #lines: Line[];
-  #turns: Turns;
+  #admission: Admission;
 
   /** `period` is in steps. `positions` are the vertices of a surface that moves. */
   constructor(
@@ -54,7 +53,7 @@ export class Queues implements System {
     this.#lines = world.queues.flatMap((queue, goal) =>
       queue ? [{ goal, queue, trail: new Trail(navMesh, mesh, queue), members: [] }] : []
     );
-    this.#turns = new Turns(world.scenario);
+    this.#admission = new Admission(world.scenario);
   }
 
   act(halt: Halt): void {
@@ -63,7 +62,7 @@ export class Queues implements System {
     const waiters = waitersAt(halt), overrides = new Map<number, Override>();
     for (const line of this.#lines) {
       this.#enrol(halt, line, waiters.get(line.goal) ?? []);
-      this.#turns.waits.noteLine(line.goal, line.members.length);
+      this.#admission.waits.noteLine(line.goal, line.members.length);
       this.#serve(halt, line);
       this.#moveUp(halt, line, overrides);
     }
@@ -71,7 +70,7 @@ export class Queues implements System {
   }
 
   report(): Report {
-    return { waits: this.#turns.waits.results() };
+    return { waits: this.#admission.waits.results() };
   }
 
   #enrol(halt: Halt, line: Line, waiters: Waiter[]): void {
@@ -103,7 +102,7 @@ export class Queues implements System {
       const isThere = patchContains(this.world.navMesh.graph, queue.server, point) ||
         distance(feet, trail.at(0)) < (2 + AT_PLACE) * halt.radiusOf(index);
       const ready = Math.max(members[0].since, halt.step - this.period / 2);
-      if (!isThere || !this.#turns.admit(halt, goal, members[0], ready, this.due)) return;
+      if (!isThere || !this.#admission.admit(halt, goal, members[0], ready, this.due)) return;
     }
   }
 

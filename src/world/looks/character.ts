@@ -2,7 +2,7 @@
 import { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import { InputError } from "../../errors.ts";
 import { boundsOf, pointAt, subtract } from "../../math/vector.ts";
-import { CLAY, type Primitive, primitivesOf } from "../../mesh/appearance.ts";
+import { CLAY, type Primitive, splitByMaterial } from "../../mesh/appearance.ts";
 import { type Clip, type GltfModel, readModel } from "../../mesh/formats/gltf/model.ts";
 import { poseRig } from "../../mesh/rig.ts";
 import { type Character, POSES } from "../../recording/looks.ts";
@@ -34,7 +34,7 @@ export async function bakeCharacter(scenario: Scenario, { look, path }: Group): 
 
   const appearance = mesh.appearance ??
     { materials: [CLAY], images: [], ofFace: new Uint32Array(mesh.triangles.length / 3) };
-  const whole = primitivesOf(welded(mesh.positions, mesh.triangles), appearance);
+  const whole = splitByMaterial(welded(mesh.positions, mesh.triangles), appearance);
   const levels = LEVELS.map((most) =>
     whole.map((primitive) => simplified(primitive, mesh.positions, 3 * most / mesh.triangles.length))
   );

@@ -1,6 +1,6 @@
 // The glTF's surface: the user's model with its materials if the recording has it, and the walked surface if not.
 import type { Document, Mesh } from "@gltf-transform/core";
-import { type Appearance, linearOf, type Primitive, primitivesOf } from "../../../mesh/appearance.ts";
+import { type Appearance, linearOf, type Primitive, splitByMaterial } from "../../../mesh/appearance.ts";
 import type { Carriers } from "../../carriers.ts";
 import type { Looks } from "../../looks.ts";
 import type { RecordingHeader } from "../../types.ts";
@@ -29,7 +29,7 @@ export function surfacePartsOf(
   if (model && !(model.mesh && motion)) {
     const { appearance, mesh: { positions, triangles } = surface } = model;
     const hasScenery = !!(model.mesh && scenery);
-    return { positions, primitives: primitivesOf(triangles, appearance), appearance, hasScenery };
+    return { positions, primitives: splitByMaterial(triangles, appearance), appearance, hasScenery };
   }
   const { positions } = surface, triangles = withoutObjects(ground, carriers);
   const vertices = new Uint32Array(positions.length / 3).map((_, vertex) => vertex);

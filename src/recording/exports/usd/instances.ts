@@ -2,7 +2,7 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { axisNumber, boundsOf, type Vec3 } from "../../../math/vector.ts";
 import { heightOf } from "../../carriers.ts";
-import { type Build, BUILT_IN_BUILDS, standingHeight } from "../../looks.ts";
+import { BUILT_IN_BUILDS, type Proportions, standingHeight } from "../../looks.ts";
 import { AgentState, QUANTUM, type RecordingHeader } from "../../types.ts";
 import { FIGURE_HEIGHT } from "../figure.ts";
 import type { FrameMovements } from "../movements.ts";
@@ -29,7 +29,7 @@ export function instancesOf(
   header: RecordingHeader,
   { id, state, x, y, z, velocity, normal, heading, walked }: FrameMovements,
   members: number[],
-  build: Build | undefined,
+  build: Proportions | undefined,
   offset: Vec3,
 ): Record<InstanceArray, Float64Array> {
   const [ids, protoIndices, phases, scales, positions, velocities, orientations] = [1, 1, 1, 3, 3, 3, 4]

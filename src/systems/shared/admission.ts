@@ -1,8 +1,8 @@
 // Who waits at the goals that have a `capacity`, and when each is taken.
-import { wholeStep } from "../math/rounding.ts";
-import { AgentState } from "../recording/types.ts";
-import type { Scenario } from "../scenario/types.ts";
-import type { Halt } from "./system.ts";
+import { wholeStep } from "../../math/rounding.ts";
+import { AgentState } from "../../recording/types.ts";
+import type { Scenario } from "../../scenario/types.ts";
+import type { Halt } from "../system.ts";
 import { Waits } from "./waits.ts";
 
 /** An agent who waits its turn at a goal, and has since a step. */
@@ -23,7 +23,7 @@ export function waitersAt(halt: Halt): Map<number, Waiter[]> {
 }
 
 /** When the goals can take agents. */
-export class Turns {
+export class Admission {
   readonly waits: Waits;
   /** By goal: the step, with its fraction, from which it can take the next agent. */
   #freeAt = new Map<number, number>();

@@ -1,7 +1,7 @@
 // The kernels have only the agents who are on the surface. The host fills the others into each frame.
-import type { Vec3 } from "../math/vector.ts";
-import { AgentState, QUANTUM } from "../recording/types.ts";
-import type { Capture, Halt } from "./system.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { AgentState, QUANTUM } from "../../recording/types.ts";
+import type { Capture, Halt } from "../system.ts";
 
 /** What an agent was when it left the surface. */
 export interface Lifted {

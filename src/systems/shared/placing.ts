@@ -1,15 +1,15 @@
 // Finds room among a crowd that is under way, for agents who are to be put down in some regions.
-import { largest } from "../math/arrays.ts";
-import { boundsOf } from "../math/vector.ts";
-import { worldPosition } from "../mesh/surface.ts";
-import { feetOf } from "../recording/positions.ts";
-import { AgentState, QUANTUM, type RecordingHeader } from "../recording/types.ts";
-import type { Box } from "../regions/box.ts";
-import { Placer } from "../world/agents/placer.ts";
-import type { SpawnRegion } from "../world/agents/spawn.ts";
-import { activeSolids } from "../world/solids.ts";
-import type { World } from "../world/world.ts";
-import type { Halt } from "./system.ts";
+import { largest } from "../../math/arrays.ts";
+import { boundsOf } from "../../math/vector.ts";
+import { worldPosition } from "../../mesh/surface.ts";
+import { feetOf } from "../../recording/positions.ts";
+import { AgentState, QUANTUM, type RecordingHeader } from "../../recording/types.ts";
+import type { Box } from "../../regions/box.ts";
+import { Placer } from "../../world/agents/placer.ts";
+import type { SpawnRegion } from "../../world/agents/spawn.ts";
+import { activeSolids } from "../../world/solids.ts";
+import type { World } from "../../world/world.ts";
+import type { Halt } from "../system.ts";
 
 /** Gives a Placer with room for `more` agents, which knows of those who are near enough to be in their way. */
 export type PlacerMaker = (halt: Halt, regions: SpawnRegion[], more: number) => Placer;

@@ -1,6 +1,6 @@
 // The waiting times at goals that have a `capacity`.
-import { secondsAt, tidy } from "../math/rounding.ts";
-import type { QueueMeasure } from "../recording/summary.ts";
+import { secondsAt, tidy } from "../../math/rounding.ts";
+import type { QueueMeasure } from "../../recording/summary.ts";
 
 interface Tally {
   served: number;
