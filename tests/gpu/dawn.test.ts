@@ -11,13 +11,14 @@ import * as parts from "../support/scenes.ts";
 const { CRATE, DOOR, FILES, GOALS, HILL, ISLAND, ISLAND_GOALS, JUMPING, scene, strip, SWELL, THERE_AND_BACK, WALKERS } =
   parts;
 const ROOT = fileURLToPath(new URL("../../", import.meta.url)), GLOBE = { shape: "sphere", radius: 10, detail: 4 };
-const CROUCHING = { abilities: { ...JUMPING.abilities, crouch: { height: 1, speed: 0.5 } } };
+const CROUCHING = { abilities: { ...JUMPING.abilities, crouch: { height: 1 } } };
 
 /** Between them, these take both sides of every `#if` in the kernels. */
 const VARIANTS = [
   {
     mesh: GLOBE,
     agents: [{ count: 300, onArrival: "repeat", minGoalDistance: 5 }],
+    zones: [{ region: { at: [0, 10, 0], radius: 3 }, speed: 0.5 }],
     avoidance: { giveWay: false, spatial: true },
   },
   scene({
@@ -44,6 +45,13 @@ const VARIANTS = [
     deform: [{ ...SWELL[0], region: undefined }],
     agents: [{ count: 5, onArrival: "repeat" }],
     charts: { method: "project" },
+  },
+  { mesh: { ...GLOBE, radius: 20 }, agents: 600, avoidance: { method: "custom", file: "steer.wgsl" } },
+  {
+    mesh: { ...GLOBE, detail: 2 },
+    deform: [{ ...SWELL[0], region: undefined }],
+    agents: [{ count: 5, start: 1 }],
+    avoidance: { method: "grid", giveWay: false },
   },
 ];
 
@@ -103,16 +111,19 @@ Deno.test("in Chromium", async (test) => {
   const page = await openPage(browser);
 
   await test.step("Tint compiles every variant of every kernel", async () => {
-    const kernels = await kernelsOf(VARIANTS), codes = [...kernels.keys()];
+    const kernels = await kernelsOf(VARIANTS), codes = [...kernels.keys()], untried = new Set();
     for (const file of readdirSync(`${ROOT}kernels`, { recursive: true }).filter((name) => name.endsWith(".wgsl"))) {
       const source = readFileSync(`${ROOT}kernels/${file}`, "utf8"),
-        users = codes.filter((code) => code.includes(source.split("\n")[0]));
-      assert.ok(users.length > 0, `no scenario here uses ${file}`);
+        users = codes.filter((code) =>
+          code.includes(source.split("\n")[0]) || (file.includes("custom-interface") && code.includes("user_Agent"))
+        );
+      if (users.length === 0) untried.add(file);
       for (const [, name] of source.matchAll(/^\s*#if (\w+)/gm)) {
         const sides = new Set(users.map((code) => new RegExp(`^const ${name} = (false|0);`, "m").test(code)));
-        assert.equal(sides.size, 2, `no scenario here takes the other side of #if ${name} in ${file}`);
+        if (sides.size < 2) untried.add(`${sides.has(true) ? "#if" : "#else of"} ${name} in ${file}`);
       }
     }
+    assert.deepEqual([...untried], [], "the scenarios above have to try these too");
     const faults = await page.evaluate(async (kernels) => {
       const device = await (await navigator.gpu.requestAdapter()).requestDevice();
       const faultsOf = async ([code, name]) =>
