@@ -46,7 +46,7 @@ const VARIANTS = [
     agents: [{ count: 5, onArrival: "repeat" }],
     charts: { method: "project" },
   },
-  { mesh: { ...GLOBE, radius: 20 }, agents: 600, avoidance: { method: "custom", file: "steer.wgsl" } },
+  { mesh: { ...GLOBE, radius: 60, detail: 5 }, agents: 3000, avoidance: { method: "custom", file: "steer.wgsl" } },
   {
     mesh: { ...GLOBE, detail: 2 },
     deform: [{ ...SWELL[0], region: undefined }],
