@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const FOLDERS = ["kernels", "scenarios", "src", "viewer"];
 /** Copied, since on Windows only a folder can be linked without privileges. */
-const FILES = ["package.json", "scenario.schema.json", "script.d.ts"];
+const FILES = ["mod.ts", "package.json", "scenario.schema.json", "script.d.ts"];
 
 /** Each link's name and target. A dependency may lie in the install or in any folder above it. */
 function listLinks() {

@@ -72,6 +72,10 @@ Deno.test("only the host, sweeps and the command line use an API of Deno or Node
   assert.deepEqual(reachInside, ["src/host/host.ts"]);
 });
 
+Deno.test("text is imported with ?raw, which is how Vite knows it", () => {
+  assert.deepEqual(filesIn("src").filter((file) => /(?<!\?raw)" with \{\s*type: "text"/.test(codeOf(file))), []);
+});
+
 Deno.test("no file imports itself by way of others", () => {
   // A thread's module is named by the file that starts it, which is no import.
   const staticImports = (file) => importsOf(file, /(?:\bfrom|\bimport\(?)\s*"(\.[^"]*\.ts)"/g);

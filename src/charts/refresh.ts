@@ -1,12 +1,12 @@
 // Keeps the charts that agents use true to a surface that deforms. Those that nobody uses are left as they are.
-import layOut from "../../kernels/charts/lay-out.wgsl" with { type: "text" };
-import list from "../../kernels/charts/list.wgsl" with { type: "text" };
-import project from "../../kernels/charts/project.wgsl" with { type: "text" };
-import refresh from "../../kernels/charts/refresh.wgsl" with { type: "text" };
-import unfold from "../../kernels/charts/unfold.wgsl" with { type: "text" };
-import placement from "../../kernels/common/placement.wgsl" with { type: "text" };
-import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
-import world from "../../kernels/common/world.wgsl" with { type: "text" };
+import layOut from "../../kernels/charts/lay-out.wgsl?raw" with { type: "text" };
+import list from "../../kernels/charts/list.wgsl?raw" with { type: "text" };
+import project from "../../kernels/charts/project.wgsl?raw" with { type: "text" };
+import refresh from "../../kernels/charts/refresh.wgsl?raw" with { type: "text" };
+import unfold from "../../kernels/charts/unfold.wgsl?raw" with { type: "text" };
+import placement from "../../kernels/common/placement.wgsl?raw" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl?raw" with { type: "text" };
+import world from "../../kernels/common/world.wgsl?raw" with { type: "text" };
 import { Commands } from "../gpu/commands.ts";
 import { createKernel, type Kernel } from "../gpu/kernel.ts";
 import { Word } from "../gpu/layout.ts";

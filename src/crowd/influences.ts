@@ -1,7 +1,7 @@
 // What acts on an agent besides its route and its neighbours: the zones that it stands in, and the host's systems.
-import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
-import world from "../../kernels/common/world.wgsl" with { type: "text" };
-import source from "../../kernels/influences.wgsl" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl?raw" with { type: "text" };
+import world from "../../kernels/common/world.wgsl?raw" with { type: "text" };
+import source from "../../kernels/influences.wgsl?raw" with { type: "text" };
 import { createKernel, type Kernel } from "../gpu/kernel.ts";
 import { layout } from "../gpu/layout.ts";
 import { Table } from "../gpu/table.ts";

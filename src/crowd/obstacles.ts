@@ -1,7 +1,7 @@
 // Objects, and obstacles that can change, as the step meets them.
-import obstaclesSource from "../../kernels/obstacles.wgsl" with { type: "text" };
-import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
-import world from "../../kernels/common/world.wgsl" with { type: "text" };
+import obstaclesSource from "../../kernels/obstacles.wgsl?raw" with { type: "text" };
+import plane from "../../kernels/common/plane.wgsl?raw" with { type: "text" };
+import world from "../../kernels/common/world.wgsl?raw" with { type: "text" };
 import type { Commands } from "../gpu/commands.ts";
 import { createKernel } from "../gpu/kernel.ts";
 import { type Fields, type Layout, layout, type Values, Word } from "../gpu/layout.ts";

@@ -1,6 +1,6 @@
 // Moves a surface's vertices on the GPU, and measures its faces again.
-import reshape from "../../kernels/reshape.wgsl" with { type: "text" };
-import world from "../../kernels/common/world.wgsl" with { type: "text" };
+import reshape from "../../kernels/reshape.wgsl?raw" with { type: "text" };
+import world from "../../kernels/common/world.wgsl?raw" with { type: "text" };
 import type { Vec3 } from "../math/vector.ts";
 import type { Commands } from "./commands.ts";
 import { createKernel } from "./kernel.ts";

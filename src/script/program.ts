@@ -1,6 +1,6 @@
 // A scenario's script, loaded into a sandbox. Whatever goes wrong in it becomes an InputError at its own file and line.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import prelude from "./prelude.js" with { type: "text" };
+import prelude from "./prelude.js?raw" with { type: "text" };
 import { InputError, type Place, type Problem } from "../errors.ts";
 import { randomStream, streamKey } from "../math/random.ts";
 import { type Bundle, bundleScript } from "../scenario/bundle-script.ts";

@@ -33,3 +33,13 @@ Deno.test("the launcher, the tasks and the manual name the same permissions", ()
 Deno.test("an install gets the Deno that the checks run on", () => {
   assert.equal(read(".ci/run").match(/DENO_VERSION=(\S+)/)[1], manifest.optionalDependencies.deno);
 });
+
+Deno.test("a Deno program gets all that mod.ts exports", async () => {
+  assert.deepEqual({ ...await import("../../bin/library.js") }, { ...await import("../../mod.ts") });
+});
+
+Deno.test("the package has none of the scripts for which npm prepares a clone", () => {
+  // With one of them, `npm install -g git+URL` leaves only a link to a clone that it has deleted.
+  const scripts = ["build", "prepare", "prepack", "preinstall", "install", "postinstall"];
+  assert.deepEqual(scripts.filter((name) => manifest.scripts?.[name]), []);
+});

@@ -1,12 +1,12 @@
 // The methods of avoidance, by name. Each lists the WGSL that gives the step its `steer`.
-import customSteer from "../../../kernels/steering/custom.wgsl" with { type: "text" };
-import clearance from "../../../kernels/steering/clearance.wgsl" with { type: "text" };
-import deadlock from "../../../kernels/steering/deadlock.wgsl" with { type: "text" };
-import preferred from "../../../kernels/steering/preferred.wgsl" with { type: "text" };
-import givingWay from "../../../kernels/steering/giving-way.wgsl" with { type: "text" };
-import gridSteer from "../../../kernels/steering/grid.wgsl" with { type: "text" };
-import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
-import orcaSteer from "../../../kernels/steering/orca.wgsl" with { type: "text" };
+import customSteer from "../../../kernels/steering/custom.wgsl?raw" with { type: "text" };
+import clearance from "../../../kernels/steering/clearance.wgsl?raw" with { type: "text" };
+import deadlock from "../../../kernels/steering/deadlock.wgsl?raw" with { type: "text" };
+import preferred from "../../../kernels/steering/preferred.wgsl?raw" with { type: "text" };
+import givingWay from "../../../kernels/steering/giving-way.wgsl?raw" with { type: "text" };
+import gridSteer from "../../../kernels/steering/grid.wgsl?raw" with { type: "text" };
+import orcaConstraint from "../../../kernels/steering/orca-constraint.wgsl?raw" with { type: "text" };
+import orcaSteer from "../../../kernels/steering/orca.wgsl?raw" with { type: "text" };
 import type { Constants } from "../../gpu/template.ts";
 import { FITTED } from "../../scenario/fitted.ts";
 import { Limits } from "../layouts.ts";

@@ -1,14 +1,14 @@
 // Who is near whom in space, whatever the surface does between them.
-import placement from "../../../kernels/common/placement.wgsl" with { type: "text" };
-import plane from "../../../kernels/common/plane.wgsl" with { type: "text" };
-import random from "../../../kernels/common/random.wgsl" with { type: "text" };
-import motionSource from "../../../kernels/common/motion.wgsl" with { type: "text" };
-import linked from "../../../kernels/common/neighbour.wgsl" with { type: "text" };
-import cellsSource from "../../../kernels/steering/space/cells.wgsl" with { type: "text" };
-import frame from "../../../kernels/steering/space/frame.wgsl" with { type: "text" };
-import occupySource from "../../../kernels/steering/space/occupy.wgsl" with { type: "text" };
-import sampleSource from "../../../kernels/steering/space/sample.wgsl" with { type: "text" };
-import world from "../../../kernels/common/world.wgsl" with { type: "text" };
+import placement from "../../../kernels/common/placement.wgsl?raw" with { type: "text" };
+import plane from "../../../kernels/common/plane.wgsl?raw" with { type: "text" };
+import random from "../../../kernels/common/random.wgsl?raw" with { type: "text" };
+import motionSource from "../../../kernels/common/motion.wgsl?raw" with { type: "text" };
+import linked from "../../../kernels/common/neighbour.wgsl?raw" with { type: "text" };
+import cellsSource from "../../../kernels/steering/space/cells.wgsl?raw" with { type: "text" };
+import frame from "../../../kernels/steering/space/frame.wgsl?raw" with { type: "text" };
+import occupySource from "../../../kernels/steering/space/occupy.wgsl?raw" with { type: "text" };
+import sampleSource from "../../../kernels/steering/space/sample.wgsl?raw" with { type: "text" };
+import world from "../../../kernels/common/world.wgsl?raw" with { type: "text" };
 import { createKernel } from "../../gpu/kernel.ts";
 import { layout } from "../../gpu/layout.ts";
 import { Counters } from "../../gpu/store.ts";

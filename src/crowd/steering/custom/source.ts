@@ -1,5 +1,5 @@
 // A user's file, and the interface that it is written against.
-import template from "../../../../kernels/steering/custom-interface.wgsl" with { type: "text" };
+import template from "../../../../kernels/steering/custom-interface.wgsl?raw" with { type: "text" };
 import { decodeText } from "../../../scenario/text.ts";
 import type { Scenario } from "../../../scenario/types.ts";
 import { withoutComments } from "./tokens.ts";

@@ -33,8 +33,11 @@ export async function expandDraco(asset: Asset, at: Failing): Promise<void> {
     primitives.reduce((sum, primitive) => sum + (accessors[index(primitive) ?? -1]?.count ?? 0), 0);
   requireWithinLimits(at, promised(({ attributes }) => attributes.POSITION), promised(({ indices }) => indices) / 3);
 
+  // The decoder is built for Node, so package.json leaves it out of a page.
+  const { default: library } = await import("draco3dgltf");
+  if (!library?.createDecoderModule) at.fail("a page cannot unpack Draco compression", "Export the model without it.");
   // A module for each file: damaged data can leave one unusable, and its memory never shrinks.
-  const draco = await (await import("draco3dgltf")).default.createDecoderModule({ printErr() {} });
+  const draco = await library.createDecoderModule({ printErr() {} });
   const decoder = new draco.Decoder();
   let vertices = 0, triangles = 0;
   for (const primitive of primitives) {
