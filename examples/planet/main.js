@@ -57,7 +57,7 @@ function createView({ positions, triangles }) {
 
 async function play() {
   const run = await startRun({
-    mesh: { shape: "blob", radius: 14, detail: 3 }, // Or your own: { positions, triangles }.
+    mesh: { shape: "sphere", radius: 10, detail: 3 }, // Or your own: { positions, triangles }.
     duration: 3600,
     agents: [
       { name: "player", count: 1, speed: SPEED },

@@ -52,7 +52,7 @@ Deno.test("a git URL installs into a project, and runs though neither that nor t
   assert.ok(readdirSync(join(project, "node_modules")).includes("three"), "The dependencies are hoisted.");
 
   await test.step("a Deno program imports it", async () => {
-    await assertImports({ cwd: machine.folder("project", STUDY_FILES) });
+    await assertImports({ cwd: machine.folder("project", STUDY_FILES), env: { HOME: machine.folder("home") } });
   });
   await test.step("a bundler builds the example, in which a key moves the player", async () => {
     const [install, esbuild] = ["crowdfold", ".bin/esbuild"].map((name) => join(project, "node_modules", name));
