@@ -1,11 +1,11 @@
-// What the command line asks of Deno. docs/install.md gives the reasons, and a test keeps deno.json's tasks the same.
+// What the command line asks of Deno. docs/install.md gives the reasons.
 const ALWAYS = [
   "--allow-read",
   "--allow-write",
   "--allow-env",
   "--allow-run",
   "--allow-ffi",
-  "--allow-sys=homedir,hostname,cpus,uid,gid",
+  "--allow-sys=homedir,hostname,cpus,uid,gid,osRelease",
 ];
 
 /** Only a command with a queue may reach beyond this machine. */

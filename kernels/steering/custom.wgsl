@@ -11,6 +11,8 @@ fn steer(own: Situation) -> Decision {
   agent.step = STEP;
   agent.random = f32(randomBits(own.key + 1u, own.step) >> 8u) / 16777216.0;
   agent.neighbourCount = own.neighbourhood.count;
+  // FXC, which compiles for Direct3D 12, refuses a write through a variable index into an array in a struct.
+  var nearest = agent.neighbours;
 #for i in LINKS
   {
     var rank = 0u;
@@ -18,16 +20,19 @@ fn steer(own: Situation) -> Decision {
     rank += u32(remoteness[$j] < remoteness[$i] || ($j < $i && remoteness[$j] == remoteness[$i]));
 #end
     let other = neighbours[$i];
-    if rank < agent.neighbourCount { agent.neighbours[rank] = user_Neighbour(other.offset, other.velocity, other.motion.radius); }
+    if rank < agent.neighbourCount { nearest[rank] = user_Neighbour(other.offset, other.velocity, other.motion.radius); }
   }
 #end
+  agent.neighbours = nearest;
 #if WALLS
+  var nearWalls = agent.walls;
 #for i in WALL_CONSTRAINTS
   if squared(wallConstraints[$i].xy) > 0.5 {
-    agent.walls[agent.wallCount] = user_Wall(wallConstraints[$i].xy, gapTo(wallConstraints[$i]));
+    nearWalls[agent.wallCount] = user_Wall(wallConstraints[$i].xy, gapTo(wallConstraints[$i]));
     agent.wallCount++;
   }
 #end
+  agent.walls = nearWalls;
 #end
 
   let answer = user_steer(agent);

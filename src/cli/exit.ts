@@ -4,7 +4,10 @@ import { InputError, MachineError } from "../errors.ts";
 import { INTERRUPTED, Interruption } from "./interrupt.ts";
 import { printNote } from "./print.ts";
 
-export const ExitCode = { failed: 1, badInput: 2, machine: 3, interrupted: INTERRUPTED };
+/** bin/launch.js asks for another code than 1, and says why. */
+const FAILED = Number(Deno.env.get("CROWDFOLD_FAILURE_CODE") ?? 1);
+
+export const ExitCode = { failed: FAILED, badInput: 2, machine: 3, interrupted: INTERRUPTED };
 
 export function exitWith(error: unknown): never {
   // Commander has already printed its help or its complaint.

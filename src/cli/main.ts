@@ -49,7 +49,7 @@ program.addHelpText("after", `\nTo begin:\n  ${commandLine("init")}\n  ${command
 
 /** `exampleArguments` have to work in a clone, once the example of `sim` has written its recording. */
 function command(usage: string, description: string, exampleArguments: string): Command {
-  const example = `${commandLine(usage.split(" ")[0])} ${exampleArguments}`;
+  const example = `${commandLine(usage.split(" ")[0])} ${exampleArguments}`.trimEnd();
   return program.command(usage).description(description).addHelpText("after", `\nExample:\n  ${example}`)
     .showHelpAfterError(`  For example: ${example}`);
 }
@@ -168,6 +168,10 @@ command("worker", "Take the runs of sweeps from a queue, until interrupted.", "-
   .requiredOption("--queue <url>", "the Redis server that the sweeps use")
   .addOption(adapterOption())
   .action(async (options) => await (await import("./worker.ts")).runWorker(options));
+
+command("doctor", "Try each adapter with a short run, and print what a bug report needs.", "")
+  .option("--json", "print the findings as JSON")
+  .action(async (options) => await (await import("./doctor.ts")).runDoctor(options));
 
 // By a variable, so that it also holds for the processes and threads that a command starts.
 for (const one of program.commands.filter((one) => !["export", "pack"].includes(one.name()))) {

@@ -1,7 +1,7 @@
 // A device for the length of one job. WebGPU reports its errors on the side; here they are thrown.
 import { InputError, MachineError } from "../errors.ts";
 import { host } from "../host/host.ts";
-import type { AdapterKind } from "../host/types.ts";
+import type { Adapter, AdapterKind } from "../host/types.ts";
 
 export interface Gpu extends AsyncDisposable {
   device: GPUDevice;
@@ -20,8 +20,40 @@ const WELCOME_LIMITS = [
   "maxTextureArrayLayers",
 ] as const;
 
-export async function openGpu(options: { adapter?: string; defaultLimits?: boolean } = {}): Promise<Gpu> {
-  const { handle, kind, name } = await host.findAdapter(options.adapter);
+export interface GpuOptions {
+  adapter?: string;
+  defaultLimits?: boolean;
+}
+
+/**
+ * Gives what `start` makes of the best adapter, whose device the caller then has to dispose of. If that adapter fails,
+ * `onFailure` hears of it and the next is tried, of the same kind if one was asked for. With `only`, no other is tried.
+ */
+export async function startOnGpu<Result>(
+  options: GpuOptions,
+  start: (gpu: Gpu) => Promise<Result>,
+  onFailure: (warning: string) => void,
+  only?: Adapter,
+): Promise<[Gpu, Result]> {
+  const tried: string[] = [];
+  for (let adapter = only ?? await host.findAdapter(options.adapter);;) {
+    let gpu: Gpu | undefined;
+    try {
+      return [gpu = await openGpu(options, adapter), await start(gpu)];
+    } catch (error) {
+      const cause = await gpu?.blame(error) ?? error;
+      await gpu?.[Symbol.asyncDispose]();
+      tried.push(adapter.name);
+      const next = cause instanceof MachineError && !only && await host.findOtherAdapter?.(tried, options.adapter);
+      if (!next) throw cause;
+      onFailure(`${(cause as Error).message}, so the run was made on ${next.name}`);
+      adapter = next;
+    }
+  }
+}
+
+export async function openGpu(options: GpuOptions = {}, adapter?: Adapter): Promise<Gpu> {
+  const { handle, kind, name } = adapter ?? await host.findAdapter(options.adapter);
   const device = await handle.requestDevice({
     requiredLimits: Object.fromEntries(options.defaultLimits ? [] : WELCOME_LIMITS.map((k) => [k, handle.limits[k]])),
     requiredFeatures: handle.features.has("timestamp-query") ? ["timestamp-query"] : [],
@@ -34,6 +66,7 @@ export async function openGpu(options: { adapter?: string; defaultLimits?: boole
     new MachineError(`the adapter ${name} was lost: ${lost?.message || (cause as Error)?.message}`, { cause });
   const watch = (): void => {
     device.pushErrorScope("validation");
+    device.pushErrorScope("internal");
     device.pushErrorScope("out-of-memory");
   };
   watch();
@@ -42,11 +75,12 @@ export async function openGpu(options: { adapter?: string; defaultLimits?: boole
     kind,
     name,
     async check() {
-      const pending = [device.popErrorScope(), device.popErrorScope()];
+      const pending = [device.popErrorScope(), device.popErrorScope(), device.popErrorScope()];
       watch();
-      const [memory, validation] = await Promise.all(pending).catch((error) => Promise.reject(loss(error)));
+      const [memory, internal, validation] = await Promise.all(pending).catch((error) => Promise.reject(loss(error)));
       if (lost) throw loss(lost);
       if (memory) throw new MachineError(`the adapter ${name} ran out of memory`);
+      if (internal) throw new MachineError(`the driver of the adapter ${name} failed: ${internal.message}`);
       if (validation) throw new Error(`WebGPU refused a command: ${validation.message}`);
     },
     async blame(error) {

@@ -1,4 +1,5 @@
 // One compute pass: its WGSL, compiled, with its resources bound.
+import { MachineError } from "../errors.ts";
 import { bindForReading, bindForWriting, type Resource } from "./bindings.ts";
 import { GPUShaderStage } from "./flags.ts";
 import type { Layout } from "./layout.ts";
@@ -33,10 +34,17 @@ export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
   const { name, reads = {}, writes = {} } = spec, resources = [...Object.values(reads), ...Object.values(writes)];
   const written = Object.values(writes).filter((resource) => resource instanceof Table);
   let spare = device.limits.maxStorageTexturesPerShaderStage - written.length;
+  // To read `rg32uint` as a storage texture is optional on Direct3D 12. Only on llvmpipe is it known to work and to pay.
+  const isLlvmpipe = /llvmpipe/.test(device.adapterInfo.description);
+  const asStorage = (each: Resource): boolean =>
+    each instanceof Table && (isLlvmpipe || each.format !== "rg32uint") && spare-- > 0;
   const bindings = [
-    ...Object.entries(reads).map(([key, each]) => bindForReading(key, each, each instanceof Table && spare-- > 0)),
+    ...Object.entries(reads).map(([key, each]) => bindForReading(key, each, asStorage(each))),
     ...Object.entries(writes).map(([key, each]) => bindForWriting(key, each)),
   ];
+  if (bindings.filter(({ entry }) => entry.texture).length > device.limits.maxSampledTexturesPerShaderStage) {
+    throw new MachineError("the adapter cannot bind all the tables that this scenario's features need together");
+  }
   const layouts = new Set([...resources.map((resource) => resource.layout), ...spec.layouts ?? []]);
   const code = [
     ...[...layouts].map((layout) => layout.wgsl),

@@ -5,6 +5,8 @@ import { createStaging, readStaging } from "./readback.ts";
 
 /** The most that WebGPU allows in a set. A pass takes two. */
 const QUERIES = 4096;
+/** Long beside the millisecond or so that a submission takes to start. */
+const CALIBRATION_MS = 300;
 
 export class Profiler {
   #queries: GPUQuerySet;
@@ -39,9 +41,27 @@ export class Profiler {
     await Promise.all(this.#submitted.map(({ names, staging }) =>
       readStaging(staging, (take) => {
         const times = new BigInt64Array(take().buffer);
-        names.forEach((name, i) => totals[name] = (totals[name] ?? 0) + Number(times[2 * i + 1] - times[2 * i]) / 1e6);
+        names.forEach((name, i) => totals[name] = (totals[name] ?? 0) + Number(times[2 * i + 1] - times[2 * i]));
       })
     ));
-    return totals;
+    const ticksPerMs = await this.#calibrate();
+    return Object.fromEntries(Object.entries(totals).map(([name, ticks]) => [name, ticks / ticksPerMs]));
+  }
+
+  /** Deno gives the adapter's own ticks, and does not say how long one is. So we read its clock and ours, twice. */
+  async #calibrate(): Promise<number> {
+    const [firstMs, firstTick] = await this.#readClocks();
+    await new Promise((resume) => setTimeout(resume, CALIBRATION_MS));
+    const [lastMs, lastTick] = await this.#readClocks();
+    return Number(lastTick - firstTick) / (lastMs - firstMs);
+  }
+
+  async #readClocks(): Promise<[ms: number, tick: bigint]> {
+    const encoder = this.device.createCommandEncoder();
+    encoder.beginComputePass({ timestampWrites: this.next("clock") }).end();
+    this.resolve(encoder);
+    const commands = encoder.finish(), ms = performance.now();
+    this.device.queue.submit([commands]);
+    return [ms, await readStaging(this.#submitted.pop()!.staging, (take) => new BigInt64Array(take().buffer)[0])];
   }
 }

@@ -14,6 +14,8 @@ export interface Host {
 
   /** Without `kind`, the best that there is. */
   findAdapter(kind?: string): Promise<Adapter>;
+  /** The next best after those with these names, if there is one. */
+  findOtherAdapter?(tried: string[], kind?: string): Promise<Adapter | undefined>;
   /** The kind of the adapter that a recording names, if there is one here. Undefined leaves the choice open. */
   adapterLike(described: string | null): Promise<AdapterKind | undefined>;
 

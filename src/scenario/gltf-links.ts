@@ -52,7 +52,7 @@ export function linkedFiles(json: RawMap, file: string): Map<string, string> {
     uris.filter((uri) => typeof uri === "string").filter((uri) => !uri.startsWith("data:")).map((uri) => {
       const name = decodeUri(uri);
       // These files go into the recording, so a model from a stranger must not name any file that it likes.
-      if (/^[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
+      if (/^~?[\\/]|:|(^|[\\/])\.\.([\\/]|$)/.test(name)) {
         const hint = "Put the file beside the model or below it, or export a .glb.";
         throw new InputError({
           message: `the buffer ${quote(uri)} is outside the model's folder`,

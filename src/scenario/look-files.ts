@@ -66,7 +66,7 @@ export class LookFiles {
 
   /** Exporters often write the path on the artist's machine, so the file is also looked for beside the model. */
   async #find(written: string, owner: string, noun: string): Promise<[name: string, bytes: Uint8Array] | undefined> {
-    const path = written.replaceAll("\\", "/"), isRelative = !/^\/|:/.test(path), bare = basename(path);
+    const path = written.replaceAll("\\", "/"), isRelative = !/^\/|:|(^|\/)~\//.test(path), bare = basename(path);
     for (const place of new Set([...isRelative ? [path] : [], bare, `textures/${bare}`])) {
       const name = join(dirname(owner.replaceAll("\\", "/")), place);
       try {

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { didYouMean, formatNumber, listWords, quote } from "../wording.ts";
 import { type Finding, isMap, type Path } from "./finding.ts";
 import { coreOf, wordingOf } from "./schema/parts.ts";
+import { unitsLike } from "./units.ts";
 
 /** What a message calls the value at `path`. Its line and column say the rest. */
 export function nameOf(path: Path): string {
@@ -36,16 +37,11 @@ function cureFor(schema: z.ZodType, value: unknown): string | undefined {
   if (core instanceof z.ZodNumber) return cureForNumber(core, value);
   if (core instanceof z.ZodEnum && typeof value === "string") return didYouMean(value, core.options.map(String));
   if (value === null) return undefined;
-  if (core instanceof z.ZodString && typeof value !== "object" && accepts(String(value))) {
-    return "Put it in quotes, so that it is read as text.";
-  }
   const holdsNumbers = core instanceof z.ZodTuple && core.def.items[0] instanceof z.ZodNumber;
   if (holdsNumbers && Array.isArray(value) && hasSplitDecimals(value, core.def.items.length)) {
     return `Give ${core.def.items.length} numbers, and write decimals with a point: a comma starts a new item.`;
   }
-  if (core instanceof z.ZodBoolean && /^(yes|no|on|off|0|1)$/i.test(String(value))) {
-    return `Write \`${/^(yes|on|1)$/i.test(String(value))}\`.`;
-  }
+  if (core instanceof z.ZodBoolean && (value === 0 || value === 1)) return `Write \`${value === 1}\`.`;
   if (core instanceof z.ZodArray && accepts([value])) return "Put it in square brackets, to make a list of one.";
   if (core instanceof z.ZodObject && typeof value !== "object") {
     const key = Object.keys(core.shape).find((key) => key !== "name" && accepts({ [key]: value }));
@@ -68,7 +64,14 @@ function cureForNumber(schema: z.ZodNumber, value: unknown): string | undefined 
   if (/^-?\d+,\d+$/.test(value)) return `Write decimals with a point: ${value.replace(",", ".")}.`;
   const fraction = value.match(/^(\d+) ?\/ ?([1-9]\d*)$/);
   if (fraction) return `Write it as a decimal: ${Number((Number(fraction[1]) / Number(fraction[2])).toPrecision(6))}.`;
-  if (/^-?[\d.]+ ?[a-z/]+$/i.test(value)) return "Write the number alone: units are always metres and seconds.";
+  const { unit } = wordingOf(schema), [, more, less] = value.match(/^(\d+):([0-5]\d)$/) ?? [];
+  if (more && unit === "s") {
+    const seconds = 60 * Number(more) + Number(less);
+    return `Write \`${seconds} s\` for minutes and seconds, or \`${seconds} min\` for hours and minutes.`;
+  }
+  if (!/^-?[\d.]+ ?[a-z/°%]+$/i.test(value)) return undefined;
+  const units = unitsLike(unit);
+  return units.length > 0 ? `Write the number alone, or with ${listWords(units, "or")}.` : "Write the number alone.";
 }
 
 function exampleFor(schema: z.ZodType, value: unknown): string {

@@ -6,6 +6,7 @@ import { MAX_DEPTH } from "./limits.ts";
 import { defaultGroupName } from "./resolve.ts";
 import { group } from "./schema/agents.ts";
 import type { ScenarioSource } from "./types.ts";
+import { pointInCount } from "./typing.ts";
 import { readYaml } from "./yaml/document.ts";
 
 interface Override {
@@ -44,6 +45,8 @@ export function parseOverride(text: string): Override {
   if (keys.length > MAX_DEPTH) refuse(place, `the path is more than ${MAX_DEPTH} keys long`);
   const written = text.slice(path.length + 1).trim();
   if (written === "") refuse(place, "there is no value after `=`", "To remove a key, set it to `null`.");
+  const doubt = ["agents", "count"].includes(keys.at(-1)!) && pointInCount(written);
+  if (doubt) refuse(place, doubt.message, doubt.hint);
   // To YAML, a colour would be a comment.
   if (written.startsWith("#")) return { keys, value: written, place };
   const { value, problems } = readYaml(written, place.file);

@@ -12,6 +12,7 @@ import { resolveScenario } from "./resolve.ts";
 import { fileName as fileNameSchema } from "./schema/mesh.ts";
 import { scenario } from "./schema/scenario.ts";
 import type { Scenario } from "./types.ts";
+import { doubtfulCounts, doubtfulRanges, hintFromTyping, type TextOf } from "./typing.ts";
 import { unquote } from "./unquote.ts";
 import { readYaml } from "./yaml/document.ts";
 
@@ -25,7 +26,10 @@ export async function parseScenario(
   readFile: ReadFile,
   overrides: string[] = [],
 ): Promise<Scenario> {
-  const { value: inFile, problems: syntaxProblems, isIntact, placeOf: placeInFile } = readYaml(text, fileName);
+  const { value: inFile, problems: syntaxProblems, isIntact, placeOf: placeInFile, textOf: textInFile } = readYaml(
+    text,
+    fileName,
+  );
   if (!isMap(inFile)) {
     const message = inFile === null
       ? "the scenario is empty"
@@ -38,18 +42,28 @@ export async function parseScenario(
 
   // A path may lead nowhere only because of a syntax error.
   const { value: written, placeOf } = applyOverrides(inFile, placeInFile, isIntact([]) ? overrides : []);
+  const textOf: TextOf = (path, inKey) => placeOf(path).file === fileName ? textInFile(path, inKey) : undefined;
   const asWritten = scenario.safeParse(written).data;
-  const value = asWritten ? written : unquote(scenario, written) as RawMap;
+  const value = asWritten ? written : unquote(scenario, written, [], textOf) as RawMap;
   const settings = asWritten ?? scenario.safeParse(value).data;
   const { files, unread, warnings } = await readFiles(namedFiles(value).filter(({ path }) => isIntact(path)), readFile);
   const script = isIntact(["script"]) ? ifValid(fileNameSchema, value.script) : undefined;
   const scriptProblems = script === undefined ? [] : await readScript(script, placeOf, readFile, files);
+  const doubts = doubtfulCounts(value, textOf),
+    isDoubted = ({ path }: Finding) => doubts.some((doubt) => `${doubt.path}` === `${path}`);
   const findings = [
-    ...settings ? [] : explain(scenario, value),
+    ...doubts,
+    ...settings ? [] : explain(scenario, value).filter((finding) => !isDoubted(finding)),
     ...crossCheck(value, isIntact([]) || ("goals" in value && isIntact(["goals"]))),
     ...unread,
   ];
-  const placed = ({ path, inKey, message, hint }: Finding): Problem => ({ message, hint, place: placeOf(path, inKey) });
+  const placed = (finding: Finding): Problem => (
+    {
+      message: finding.message,
+      hint: hintFromTyping(finding, textOf) ?? finding.hint,
+      place: placeOf(finding.path, finding.inKey),
+    }
+  );
   const problems = findings.filter(({ path }) => isIntact(path)).map(placed).concat(syntaxProblems);
   if (!settings || problems.length + scriptProblems.length > 0) {
     throw new InputError(shortened([...inFileOrder(problems), ...scriptProblems]));
@@ -62,7 +76,7 @@ export async function parseScenario(
     overrides,
     files,
     placeOf,
-    warnings: warnings.map(placed),
+    warnings: [...warnings, ...doubtfulRanges(value, textOf)].map(placed),
   });
 }
 

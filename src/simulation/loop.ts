@@ -5,6 +5,7 @@ import { Commands } from "../gpu/commands.ts";
 import type { Gpu } from "../gpu/device.ts";
 import type { Profiler } from "../gpu/profiler.ts";
 import { createStaging, readStaging } from "../gpu/readback.ts";
+import { SubmissionLength } from "../gpu/watchdog.ts";
 import type { Pause } from "../progress.ts";
 import { AgentState, type Frame, type RunEvent } from "../recording/types.ts";
 import type { Capture, Turn } from "../systems/system.ts";
@@ -16,7 +17,8 @@ import type { Simulation } from "./simulation.ts";
 const BATCH_WORK = 3e6;
 /** Agents whose frame takes longer to handle than a batch takes to send. */
 const WORTH_A_BATCH = 2000;
-const MOST_STAGING_BYTES = 64e6;
+/** Some drivers refuse a single allocation of a few tens of megabytes. */
+const MOST_STAGING_BYTES = 16e6;
 /** Where frames are farther apart than this many steps, captures between them tell whether anybody still walks. */
 const MOST_UNSEEN_STEPS = 256;
 
@@ -50,7 +52,10 @@ interface Batch {
   /** The agent indices in each capture, and the bytes that it takes. */
   indices: number;
   captureSize: number;
+  firstStep: number;
   endStep: number;
+  /** By the clock, when its first step was encoded. */
+  sentAt: number;
   /** Whether a full capture follows the others, for the systems. */
   halts: boolean;
 }
@@ -58,7 +63,7 @@ interface Batch {
 export function createLoop(gpu: Gpu, simulation: Simulation, options: LoopOptions): Loop {
   const { totalSteps, onFrame, observer, pause, profiler } = options, decode = createFrameDecoder(simulation);
   const { agents, navigation, systems, header: { stepsPerFrame } } = simulation, { crowd } = agents;
-  const events: RunEvent[] = [];
+  const events: RunEvent[] = [], submission = new SubmissionLength(crowd.mostPresent);
   const largestCapture = crowd.captureSize(false, crowd.capacity);
   const batchSteps = Math.min(MAX_STEPS_PER_SUBMISSION, Math.ceil(BATCH_WORK / Math.max(1, crowd.mostPresent)));
   const wanted = Math.ceil(batchSteps / stepsPerFrame) + Math.ceil(batchSteps / (observer?.every ?? Infinity)) + 1;
@@ -77,7 +82,10 @@ export function createLoop(gpu: Gpu, simulation: Simulation, options: LoopOption
     const deliveredTo = crowd.steps - crowd.steps % batchSteps + batchSteps, captureSize = crowd.captureSize(false);
     const stop = Math.min(finalStep, pausesAt, deliveredTo, due, crowd.chartedUntil);
     await navigation.deliver(deliveredTo, deliveredTo + batchSteps);
-    const commands = new Commands(gpu.device, profiler), captures: number[] = [];
+    const commands = new Commands(gpu.device, profiler),
+      captures: number[] = [],
+      firstStep = crowd.steps,
+      sentAt = performance.now();
     // At a halt, the frame is taken after the systems have acted.
     while (crowd.steps < due && (captures.length + 1) * captureSize <= room) {
       const { steps } = crowd, needsCharts = steps === crowd.chartedUntil && captures.length === 0;
@@ -87,15 +95,26 @@ export function createLoop(gpu: Gpu, simulation: Simulation, options: LoopOption
         // Nothing runs during a halt. So the last frame before one ends its batch, and is handled during the next.
         const isLastFrame = isFrame(steps) && due <= Math.min(stop, steps + stepsPerFrame);
         if (isLastFrame && crowd.indicesUsed >= WORTH_A_BATCH) break;
-      } else if (steps < stop) await simulation.step(commands);
-      else break;
+      } else if (steps < stop) {
+        if (steps > firstStep && (steps - firstStep) % submission.steps === 0) commands.submit();
+        await simulation.step(commands);
+      } else break;
     }
     const halts = crowd.steps >= due;
     // Mapping waits for the last work that used the buffer, so a batch with no capture has to use it too.
     if (captures.length * captureSize === 0) commands.encoder().clearBuffer(staging, 0, 4);
     if (halts) crowd.capture(commands, staging, captureSize * captures.length, true);
     commands.submit();
-    return { staging, captures, indices: crowd.indicesUsed, captureSize, endStep: crowd.steps, halts };
+    return {
+      staging,
+      captures,
+      indices: crowd.indicesUsed,
+      captureSize,
+      firstStep,
+      endStep: crowd.steps,
+      halts,
+      sentAt,
+    };
   }
 
   function chartAround({ face, state }: Frame, steps: number): void {
@@ -146,6 +165,7 @@ export function createLoop(gpu: Gpu, simulation: Simulation, options: LoopOption
       const batch = next, { captures, captureSize, halts } = batch;
       await gpu.check();
       const ending = await readStaging(batch.staging, async (words) => {
+        submission.observe(batch.endStep - batch.firstStep, performance.now() - batch.sentAt);
         const size = captures.length * captureSize + (halts ? crowd.captureSize(true) : 0);
         if (lastCaptured < Math.min(finalStep, pausesAt) && !halts) next = await submit(stagings[turn % 2]);
         return await handle(batch, words(size));

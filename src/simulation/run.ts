@@ -2,9 +2,9 @@
 import type { Sim } from "../../script.d.ts";
 import { InputError } from "../errors.ts";
 import { Commands } from "../gpu/commands.ts";
-import { type Gpu, openGpu } from "../gpu/device.ts";
+import { type Gpu, startOnGpu } from "../gpu/device.ts";
 import { Profiler } from "../gpu/profiler.ts";
-import type { AdapterKind } from "../host/types.ts";
+import type { Adapter, AdapterKind } from "../host/types.ts";
 import { NEAR_A_STEP, stepsIn, tidy } from "../math/rounding.ts";
 import { judged, refuseUnknownFields } from "../measure/expectations.ts";
 import { createObserver } from "../measure/observer.ts";
@@ -59,12 +59,14 @@ export interface RunSetup {
   build?: typeof buildNavMesh;
   /** Whether its caller may give orders, for which it keeps room. */
   isStepped: boolean;
+  /** To run on this one and no other. */
+  adapter?: Adapter;
 }
 
 export async function openRun(
   scenario: Scenario,
   options: SimulateOptions,
-  { build, isStepped }: RunSetup,
+  { build, isStepped, adapter }: RunSetup,
 ): Promise<Run> {
   if (scenario.seed !== scenario.seed >>> 0) {
     throw new InputError({ message: `\`seed\` must be a whole number from 0 to 4,294,967,295, not ${scenario.seed}` });
@@ -77,11 +79,17 @@ export async function openRun(
     ? undefined
     : await (await import("../script/program.ts")).loadProgram(scenario, { onLog });
   const recorder = output === undefined ? undefined : owned.use(await createRecorder(output, signal));
-  const world = await prepareWorld(scenario, pause, build), gpu = owned.use(await openGpu(options));
+  const world = await prepareWorld(scenario, pause, build), takesOrders = isStepped || expectsOrders(scenario);
+  const start = (gpu: Gpu) => createSimulation(gpu, world, pause, program, takesOrders);
+  const [gpu, simulation] = await startOnGpu(
+    options,
+    start,
+    (message) => world.findings.warnings.push({ message }),
+    adapter,
+  );
+  owned.use(gpu);
+  owned.use(simulation);
   try {
-    const simulation = owned.use(
-      await createSimulation(gpu, world, pause, program, isStepped || expectsOrders(scenario)),
-    );
     Object.assign(simulation.header, { adapter: `${gpu.name} (${gpu.kind})` }, isStepped && { orders: [] });
     await recorder?.start(simulation.header, scenario.source.files, await looksOf(world, world.characters));
     const run = new OpenRun({ scenario, options, started, gpu, world, simulation, recorder });

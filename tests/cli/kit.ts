@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { permissionsFor } from "../../bin/permissions.js";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -16,11 +17,15 @@ export async function createFolder(files = {}) {
   for (const [name, text] of Object.entries(files)) await Deno.writeTextFile(path(name), text);
 
   /** `stdout` and `stderr` may name a file to write to. */
-  function startDeno(args, { stdout, stderr, cwd = root } = {}) {
+  function startDeno(args, { stdout, stderr, cwd = root, env: more } = {}) {
     const targets = [stdout, stderr].map((name) => name ? openSync(name, "w") : "pipe");
     // The task that runs the tests has set INIT_CWD, which a user's shell has not.
     const { INIT_CWD: _, ...env } = Deno.env.toObject();
-    const child = spawn(Deno.execPath(), args, { cwd, env: { ...env, NO_COLOR: "1" }, stdio: ["ignore", ...targets] });
+    const child = spawn(Deno.execPath(), args, {
+      cwd,
+      env: { ...env, NO_COLOR: "1", ...more },
+      stdio: ["ignore", ...targets],
+    });
     for (const target of targets) if (target !== "pipe") closeSync(target);
     const printed = { out: "", err: "" };
     child.stdout?.setEncoding("utf8").on("data", (text) => printed.out += text);
@@ -42,6 +47,18 @@ export async function createFolder(files = {}) {
     path,
     start,
     startDeno,
+    /** With the permissions that the launchers give. */
+    startAsOnWindows: (args) =>
+      startDeno([
+        "run",
+        "-q",
+        "--no-prompt",
+        "--preload",
+        join(ROOT, "tests/support/as-on-windows.js"),
+        ...permissionsFor(args),
+        join(ROOT, "src/cli/main.ts"),
+        ...args,
+      ]),
     run: (...args) => start(args).ended,
     names: () => [...Deno.readDirSync(root)].map(({ name }) => name).sort(),
     sizeOf: (name) => Deno.stat(path(name)).then(({ size }) => size, () => 0),

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { loadScenario, simulate } from "../../mod.ts";
 import { explainFailure } from "../../src/cli/exit.ts";
 import { openRecordingFile } from "../../src/recording/file.ts";
+import { replaceMethod } from "../support/replace.ts";
 import { assertFails, createFolder, ENDLESS, SHORT } from "./kit.ts";
 
 Deno.test("during the set-up there is nothing on disk for a kill to leave behind or to spoil", async () => {
@@ -21,12 +22,6 @@ async function failureOf(folder, options) {
   await Deno.writeTextFile(folder.path("run.yaml"), ENDLESS);
   const run = simulate(await loadScenario(folder.path("run.yaml")), { output: folder.path("run.crowd"), ...options });
   return explainFailure(await run.then(() => assert.fail("the run ended"), (error) => error));
-}
-
-function replaceMethod(holder, name, wrap) {
-  const original = holder[name];
-  holder[name] = wrap(original);
-  return { [Symbol.dispose]: () => holder[name] = original };
 }
 
 for (const when of ["before", "after"]) {

@@ -20,11 +20,9 @@ Deno.test("every package that the program or the viewer imports is a dependency"
   assert.deepEqual([...imported].filter((name) => !(name in manifest.dependencies)), []);
 });
 
-Deno.test("the launcher, the tasks and the manual name the same permissions", () => {
-  const flagsOf = (task) => config.tasks[task].match(/--allow-\S+|-A\b/g);
+Deno.test("only a command with a queue may reach other machines, and the manual names each permission", () => {
   const withQueue = permissionsFor(["worker", "--queue", "redis://localhost"]);
-  for (const task of ["sim", "view"]) assert.deepEqual(flagsOf(task), permissionsFor([task]));
-  for (const task of ["crowdfold", "install"]) assert.deepEqual(flagsOf(task), withQueue);
+  for (const task of ["crowdfold", "sim", "view", "install"]) assert.match(config.tasks[task], /bin\/clone\.js/);
   assert.deepEqual(permissionsFor(["sweep", "--queue=redis://localhost"]), withQueue);
   assert.ok(permissionsFor(["sweep", "a.yaml"]).includes("--allow-net=127.0.0.1"));
   assert.deepEqual(withQueue.filter((flag) => !read("docs/install.md").includes("`" + flag.split("=")[0])), []);

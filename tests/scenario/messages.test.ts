@@ -52,7 +52,7 @@ const cases = {
   "a goal named random": [top("goals: { random: { at: [0, 0, 0], radius: 1 } }"), /:3:10: .*"random"/],
   "a value out of range": [top("avoidance: { neighbours: 30 }"), /from 1 to 24, but it is 30/],
   "not a number": [top("step: .nan"), /from 0.001 to 1 s, but it is NaN/],
-  "a unit": [top("duration: 60s"), /number alone/],
+  "a unit of another kind": [top("duration: 60m"), /number alone/],
   "a fraction": [top("step: 1/40"), /decimal: 0.025/],
   "a decimal comma": [top("step: 0,05"), /point: 0.05/],
   "a bare method": [top("routing: dijkstra"), /\{ method: dijkstra \}/],

@@ -16,7 +16,7 @@ export function freePort() {
   return listener.addr.port;
 }
 
-export async function startRedis({ password = "", port = freePort() } = {}) {
+export async function startRedis({ password = "", port = freePort(), ...more } = {}) {
   const settings = {
     bind: "127.0.0.1",
     port,
@@ -24,6 +24,7 @@ export async function startRedis({ password = "", port = freePort() } = {}) {
     dir: tmpdir(),
     dbfilename: `none-${port}`,
     requirepass: password,
+    ...more,
   };
   const server = spawn("redis-server", Object.entries(settings).flatMap(([key, value]) => [`--${key}`, `${value}`]));
   const ended = once(server, "close");

@@ -1,4 +1,5 @@
 // Puts the system's file errors into the user's words, and decides whose fault they are.
+import { resolve } from "node:path";
 import { InputError, MachineError } from "../../errors.ts";
 
 const PATH_FAULTS: Record<string, string> = {
@@ -22,7 +23,18 @@ const MACHINE_FAULTS: Record<string, string> = {
 /** Deno gives only some errors a `code`. These numbers are the same on Linux and macOS. */
 const CODES_BY_NUMBER: Record<string, string> = { 6: "ENXIO", 27: "EFBIG", 28: "ENOSPC", 30: "EROFS" };
 
+export const ON_A_SHARE = "it is on a network share";
+
+/** Deno lets only a program with every permission use a path such as `\\server\share`. */
+export function shareAdvice(error: unknown, path: string): string | undefined {
+  const isShare = [path, resolve(path)].some((one) => /^[\\/]{2}[^\\/]/.test(one));
+  if (!(error instanceof Deno.errors.NotCapable && isShare)) return undefined;
+  return "Give the share a drive letter, as with `net use Z: \\\\server\\share`, and use that. Or copy the files here.";
+}
+
 export function fileError(error: unknown, path: string, action: "read" | "written"): InputError | MachineError {
+  const hint = shareAdvice(error, path);
+  if (hint) return new InputError({ message: `cannot be ${action}: ${ON_A_SHARE}`, place: { file: path }, hint });
   const { code: givenCode, message } = error as Error & { code?: string };
   const code = givenCode || CODES_BY_NUMBER[/\(os error (\d+)\)/.exec(message)?.[1] ?? ""];
   const missing = action === "read" ? "there is no such file" : "its folder does not exist";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { createContext, Script } from "node:vm";
 import { constants, crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Host } from "../types.ts";
-import { adapterLike, findAdapter } from "./adapter.ts";
+import { adapterLike, findAdapter, findOtherAdapter } from "./adapter.ts";
 import { openCache } from "./disk-cache.ts";
 import { mapForReading } from "./mapping.ts";
 import { openFile, readStart } from "./open.ts";
@@ -24,6 +24,7 @@ export const denoHost: Host = {
   createFile: createOutputFile,
   openCache,
   findAdapter,
+  findOtherAdapter,
   adapterLike,
   mapForReading,
   cores: navigator.hardwareConcurrency,

@@ -1,5 +1,6 @@
 // Finds a file by a name that was written on another system. Windows parts folders with backslashes, neither it nor
 // macOS minds letter case, and macOS does not mind whether an accent is a character of its own.
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError } from "../../errors.ts";
 import { listWords, quote } from "../../wording.ts";
@@ -11,13 +12,14 @@ const SPELLINGS = [
 ];
 
 /**
- * The path of the file `name`, which is absolute or relative to `folder`. The name as written wins, and is also the
+ * The path of the file `name`, which is absolute, relative to `folder`, or in the home folder if it starts with `~/`. The name as written wins, and is also the
  * answer when no file fits. Throws an InputError if several fit equally well.
  */
 export async function locateFile(folder: string, name: string): Promise<string> {
   const written = resolve(folder, name);
   if (await Deno.lstat(written).catch(() => undefined)) return written;
   const slashed = name.replaceAll("\\", "/");
+  if (slashed.startsWith("~/")) return await locateFile(homedir(), `.${slashed.slice(1)}`);
   let path = resolve(folder, slashed.startsWith("/") ? "/" : ".");
   for (const part of slashed.split("/")) {
     const isThere = await Deno.lstat(join(path, part)).catch(() => undefined);

@@ -3,6 +3,7 @@ import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from "
 import { InputError } from "../../errors.ts";
 import { formatNumber, listWords, nearestWord, quote } from "../../wording.ts";
 import type { ReadLimits } from "../types.ts";
+import { ON_A_SHARE, shareAdvice } from "./file-errors.ts";
 import { locateFile, namesIn } from "./locate.ts";
 
 export async function readFile(
@@ -28,7 +29,9 @@ export async function readFile(
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) {
       throw new InputError({ message: `cannot find the file ${quote(name)}`, hint: await hintFor(folder, name) });
     }
-    reason = error instanceof Deno.errors.PermissionDenied ? "permission is denied" : (error as Error).message;
+    const advice = shareAdvice(error, /^[\\/]{2}/.test(name) ? name : path);
+    if (advice) [reason, hint] = [ON_A_SHARE, advice];
+    else reason = error instanceof Deno.errors.PermissionDenied ? "permission is denied" : (error as Error).message;
   }
   throw new InputError({ message: `cannot read ${quote(name)}: ${reason}`, hint });
 }

@@ -12,6 +12,8 @@ export interface Wording {
   meant?: (value: unknown) => z.ZodType | Omit<Finding, "path"> | undefined;
   /** The default in words, where it depends on other keys. */
   fallback?: string;
+  /** Of a number. */
+  unit?: string;
 }
 
 // A schema that `describe` or `refine` derives inherits its parent's entry. Zod cannot type entries that hold schemas.
@@ -48,7 +50,7 @@ function wordRange(range: Range): string {
 
 export function quantity(range: Range): z.ZodNumber {
   const bounded = "min" in range ? z.number().min(range.min) : z.number().gt(range.above);
-  return worded(bounded.max(range.max), { expects: `a number ${wordRange(range)}` });
+  return worded(bounded.max(range.max), { expects: `a number ${wordRange(range)}`, unit: range.unit });
 }
 
 export function whole(min: number, max: number): z.ZodNumber {

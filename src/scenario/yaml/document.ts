@@ -15,11 +15,22 @@ export interface YamlDocument {
   isIntact(path: Path): boolean;
   /** The place of the value at `path` or of its key; failing that, of the nearest value above it. */
   placeOf(path: Path, inKey?: boolean): Place;
+  /** The scalar or the list at `path` as it is written, and the text on either side of it. */
+  textOf(path: Path, inKey?: boolean): Typed | undefined;
 }
+
+export interface Typed {
+  before: string;
+  text: string;
+  after: string;
+}
+
+/** Characters. */
+const CONTEXT = 100;
 
 export function readYaml(written: string, file: string): YamlDocument {
   // The library does not take a lone carriage return for a line break, though YAML does.
-  const text = written.replace(/\r(?!\n)/g, "\n");
+  const text = withoutClosingDashes(written.replace(/\r(?!\n)/g, "\n"));
   const lines = new LineCounter();
   lines.addNewLine(0);
   for (const { index } of text.matchAll(/\n/g)) lines.addNewLine(index + 1);
@@ -43,8 +54,28 @@ export function readYaml(written: string, file: string): YamlDocument {
     problems: [...withoutEchoes(damage), ...faults.map(toProblem)],
     isIntact: (path) => damage.length === 0 || (!isWreck && path.length > 0 && !damagedKeys.has(String(path[0]))),
     placeOf: (path, inKey = false) => placeAt(offsetOf(spot, path, inKey)),
+    textOf(path, inKey = false) {
+      const own = path.reduce(partOf, spot),
+        start = inKey ? own?.keyOffset : own?.offset,
+        end = inKey ? start : own?.end;
+      if (start === undefined || end === undefined) return undefined;
+      return {
+        before: text.slice(Math.max(0, start - CONTEXT), start),
+        text: text.slice(start, end),
+        after: text.slice(end, end + CONTEXT),
+      };
+    },
   };
 }
+
+function withoutClosingDashes(text: string): string {
+  const at = text.lastIndexOf("\n---");
+  const isClosing = at > 0 && text.slice(at + 4).split("\n").every((line) => /^\s*(#.*)?\s*$/.test(line));
+  return isClosing ? `${text.slice(0, at + 1)}   ${text.slice(at + 4)}` : text;
+}
+
+const partOf = (spot: YamlSpot | undefined, step: Path[0]): YamlSpot | undefined =>
+  spot?.parts instanceof Map ? spot.parts.get(String(step)) : spot?.parts?.[Number(step)];
 
 /** Syntax errors count among the losses. Keys and merges are left to `readValues`. */
 function parseValues(text: string, runs: Map<number, RowBlock>): YamlValues {
@@ -92,7 +123,7 @@ function keysAround(root: YamlSpot, errors: YamlFault[], text: string): Set<stri
 function offsetOf(root: YamlSpot, path: Path, inKey: boolean): number {
   let spot = root;
   for (const step of path) {
-    const next = spot.parts instanceof Map ? spot.parts.get(String(step)) : spot.parts?.[Number(step)];
+    const next = partOf(spot, step);
     if (!next) return spot.offset;
     spot = next;
   }

@@ -16,6 +16,8 @@ export interface YamlFault {
 /** Where a value starts in the text, and where its key and its parts do. */
 export interface YamlSpot {
   offset: number;
+  /** Where it ends, if it is a scalar or a list. */
+  end?: number;
   keyOffset?: number;
   parts?: YamlSpot[] | Map<string, YamlSpot>;
 }
@@ -63,7 +65,7 @@ function readNode(node: ParsedNode | null, fallbackOffset: number, depth: number
   if (isAlias(node)) return readAlias(node, offset, reading);
   if (node.anchor) reading.anchors.set(node.anchor, undefined);
   const located = isScalar(node)
-    ? { value: node.value, spot: { offset }, size: 1 }
+    ? { value: node.value, spot: { offset, end: node.range[1] }, size: 1 }
     : isSeq(node)
     ? readList(node, depth, reading)
     : readMap(node, depth, reading);
@@ -84,7 +86,7 @@ function readList(node: YAMLSeq.Parsed, depth: number, reading: Reading): Locate
   }
   return {
     value: items.map((item) => item.value),
-    spot: { offset: node.range[0], parts: items.map((item) => item.spot) },
+    spot: { offset: node.range[0], end: node.range[1], parts: items.map((item) => item.spot) },
     size: items.reduce((sum, item) => sum + item.size, 1),
   };
 }

@@ -1,5 +1,4 @@
 // The sweep's side of the queue: it offers runs, and collects what workers make of them.
-import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
@@ -19,6 +18,7 @@ import {
   resultsKey,
   type RunJob,
 } from "./keys.ts";
+import { storePack } from "./packs.ts";
 import { describeWorkers, findWorkers } from "./presence.ts";
 import { briefly, orAbort } from "./waiting.ts";
 
@@ -72,9 +72,7 @@ class Offer {
   /** Keeps our keys alive, and puts back any that are gone: Redis may have restarted, or this machine slept. */
   async renew(): Promise<void> {
     const { redis, pack } = this;
-    if (!await redis.expire(packKey(this.#hash), KEEP_SECONDS)) {
-      await redis.set(packKey(this.#hash), Buffer.from(pack.buffer, pack.byteOffset, pack.length), "EX", KEEP_SECONDS);
-    }
+    if (!await redis.expire(packKey(this.#hash), KEEP_SECONDS)) await storePack(redis, this.#hash, pack);
     await redis.set(leaseKey(this.#sweep), "", "EX", LEASE_SECONDS);
     const open = [...this.#open.values()], there = await this.#renewJobs(open);
     // A job also goes when it is done, but only after its result is in the list.

@@ -9,7 +9,6 @@ import { connectToRedis, queueError } from "./connection.ts";
 import {
   KEEP_SECONDS,
   leaseKey,
-  packKey,
   PREFIX,
   QUEUE,
   QUEUE_VERSION,
@@ -18,6 +17,7 @@ import {
   resultsKey,
   type RunJob,
 } from "./keys.ts";
+import { fetchPack } from "./packs.ts";
 import { announce, withdraw } from "./presence.ts";
 import { RunThread } from "./run-thread.ts";
 import { briefly, every, orAbort } from "./waiting.ts";
@@ -121,10 +121,10 @@ async function attempt({ data, stalledCounter }: Job<RunJob>, shift: Shift): Pro
   let wanted = true, running = true;
   try {
     if (shift.loaded !== pack) {
-      const bytes = await redis.getBuffer(packKey(pack));
+      const bytes = await fetchPack(redis, pack);
       if (!bytes) return;
       shift.loaded = undefined;
-      await thread.load(new Uint8Array(bytes));
+      await thread.load(bytes);
       shift.loaded = pack;
     }
     shift.ending.throwIfAborted();

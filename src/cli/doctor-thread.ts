@@ -1,0 +1,16 @@
+// Tries the adapters of one driver, the system's or the embedded one, and posts each diagnosis and then null. A thread
+// settles on one driver for good, so each has its own.
+import { diagnose } from "../commands/doctor.ts";
+import { host } from "../host/host.ts";
+import type { AdapterKind } from "../host/types.ts";
+
+self.onmessage = async ({ data: kinds }: MessageEvent<AdapterKind[]>) => {
+  const tried: string[] = [];
+  for (const kind of kinds) {
+    for (let adapter; (adapter = await host.findOtherAdapter!(tried, kind));) {
+      tried.push(adapter.name);
+      postMessage(await diagnose(adapter));
+    }
+  }
+  postMessage(null);
+};
