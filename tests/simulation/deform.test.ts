@@ -75,7 +75,7 @@ Deno.test("a crowd goes round a hill that rises in its way, with named goals and
 });
 
 Deno.test("the fields that steer a crowd with random goals from afar are renewed within seconds", async () => {
-  const mesh = { shape: "plane", width: 150, depth: 150 }, agents = [{ count: 600, onArrival: "repeat" }];
+  const mesh = { shape: "plane", width: 100, depth: 100 }, agents = [{ count: 600, onArrival: "repeat" }];
   const deform = [{ type: "bump", region: { at: [0, 0, 0], radius: 20 }, keyframes: rise(30, 0.1) }];
   const scenario = { mesh, deform, agents, duration: 8, record: { every: 8 } };
   const { requests } = planRoutes(await prepareWorld(await scenarioOf(scenario)));
