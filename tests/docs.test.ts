@@ -38,7 +38,7 @@ function assertNamed(page, names) {
 }
 
 Deno.test("every relative link and anchor resolves", () => {
-  const links = ["README.md", ...PAGES].flatMap(linksOf);
+  const links = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", ...PAGES].flatMap(linksOf);
   assert.ok(links.some(({ anchor }) => anchor === "the-summary"));
   const isWhole = ({ file, anchor }) => existsSync(ROOT + file) && (!anchor || anchorsOf(file).includes(anchor));
   assert.deepEqual(links.filter((link) => !isWhole(link)), []);

@@ -200,10 +200,12 @@ Each of these gives the same run as the plain file:
 | --- | --- |
 | Text | UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending |
 | Syntax | YAML or JSON. Anchors (\`&name\`), aliases (\`*name\`) and merge keys (\`<<\`) work |
-| Numbers, \`true\` and \`false\` | With or without quotes. Where a name is allowed, \`"12"\` is a name |
-| File names | With \`/\` or \`\\\`, in any letter case, with accents composed or not. An exact match wins |
+| Numbers | With or without quotes, and with a unit such as \`30 s\`, \`2 min\`, \`10 cm\`, \`5 km/h\` or \`45°\`. Where a name is wanted, a number is a name |
+| \`true\` and \`false\` | Also \`yes\` and \`no\`, or \`on\` and \`off\` |
+| Keys | \`neighbors\` for \`neighbours\` |
+| File names | With \`/\` or \`\\\`, in any letter case, with accents composed or not. An exact match wins. \`~/\` is your home folder |
 
-What could be read in two ways gets a message that names the cause: tabs as indentation, a decimal comma, a name in a
+What could be read in two ways gets a message that names the cause: tabs as indentation, a decimal comma, a count of \`1.000\`, a name in a
 legacy code page, a backslash in double quotes, a file name that fits two files.
 
 Write a long list of \`positions\` with each point in brackets, as \`[x, y, z]\`: that form is read fastest.

@@ -1,4 +1,4 @@
-// How large a terrain may be. docs/terrain.md states these.
+// How large a terrain may be. docs/limits.md states these.
 import { InputError } from "../errors.ts";
 import { formatNumber } from "../wording.ts";
 

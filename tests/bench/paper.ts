@@ -1,5 +1,6 @@
 // The experiment of section IV of Berndt et al.: four surfaces at two scales, `unfold` against `project`.
-import { fileURLToPath } from "node:url";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { meshArea } from "../../src/mesh/mesh.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { sourceMesh } from "../../src/world/surface/source.ts";
@@ -13,7 +14,7 @@ const METHODS = ["unfold", "project"], SCALES = [1, 5], COUNTS = [1000, 5000, 20
 const AREA = 30_000;
 /** Seconds at scale 1: over twice what the longest route takes a lone agent. */
 const TIME_LIMIT = 300;
-const PICTURE = fileURLToPath(new URL("../../docs/images/paper.svg", import.meta.url));
+const PICTURE = join(tmpdir(), "crowdfold-paper.svg");
 
 type Run = { shape: string; scale: number; method: string; count: number } & Result;
 

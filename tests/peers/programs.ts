@@ -8,7 +8,7 @@ export const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** Gives what it printed. */
 export function runProgram(program, ...args) {
   const { error, status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
-  assert.ok(!error, `${program} cannot be run (${error?.message}). docs/exports.md says how to install it.`);
+  assert.ok(!error, `${program} cannot be run (${error?.message}). CONTRIBUTING.md says how to install it.`);
   assert.equal(status, 0, stdout + stderr);
   return stdout + stderr;
 }

@@ -1,4 +1,5 @@
-// How far the figures of two runs may lie apart. docs/sharing.md states these tolerances, and what was measured.
+// How far the figures of two runs may lie apart. docs/sharing.md states these tolerances. They are several times the
+// largest differences between llvmpipe and SwiftShader on the examples.
 import { tidy } from "../../math/rounding.ts";
 import type { Summary } from "../../recording/summary.ts";
 import type { FrameStats } from "../../recording/types.ts";
