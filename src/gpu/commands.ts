@@ -37,10 +37,3 @@ export class Commands {
     this.#encoder = this.device.createCommandEncoder();
   }
 }
-
-/** Submits one dispatch by itself. */
-export function runKernel(device: GPUDevice, kernel: Kernel, count: number): void {
-  const commands = new Commands(device);
-  commands.run(kernel, count);
-  commands.submit();
-}

@@ -60,7 +60,7 @@ export function uploadShapes(device: GPUDevice, { shapes }: { shapes: Float64Arr
 }
 
 /** By face: how much it rises for a metre along x and along y of its frame. */
-export const Slope = layout("Slope", { rise: "snorm2" });
+const Slope = layout("Slope", { rise: "snorm2" });
 
 /** `up` is an axis. */
 export function uploadSlopes(device: GPUDevice, surface: Surface & { shapes: Float64Array }, up: number): Store {

@@ -17,3 +17,7 @@ export const tidy = (value: number): number => Number(value.toPrecision(6));
 
 /** In steps. A time that is a whole number of them may be computed just beside it. */
 export const NEAR_A_STEP = 1e-6;
+
+/** A point as a person would type it. Adding 0 turns -0 into 0. */
+export const toCentimetres = <Point extends number[]>(point: Point): Point =>
+  point.map((part) => Number(part.toFixed(2)) + 0) as Point;

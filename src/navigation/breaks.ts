@@ -1,6 +1,7 @@
 // Finds what keeps an agent from its goal, and says which key would mend it.
 import { Heap } from "../math/heap.ts";
 import { pierce } from "../math/polygons.ts";
+import { toCentimetres } from "../math/rounding.ts";
 import { nearestPoint } from "../math/segments.ts";
 import { axisNumber, distance, length, lifted, mix, pointAt, type Vec3 } from "../math/vector.ts";
 import { componentsOf, connect } from "../mesh/connect.ts";
@@ -21,7 +22,7 @@ const REACHES = [0.6, 3];
 /** Pairs of border points that are looked at, at most. */
 const MOST_PAIRS = 2e6;
 
-const written = (point: Vec3): string => `[${point.map((part) => Number(part.toFixed(2)) + 0).join(", ")}]`;
+const written = (point: Vec3): string => `[${toCentimetres(point).join(", ")}]`;
 const enough = (metres: number): number => Math.ceil(100 * metres - 0.01) / 100;
 
 /** For an agent on `face`. Undefined if the surface itself leads there, or if no key would help. */

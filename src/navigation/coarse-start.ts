@@ -56,8 +56,7 @@ export function startCoarse(
     if (ids.length > 0) {
       if (!graphs.get(job.layer)!.spreadAround(field, goal, vertices, metres)) return request;
       encoder.addLocal(field, layer, NO_GOAL, Infinity, 0, 0);
-      table.hasLocal = true;
-      table.put(request.firstRoute, encoder.take());
+      table.putLocal(request.firstRoute, encoder.take());
     }
     return { ...request, due: Math.floor(COARSE_TIME / scenario.step) };
   });

@@ -13,9 +13,9 @@ export class RouteTable {
   readonly routeWords: Table;
   readonly pieces: Table;
   readonly pools: Table;
-  /** Whether any route covers only a part of the surface, and whether any pool has a least distance. */
-  hasLocal: boolean;
+  /** Whether any pool has a least distance. */
   readonly redraws: boolean;
+  #hasLocal: boolean;
   #unsent = 0;
   #places = new Map<number, { words: Run; pieces: Run }>();
 
@@ -35,7 +35,18 @@ export class RouteTable {
     this.pieces = new Table(device, GoalPiece, 0);
     this.pools = Table.from(device, Pool, pools);
     this.redraws = pools.length > 0 && parents.some((_, route) => Pool.read(pools, route).zAndLeast[1] > 0);
-    this.hasLocal = parents.some((parent) => parent !== NO_PARENT);
+    this.#hasLocal = parents.some((parent) => parent !== NO_PARENT);
+  }
+
+  /** Whether any route covers only a part of the surface. */
+  get hasLocal(): boolean {
+    return this.#hasLocal;
+  }
+
+  /** Puts a local route where a whole one will be. The step has to be compiled after this. */
+  putLocal(route: number, encoded: EncodedRoutes): void {
+    this.#hasLocal = true;
+    this.put(route, encoded);
   }
 
   /** Adds routes, or replaces those that were put at `firstRoute` before. The arrays are used up. */

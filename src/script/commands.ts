@@ -1,6 +1,6 @@
 // The calls on `sim` that touch a run.
 
-export const QUESTIONS = ["count", "agents"] as const;
+const QUESTIONS = ["count", "agents"] as const;
 export const ORDERS = [
   "spawn",
   "remove",

@@ -12,7 +12,7 @@ import type { AgentGroup } from "../world/agents/groups.ts";
 export type { Override };
 
 /** Seconds. A system that could act at any time halts the run no more often than this. */
-export const HALT_TIME = 0.2;
+const HALT_TIME = 0.2;
 
 /** About as many steps. A halt sorts the crowd, so where it can, it falls on steps before which a sort is due anyway. */
 export function haltPeriod(step: number, stepsPerSort: number): number {

@@ -1,6 +1,7 @@
 // Lays a scenario's regions and points on its surface, and notes those that miss it.
 import type { Findings, Problem } from "../errors.ts";
 import { largest } from "../math/arrays.ts";
+import { toCentimetres } from "../math/rounding.ts";
 import { boundsOf, distance, subtract, type Vec3 } from "../math/vector.ts";
 import { type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { type Box, boxPatch } from "../regions/box.ts";
@@ -47,7 +48,7 @@ export function createRegions(
 ): Regions {
   const { base, graph, locate, rigid: { objects, objectOf, bodies } } = navMesh;
   const [low, high] = boundsOf(graph.positions), discAt = createDiscMaker(graph);
-  const list = (point: Vec3): string => `[${point.map((part) => Number(part.toFixed(2))).join(", ")}]`;
+  const list = (point: Vec3): string => `[${toCentimetres(point).join(", ")}]`;
   const hint = `The surface lies between ${list(low)} and ${list(high)}, in the mesh's own axes after scaling.`;
   const reportEmpty = (path: Path): unknown =>
     findings.errors.push({

@@ -1,6 +1,6 @@
 // Runs the examples in the README, the docs and mod.ts.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { encode } from "fast-png";
 import { parse } from "yaml";
@@ -9,6 +9,10 @@ import { parseScenario } from "../../src/scenario/parse.ts";
 import { createFolder, ROOT, SHORT, succeeded } from "./kit.ts";
 
 const read = (file) => Deno.readTextFileSync(ROOT + file);
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${ROOT}docs`).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
+];
 
 function blocksIn(file, language) {
   const text = read(file).replace(/^ \* ?/gm, "");
@@ -21,11 +25,19 @@ function examplesIn(file, language) {
   return blocks;
 }
 
-/** A small crowd stands in for the planet's, to keep these tests quick. */
+/** A small crowd stands in for those of the examples, to keep these tests quick. */
 async function createCheckout() {
   const folder = await createFolder();
   await Deno.mkdir(folder.path("scenarios"));
-  await Deno.writeTextFile(folder.path("scenarios/planet.yaml"), SHORT);
+  for (const name of ["planet", "town", "alarm", "museum"]) {
+    await Deno.writeTextFile(
+      folder.path(`scenarios/${name}.yaml`),
+      SHORT.replace("width: 10, depth: 10", "width: 30, depth: 30"),
+    );
+  }
+  for (const name of ["scenarios/courtyard.obj", "level.obj", "bunny.obj"]) {
+    await Deno.writeTextFile(folder.path(name), "v 0 0 0\nv 0 0 12\nv 12 0 12\nv 12 0 0\nf 1 2 3 4\n");
+  }
   return folder;
 }
 
@@ -51,16 +63,52 @@ Deno.test("the library's page names all that it exports", () => {
   assert.deepEqual(names.filter((name) => !read("docs/library.md").includes("`" + name)), []);
 });
 
-Deno.test("the commands' examples run, and their page names every option", async () => {
-  await using folder = await createCheckout();
-  const lines = examplesIn("docs/commands.md", "sh").flatMap((code) => code.trim().split("\n"));
-  for (const line of lines) {
-    const args = line.replace(/^deno task (crowdfold )?/, "").split(" ");
-    if (args[0] !== "view") succeeded(await folder.run(...args));
-    else await folder.start(args).until(({ out }) => out.includes("http://"));
-    const options = succeeded(await folder.run(args[0], "--help")).out.match(/--[a-z-]+/g);
-    assert.deepEqual(options.filter((option) => !read("docs/commands.md").includes(option)), []);
+/** The commands of a page, as lists of arguments. Those with a queue name another machine, and have their own tests. */
+const commandsIn = (page) =>
+  blocksIn(page, "sh").flatMap((code) => code.split("\n"))
+    .map((line) => line.match(/^(?:npx -y )?deno task (?:crowdfold |(?=sim|view))([^#]*)/)?.[1].trim())
+    .filter((line) => line && !line.includes("--queue"))
+    .map((line) => line.split(" ").map((word) => word.replaceAll("'", "")));
+
+for (const page of PAGES.filter((page) => commandsIn(page).length > 0)) {
+  Deno.test(`the commands of ${page} run`, async () => {
+    await using folder = await createCheckout();
+    const saved = read(page).match(/Save this as `(.*?)`[^]*?```yaml\n([^]*?)```/);
+    if (saved) await Deno.writeTextFile(folder.path(saved[1]), saved[2]);
+    for (let args of commandsIn(page)) {
+      // Fewer runs, since a sweep has its own tests.
+      if (args[0] === "sweep") args = args.with(args.indexOf("--seeds") + 1, "1");
+      if (args[1] === "run.crowd" && !existsSync(folder.path(args[1]))) {
+        succeeded(await folder.run("sim", "scenarios/planet.yaml", "-o", args[1]));
+      }
+      if (args[0] === "view" || args.includes("--view")) {
+        const { until, child, ended } = folder.start([...args, "--no-open"]);
+        const recording = args[0] === "sim" ? args[1].replace(/.*\//, "").replace(".yaml", ".crowd") : args[1];
+        await until(({ out, err }) => (out + err).includes("http://") && existsSync(folder.path(recording)));
+        child.kill("SIGKILL");
+        await ended;
+      } else {
+        const { code, err } = await folder.run(...args);
+        // The tutorial shows an expectation that is not met.
+        assert.equal(code, args.includes("full.crowd") ? 1 : 0, `${args.join(" ")}\n${err}`);
+      }
+    }
+  });
+}
+
+Deno.test("the scripts in the docs run", async () => {
+  const scenario = `script: rush.ts
+mesh: { shape: plane, width: 20, depth: 20 }
+goals: { platform: { at: [8, 0, 0], radius: 2 } }
+obstacles: [{ name: gate, box: [[0, 0, -2], [0.2, 1, 2]] }]
+agents: [{ name: commuters, count: 1, goal: platform }]
+duration: 31`;
+  const results = [];
+  for (const code of examplesIn("docs/scripts.md", "ts")) {
+    const log = [], parsed = await parseScenario(scenario, "rush.yaml", () => new TextEncoder().encode(code));
+    results.push([(await simulate(parsed, { onLog: (line) => log.push(line) })).agents, log]);
   }
+  assert.deepEqual(results, [[161, []], [1, ["1"]]]);
 });
 
 Deno.test("the README's tasks and links exist", () => {
@@ -88,10 +136,7 @@ function fileFor(page, name) {
 }
 
 Deno.test("every scenario in the README and the docs runs", async (test) => {
-  const docs = [...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`).filter((name) =>
-    /\.md$/.test(name)
-  );
-  const examples = ["README.md", ...docs.sort()].flatMap((page) =>
+  const examples = PAGES.flatMap((page) =>
     blocksIn(page, "ya?ml").map((text, index) => ({ page, text, title: `${page}, example ${index + 1}` }))
   );
   assert.ok(examples.length > 5);

@@ -2,10 +2,10 @@
 import orca from "../../kernels/steering/orca-constraint.wgsl" with { type: "text" };
 import plane from "../../kernels/common/plane.wgsl" with { type: "text" };
 import solve from "../../kernels/step/solve.wgsl" with { type: "text" };
-import { runKernel } from "../../src/gpu/commands.ts";
 import { createKernel } from "../../src/gpu/kernel.ts";
 import { layout } from "../../src/gpu/layout.ts";
 import { Table } from "../../src/gpu/table.ts";
+import { runKernel } from "../support/kernel.ts";
 
 const Quad = layout("Quad", { a: "vec2", b: "vec2" });
 const LINKS = 10, WALL_CONSTRAINTS = 4, RECORDS = 2 + 2 * LINKS + WALL_CONSTRAINTS;

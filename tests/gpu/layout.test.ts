@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { runKernel } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { createKernel } from "../../src/gpu/kernel.ts";
 import { layout, Word } from "../../src/gpu/layout.ts";
 import { Store } from "../../src/gpu/store.ts";
 import { Table } from "../../src/gpu/table.ts";
+import { runKernel } from "../support/kernel.ts";
 
 // Adapters may flush the smallest floats to 0, so they are left out.
 const float = fc.float({ noNaN: true, noDefaultInfinity: true }).map((value) => Math.abs(value) < 1e-30 ? 0 : value);

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { MachineError } from "../../src/errors.ts";
-import { Commands, runKernel } from "../../src/gpu/commands.ts";
+import { Commands } from "../../src/gpu/commands.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { createKernel } from "../../src/gpu/kernel.ts";
 import { layout, Word } from "../../src/gpu/layout.ts";
 import { Table } from "../../src/gpu/table.ts";
 import { Uniforms } from "../../src/gpu/uniforms.ts";
+import { runKernel } from "../support/kernel.ts";
 
 const LAYER = 2 ** 20;
 

@@ -8,7 +8,7 @@ import { createLabel } from "../scene/label.ts";
 import { drawLine, drawStrips } from "../scene/line.ts";
 import { GOAL_COLOUR, MOST_LABELS } from "./goals.ts";
 
-export const OFF_MESH_COLOUR = 0xc2338f;
+const OFF_MESH_COLOUR = 0xc2338f;
 const LABEL_COLOUR = "#8a1f63";
 /** Metres, and the most of a link's length. */
 const ARROWHEAD = 0.6, LONGEST_ARROWHEAD = 0.3;

@@ -11,7 +11,7 @@ import { MOST_LABELS } from "./goals.ts";
 
 type Zone = NonNullable<RecordingHeader["zones"]>[0];
 
-export const ZONE_COLOURS = { closed: 0xd7301f, directed: 0x2b7bd0, other: 0xe8a020 };
+const ZONE_COLOURS = { closed: 0xd7301f, directed: 0x2b7bd0, other: 0xe8a020 };
 const LABEL_COLOUR = "#6b4a08";
 
 /** Metres from one chevron to the next. */

@@ -1,4 +1,5 @@
 // Lays out a first crowd on a surface: where it starts, how large it is, and goals that it can reach.
+import { toCentimetres } from "../../math/rounding.ts";
 import { largest } from "../../math/arrays.ts";
 import { randomStream, streamKey } from "../../math/random.ts";
 import { axisNumber, distance, pointAt, type Vec3 } from "../../math/vector.ts";
@@ -10,7 +11,7 @@ import { marching } from "../../routing/marching.ts";
 import type { MeshSettings } from "../../scenario/schema/mesh.ts";
 import type { World } from "../../world/world.ts";
 import { facing, roundUp } from "./fit.ts";
-import { islandsOf, toCentimetres } from "./islands.ts";
+import { islandsOf } from "./islands.ts";
 
 export interface Disc {
   at: Vec3;

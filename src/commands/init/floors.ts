@@ -1,9 +1,10 @@
 // Chooses the settings that join a level's floors, and says what they leave out.
+import { toCentimetres } from "../../math/rounding.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { formatNumber } from "../../wording.ts";
 import { PERSON_HEIGHT } from "../../world/surface/base.ts";
 import type { World } from "../../world/world.ts";
-import { type Island, islandsOf, toCentimetres } from "./islands.ts";
+import { type Island, islandsOf } from "./islands.ts";
 
 export interface FloorSettings {
   maxSlope: number;

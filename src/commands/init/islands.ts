@@ -34,5 +34,3 @@ export function islandsOf({ scenario, navMesh: { graph, layers: [layer] } }: Wor
     };
   }).sort((a, b) => b.area - a.area);
 }
-
-export const toCentimetres = (point: Vec3): Vec3 => point.map((part) => Number(part.toFixed(2)) + 0) as Vec3;

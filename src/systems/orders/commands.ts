@@ -1,20 +1,18 @@
-// What the calls on `sim` do to the run, from a script or a program. Their arguments are checked as a scenario's values are.
-import { z } from "zod";
-import { type Findings, InputError } from "../../errors.ts";
+// What the calls on `sim` do to the run, from a script or a program.
+import type { z } from "zod";
+import type { Findings } from "../../errors.ts";
 import { pointAt, type Vec3 } from "../../math/vector.ts";
 import { isOnAt } from "../../motion/obstacles.ts";
 import type { Navigation } from "../../navigation/navigation.ts";
 import { agentIndexOf, feetOf } from "../../recording/positions.ts";
 import { AgentState, type RecordingHeader, type RunEvent } from "../../recording/types.ts";
 import { partNames } from "../../regions/part.ts";
-import { explain } from "../../scenario/explain.ts";
-import { MAX_AGENTS } from "../../scenario/schema/agents.ts";
 import { deformerTypes } from "../../scenario/schema/deform.ts";
-import { coreOf, flag, moment, point, quantity, text, whole, worded } from "../../scenario/schema/parts.ts";
+import { coreOf, flag, point } from "../../scenario/schema/parts.ts";
 import { region as regionSchema } from "../../scenario/schema/regions.ts";
 import { MAX_CHANGES, MAX_NEW_GOALS } from "../../script/limits.ts";
 import type { ScriptCommands } from "../../script/commands.ts";
-import { didYouMean, formatNumber, listWords, quote } from "../../wording.ts";
+import { didYouMean, formatNumber, quote } from "../../wording.ts";
 import { createRegionTest } from "../../world/inside.ts";
 import { FARTHEST_IN_WORDS, FARTHEST_MOVE } from "../../world/limits.ts";
 import { overreaching } from "../../world/motion/extent.ts";
@@ -22,33 +20,27 @@ import { bodyOf } from "../../world/poses.ts";
 import { createRegions, type Regions } from "../../world/regions.ts";
 import type { World } from "../../world/world.ts";
 import type { Turn } from "../system.ts";
+import {
+  agent,
+  checked,
+  deformOrder,
+  goalOrder,
+  indexOf,
+  refuse,
+  refuseLoop,
+  seconds,
+  spawnOrder,
+  steerOrder,
+} from "./arguments.ts";
 import { NewGoals } from "./goals.ts";
 import { StandingOrders } from "./standing.ts";
 
 /** A script or a program may ask about a new region at every tick. */
 const KEPT_TESTS = 256;
-/** Bounds on what a script may send, before its names and numbers are looked up. */
-const LONGEST_NAME = 1000, HIGHEST_DEFORMER = 1e6;
 
 const HOW_TO_FREE = "Give it a `name` in the scenario, which needs a `script` or `directed: true`.";
 
-const name = text("a name", LONGEST_NAME), seconds = moment.optional();
-const orderOf = <Keys extends z.ZodRawShape>(keys: Keys, expects: string) => worded(z.strictObject(keys), { expects });
-const spawnOrder = orderOf({ group: name, count: whole(0, MAX_AGENTS) }, "`{ group, count }`");
-const agent = whole(0, 2 ** 31 - 1), component = quantity({ min: -1000, max: 1000, unit: "m/s" });
-const goalOrder = orderOf(
-  { group: name.optional(), agent: agent.optional(), goal: z.unknown() },
-  "`{ group, goal }` or `{ agent, goal }`",
-);
-const velocity = worded(z.tuple([component, component, component]).nullable(), {
-  expects: "`[x, y, z]` in m/s, or `null`",
-});
-const steerOrder = orderOf({ agent, velocity }, "`{ agent, velocity }`");
 const STATE_NAMES = Object.keys(AgentState);
-const deformOrder = orderOf(
-  { deformer: whole(0, HIGHEST_DEFORMER), amount: worded(z.number(), { expects: "a number" }), seconds },
-  "`{ deformer, amount }`",
-);
 
 /** `requested` is by group: the agents that orders have asked for. `every` is the seconds that a move takes by default. */
 export function createOrders(
@@ -280,27 +272,4 @@ export class Orders {
     }
     turn.announce(event);
   }
-}
-
-function checked<Schema extends z.ZodType>(schema: Schema, value: unknown, label: string): z.output<Schema> {
-  const { success, data } = schema.safeParse(value);
-  if (success) return data;
-  const [{ message, hint }] = explain(schema, value ?? null, [label]);
-  refuse(message.replace("`order`", "the argument"), hint);
-}
-
-function indexOf(things: { name: string }[], value: unknown, noun: string): number {
-  const wanted = checked(name, value, noun), names = things.map((thing) => thing.name);
-  const index = names.findIndex((other) => other.normalize() === wanted.normalize());
-  if (index >= 0) return index;
-  const known = `The scenario has ${listWords(names.map(quote), "and") || "none"}.`;
-  refuse(`there is no ${noun} ${quote(wanted)}`, didYouMean(wanted, names) ?? known);
-}
-
-function refuseLoop({ loop }: { loop: boolean }): void {
-  if (loop) refuse("keyframes that loop cannot be redirected", "Remove `loop` from the scenario.");
-}
-
-function refuse(message: string, hint?: string): never {
-  throw new InputError({ message, hint });
 }

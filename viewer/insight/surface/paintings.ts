@@ -17,7 +17,7 @@ const EMPTY_TO_DENSE = [0xd3d2cf, 0xf7dc86, 0xf59b4c, 0xd9434e, 0x6e1a66];
 export const MOST_ISOLINES = 40;
 
 /** What shaped this agent's routes in the run, and is not in a field that is spread over the bare surface. */
-export function omissionsOf({ obstacles, objects, links, methods, agents }: RecordingHeader, agent: number): string {
+function omissionsOf({ obstacles, objects, links, methods, agents }: RecordingHeader, agent: number): string {
   const omissions = [
     ...obstacles?.some(({ isFixed }) => !isFixed) ? ["obstacles that can change"] : [],
     ...objects?.length ? ["objects in the way"] : [],
