@@ -33,6 +33,11 @@ const EXPORTS = new Map<string, (job: Job) => AsyncIterable<Uint8Array>>([
     using spool = createSpool();
     yield* usdBlocks(recording, path, spool);
   }],
+  [".sqlite", async function* ({ recording, path }) {
+    const { writeJuPedSim } = await import("../recording/exports/jupedsim.ts");
+    const { databaseBlocks } = await import("../host/deno/database.ts");
+    yield* databaseBlocks(async (database) => printWarnings(await writeJuPedSim(recording, path, database)));
+  }],
   [".html", async function* ({ recording, path }) {
     yield* (await import("./viewer/single-page.ts")).singlePageBlocks(path, recording.header.name);
     // The page takes the bytes as they are, so only this finds damage before they are handed on.

@@ -5,6 +5,7 @@ import { GOAL_NAMES, SCHEMA_NAME, type StarterMesh } from "../commands/init/text
 import { InputError } from "../errors.ts";
 import { createOutputFile } from "../host/deno/output-file.ts";
 import type { OutputFile } from "../host/types.ts";
+import { refuseForeignFormat } from "../mesh/formats/foreign.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import { scenarioJsonSchema } from "../scenario/json-schema.ts";
 import { commandLine } from "./invocation.ts";
@@ -19,6 +20,7 @@ export interface InitOptions {
 
 export async function runInit(meshPath: string | undefined, options: InitOptions): Promise<void> {
   if (meshPath !== undefined && !isMeshFile(meshPath)) {
+    refuseForeignFormat(meshPath);
     const hint = "`init` takes an OBJ, PLY, STL, OFF, glTF or GLB file. To name the scenario that it writes, use -o.";
     throw new InputError({ message: "this is not named as a mesh", place: { file: meshPath }, hint });
   }

@@ -1,6 +1,7 @@
 // Tells a user who gives a command the wrong kind of file what to do with it.
 import { basename, extname } from "node:path";
 import { InputError } from "../errors.ts";
+import { refuseForeignFormat } from "../mesh/formats/foreign.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import { isRecordingFile } from "../recording/file.ts";
 import { isPackFile, loadScenario } from "../scenario/load.ts";
@@ -76,6 +77,7 @@ export async function refuseOtherKinds(path: string): Promise<void> {
     const hint = `\`init\` writes a scenario for it. The shortest has two lines: \`${mesh}\` and \`agents: 500\`.`;
     throw new InputError({ message: "this is a mesh, not a scenario", place, hint });
   }
+  if (exists) refuseForeignFormat(path);
   if (exists && await isRecordingFile(path)) {
     const hint = "Play it with `view`, or describe it with `info`.";
     throw new InputError({ message: "this is a recording, not a scenario", place, hint });

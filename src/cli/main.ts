@@ -99,7 +99,7 @@ command("view [file]", "Show a recording, a scenario or a mesh in the viewer, on
 command("export <recording>", "Write a recording in another format.", "planet.crowd -o planet.csv")
   .requiredOption(
     "-o, --output <file>",
-    "the file to write; its ending chooses the format: .csv, .txt, .glb, .usda or .html",
+    "the file to write; its ending chooses the format: .csv, .txt, .sqlite, .glb, .usda or .html",
   )
   .option("--sample <n>", "for .glb: export this many of the agents", wholeNumberUpTo(2 ** 32 - 1))
   .action(async (path, options) => await (await import("./export.ts")).runExport(path, options));

@@ -1,6 +1,7 @@
 // `crowdfold view`: serves the viewer, with a recording, a scenario or a mesh.
 import { basename } from "node:path";
 import { InputError } from "../errors.ts";
+import { refuseForeignFormat } from "../mesh/formats/foreign.ts";
 import { isMeshFile } from "../mesh/formats/read.ts";
 import { isRecordingFile, openRecordingFile } from "../recording/file.ts";
 import { refuseOverrides, refusePage, refuseUnrecorded, type SetOptions } from "./inputs.ts";
@@ -45,6 +46,7 @@ async function serveFile(
     return await serveViewer(path, port);
   }
   if (!isPreviewed(path)) {
+    refuseForeignFormat(path);
     const hint =
       "`view` opens a .crowd file, a scenario in YAML or JSON, a pack, or an OBJ, PLY, STL, OFF, glTF or GLB file.";
     throw new InputError({ message: "not a Crowdfold recording, a scenario or a mesh", place: { file: path }, hint });

@@ -92,3 +92,9 @@ export interface Spool {
   /** Copies the bytes. The function that it returns reads them back. */
   keep(bytes: Uint8Array): () => Uint8Array;
 }
+
+/** The part of an SQLite connection that an export uses. */
+export interface Database {
+  exec(statements: string): void;
+  prepare(statement: string): { run(...values: (number | string)[]): unknown };
+}

@@ -30,6 +30,8 @@ export interface MeshParts {
   ofFace: Uint32Array;
   /** For each label, every name that its faces answer to. Faces without a name have an empty list. */
   names: string[][];
+  /** Triangles on the mesh's vertices that are no part of its surface. They give their names to what they lie on. */
+  markers?: { names: string[]; triangles: Uint32Array }[];
 }
 
 /** A face's normal by its winding, as long as twice its area. */

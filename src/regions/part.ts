@@ -21,12 +21,16 @@ import { cutAcross } from "./cut.ts";
 /** Metres. The surface strays no farther from the mesh as a rule, and a marker that lies on a floor no higher. */
 export const NEAR = 0.03;
 
-export const partNames = ({ parts }: Mesh): string[] => [...new Set(parts?.names.flat())];
+export const partNames = ({ parts }: Mesh): string[] => [
+  ...new Set([...parts?.markers?.flatMap(({ names }) => names) ?? [], ...parts?.names.flat() ?? []]),
+];
 
 /** The faces that answer to a name, welded. */
 export function partOf({ positions, triangles, parts }: Mesh, name: string): Mesh {
   const isNamed = parts?.names.map((names) => names.includes(name));
-  return weld({ positions, triangles: triangles.filter((_, corner) => isNamed?.[parts!.ofFace[faceOf(corner)]]) });
+  const own = triangles.filter((_, corner) => isNamed?.[parts!.ofFace[faceOf(corner)]]);
+  const marked = parts?.markers?.flatMap(({ names, triangles }) => names.includes(name) ? [...triangles] : []) ?? [];
+  return weld({ positions, triangles: marked.length > 0 ? Uint32Array.from([...own, ...marked]) : own });
 }
 
 /** Cuts the surface along a part's outline, so that each face is inside it or outside. */

@@ -12,10 +12,12 @@ const HIGHEST = 1e9;
 /** Other such marks. One counts if every other sample is at least this much higher, as on no real sea floor. */
 const USUAL_NO_DATA = [-9999, -32767, -32768, -99999, -999999], NO_DATA_GAP = 1000;
 
-/** With `isStretched`, the unit of its heights does not matter. */
-export async function readGeoTiff(bytes: Uint8Array, file: string, isStretched: boolean): Promise<Raster> {
+/** What the scenario gives. The file's unit for it then does not matter. */
+type Given = { heights?: unknown; extent?: unknown };
+
+export async function readGeoTiff(bytes: Uint8Array, file: string, given: Given): Promise<Raster> {
   try {
-    return await rasterOf(await fromArrayBuffer(new Uint8Array(bytes).buffer), file, isStretched);
+    return await rasterOf(await fromArrayBuffer(new Uint8Array(bytes).buffer), file, given);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({
@@ -26,7 +28,7 @@ export async function readGeoTiff(bytes: Uint8Array, file: string, isStretched: 
   }
 }
 
-async function rasterOf(tiff: GeoTIFF, file: string, isStretched: boolean): Promise<Raster> {
+async function rasterOf(tiff: GeoTIFF, file: string, given: Given): Promise<Raster> {
   const image = await tiff.getImage(), width = image.getWidth(), height = image.getHeight(), place = { file };
   checkPixels(width, height, file);
   checkPixels(image.getTileWidth(), image.getTileHeight(), file);
@@ -39,8 +41,18 @@ async function rasterOf(tiff: GeoTIFF, file: string, isStretched: boolean): Prom
   if (declared === null && !Number.isNaN(noData)) {
     warnings.push({ message: `pixels of ${noData} are taken as holes, though the file does not say so`, place });
   }
-  const { across = 1, up } = unitsOf(image, band?.UNITTYPE as string | undefined), steps = stepsOf(image);
-  if (up === undefined && !isStretched && (across !== 1 || !steps && image.getSampleFormat() === 1)) {
+  const { across, up } = unitsOf(image, band?.UNITTYPE as string | undefined), steps = stepsOf(image);
+  const spacing = steps && spacingOf(image, steps),
+    isInFeet = typeof across === "number" && Math.abs(across - 1) > 0.01;
+  if (spacing && across === undefined && !given.extent) {
+    const hint = "If it is another, give the map's width and depth in metres as `extent`.";
+    warnings.push({
+      message: "the unit of the map's coordinates is not known, so it is taken as the metre",
+      place,
+      hint,
+    });
+  }
+  if (up === undefined && !given.heights && (isInFeet || !steps && image.getSampleFormat() === 1)) {
     const cause = steps ? "the map is in feet and names no unit for its heights" : "the TIFF is a plain grey image";
     const hint = "If they are not, give those of the lowest and the highest pixel as `heights`.";
     warnings.push({ message: `${cause}, so its values are taken as metres`, place, hint });
@@ -55,7 +67,7 @@ async function rasterOf(tiff: GeoTIFF, file: string, isStretched: boolean): Prom
       heights[row * width + column] = isData ? metres : NaN;
     }
   }
-  return { width, height, heights, spacing: steps && spacingOf(image, steps), warnings };
+  return { width, height, heights, spacing, warnings };
 }
 
 /** NaN if there is none. */

@@ -28,7 +28,7 @@ export async function readRaster(
   if (hasPngSignature(bytes)) raster = readPng(bytes, settings, refuse);
   else if (TIFF_MARKS.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
     if (encoding) refuse(["encoding"], "`encoding` is for PNG files, and this is a TIFF", "Remove it.");
-    raster = await (await import("./geotiff.ts")).readGeoTiff(bytes, file, heights !== undefined);
+    raster = await (await import("./geotiff.ts")).readGeoTiff(bytes, file, settings);
   } else {
     const hint = "Convert it to a 16-bit grey PNG or a GeoTIFF, for example with `gdal_translate`.";
     throw new InputError({ message: "this is neither a PNG nor a TIFF image", place: { file }, hint });

@@ -274,3 +274,35 @@ Deno.test("a tile in the other coding is refused, and a mask that cuts nothing g
   const { mesh } = await load(png(2, [0, 0, 0, 0]), { ...SQUARE, mask: "m" }, { m: png(1, [255, 0], { channels: 2 }) });
   assert.match(mesh.warnings[0].message, /cuts no hole/);
 });
+
+Deno.test("a GeoTIFF's unit comes from its EPSG code, Mercator is known by any name, and a guess is told", async () => {
+  const read = (tags, keys = {}) => {
+    const place = { ModelPixelScale: [10, 10, 0], ModelTiepoint: [0, 0, 0, 0, 8399748, 0] };
+    return load(
+      tiff([1, 2, 3, 4, 5, 6], { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: 32767, ...place, ...tags }),
+      keys,
+    );
+  };
+  const doubtsUnit = ({ mesh }) => mesh.warnings.some(({ message }) => /coordinates is not known/.test(message));
+  for (
+    const [tags, metres] of [
+      [{ ProjectedCSTypeGeoKey: 2263 }, 3.04801],
+      [{ ProjectedCSTypeGeoKey: 6539 }, 3.04801],
+      [{ ProjectedCSTypeGeoKey: 2222 }, 3.048],
+      [{ ProjectedCSTypeGeoKey: 2314 }, 3.04797],
+      [{ ProjectedCSTypeGeoKey: 25832, GTCitationGeoKey: "Transverse Mercator" }, 10],
+      [{ ProjectedCSTypeGeoKey: 3857 }, 5],
+      [{ GTCitationGeoKey: "WGS_1984_Web_Mercator_Auxiliary_Sphere" }, 5],
+      [{ GTCitationGeoKey: "WGS 84 / Pseudo-Mercator" }, 5],
+      [{ ProjCoordTransGeoKey: 7, ProjLinearUnitsGeoKey: 9001 }, 5],
+    ]
+  ) {
+    const land = await read(tags);
+    assert.deepEqual([Number(land.spacing[0].toFixed(5)), doubtsUnit(land)], [metres, false]);
+  }
+  assert.equal(
+    (await read({ ProjectedCSTypeGeoKey: 2263, VerticalCSTypeGeoKey: 8228 })).heights[0],
+    Math.fround(0.3048),
+  );
+  assert.deepEqual([doubtsUnit(await read({})), doubtsUnit(await read({}, { extent: [1, 1] }))], [true, false]);
+});

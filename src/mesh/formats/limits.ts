@@ -9,6 +9,7 @@ export const MOST_VERTICES = 3 * MOST_TRIANGLES;
 export const MOST_CORNERS = 50_000;
 
 export const SIMPLIFY = "Export only what is walked on, or simplify it, for example in MeshLab or Blender.";
+export const MAKE_FACES = "Turn points or curves into a triangle mesh first, for example in MeshLab or Blender.";
 
 /** Something that throws an error at its place in a file. */
 export interface Failing {

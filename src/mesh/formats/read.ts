@@ -4,7 +4,8 @@ import { decodeText } from "../../scenario/text.ts";
 import type { ReadFile } from "../../scenario/read-file.ts";
 import { quote } from "../../wording.ts";
 import type { Mesh, ReadOptions } from "../mesh.ts";
-import { MOST_MESH_BYTES, SIMPLIFY } from "./limits.ts";
+import { refuseForeignFormat } from "./foreign.ts";
+import { MAKE_FACES, MOST_MESH_BYTES, SIMPLIFY } from "./limits.ts";
 import { readObj } from "./obj.ts";
 import { readOff } from "./off.ts";
 import { objPalette, type PaletteReader, plyPalette } from "./palettes.ts";
@@ -30,6 +31,8 @@ const READERS = new Map<string, Reader>([
   [".ply", ofPolygons(readPly, plyPalette)],
   [".stl", ofPolygons(readStl)],
   [".off", ofPolygons(readOff)],
+  [".wkt", async (bytes, file) => (await import("./wkt.ts")).readWkt(bytes, file)],
+  [".ifc", async (bytes, file, _, options) => (await import("./ifc/model.ts")).readIfc(bytes, file, options)],
   [".gltf", readGltf],
   [".glb", readGltf],
 ]);
@@ -60,7 +63,7 @@ export function mayHaveAppearance(bytes: Uint8Array, fileName: string): boolean 
   const start = decodeText(bytes.subarray(0, 1 << 16));
   if (/\.obj$/i.test(fileName)) return /^[ \t]*(mtllib|v([ \t]+[-+.\de]+){6})/im.test(start);
   if (/\.ply$/i.test(fileName)) return /^(property.*(red|\sr)\s*$|comment\s+TextureFile)/im.test(start);
-  return !/\.(stl|off)$/i.test(fileName);
+  return !/\.(stl|off|wkt)$/i.test(fileName);
 }
 
 /**
@@ -79,6 +82,7 @@ export async function readMesh(
     const hint = `If it holds heights, name it in a scenario as \`mesh: { heightmap: ${quote(fileName)} }\`.`;
     throw refuse("this is an image, not a mesh", hint);
   }
+  refuseForeignFormat(fileName);
   if (!reader) {
     throw refuse("the name does not end as that of a mesh format", `Use one of ${[...READERS.keys()].join(", ")}.`);
   }
@@ -96,6 +100,6 @@ export async function readMesh(
   }
   throw refuse(
     `the file has ${vertexCount} vertices but no faces to walk on`,
-    "Turn points or curves into a triangle mesh first, for example in MeshLab or Blender.",
+    MAKE_FACES,
   );
 }

@@ -1,6 +1,7 @@
+import { type Polygon, ringArea, sideOfRing, unite } from "../../math/areas.ts";
 import type { Path, Refuse } from "../../scenario/finding.ts";
 import { triangulateRings } from "../formats/triangulate.ts";
-import type { Mesh } from "../mesh.ts";
+import { joinMeshes, type Mesh } from "../mesh.ts";
 
 type Corner = [x: number, z: number];
 
@@ -11,6 +12,9 @@ interface Wall {
   ring: number;
 }
 
+/** Metres. Walls that cross by no more than this were meant to touch, and their corners were rounded. */
+const TOUCHING = 0.001;
+
 export function plane(width: number, depth: number): Mesh {
   const x = width / 2, z = depth / 2;
   return {
@@ -19,15 +23,37 @@ export function plane(width: number, depth: number): Mesh {
   };
 }
 
-/** A floor plan at y = 0. Each ring may run either way round, and may repeat its first corner at the end. */
-export function floor(outline: Corner[], holes: Corner[][], refuse: Refuse): Mesh {
-  const rings = [outline, ...holes].map((ring) => ring.filter((corner, i) => !same(corner, ring.at(i - 1)!)));
-  rings.forEach((corners, ring) => {
-    if (corners.length < 3) refuse(pathOf(ring), `${nameOf(ring)} needs at least 3 different corners`);
-  });
-  refuseCrossings(rings, refuse);
-  refuseStrayHoles(rings, refuse);
+/** Each ring may run either way round, and may repeat its first corner at the end. */
+export interface Room {
+  outline: Corner[];
+  holes: Corner[][];
+  refuse: Refuse;
+}
 
+export const floor = (outline: Corner[], holes: Corner[][], refuse: Refuse): Mesh =>
+  floorPlan([{ outline, holes, refuse }]);
+
+/**
+ * One floor at y = 0. Rooms may touch or overlap, and holes may touch each other or their outline. `toFloor` turns a
+ * corner into x and z, once any faults have been reported as they were written.
+ */
+export function floorPlan(rooms: Room[], toFloor = (corner: Corner): Corner => corner): Mesh {
+  let isPlain = rooms.length === 1;
+  const polygons = rooms.map(({ outline, holes, refuse }) => {
+    const rings = [outline, ...holes].map((ring) => ring.filter((corner, i) => !same(corner, ring.at(i - 1)!)));
+    rings.forEach((corners, ring) => {
+      if (corners.length < 3) refuse(pathOf(ring), `${nameOf(ring)} needs at least 3 different corners`);
+    });
+    if (checkWalls(rings, refuse).touch) isPlain = false;
+    refuseStrayHoles(rings, refuse);
+    return rings.map((ring) => ring.map(toFloor));
+  });
+  if (isPlain) return fill(polygons[0]);
+  const wound = polygons.map((rings) => rings.map((ring) => ringArea(ring) < 0 ? ring.reverse() : ring));
+  return joinMeshes(unite(wound.map(([outline, ...without]) => ({ area: [outline], without }))).map(fill));
+}
+
+function fill(rings: Polygon): Mesh {
   const corners = rings.flat(), [originX, originZ] = corners[0];
   let start = 0;
   const holeStarts = rings.slice(0, -1).map((ring) => start += ring.length);
@@ -59,41 +85,49 @@ function meet(a: Wall, b: Wall): boolean {
   return sideOf(a, b.from) * sideOf(a, b.to) <= 0 && sideOf(b, a.from) * sideOf(b, a.to) <= 0;
 }
 
-function refuseCrossings(rings: Corner[][], refuse: Refuse): void {
+/** Whether the ends of `other` lie well to either side of the wall's line. */
+function straddles({ from, to }: Wall, other: Wall): boolean {
+  const dx = to[0] - from[0], dz = to[1] - from[1];
+  const [a, b] = [other.from, other.to].map(([x, z]) => (dx * (z - from[1]) - dz * (x - from[0])) / Math.hypot(dx, dz));
+  return Math.min(a, b) < -TOUCHING && Math.max(a, b) > TOUCHING;
+}
+
+/** Refuses rings that cross, or meet themselves. Tells whether any two touch. */
+function checkWalls(rings: Corner[][], refuse: Refuse): { touch: boolean } {
   const walls = rings.flatMap((corners, ring) =>
     corners.map((from, i): Wall => ({ from, to: corners[(i + 1) % corners.length], ring }))
   ).sort((a, b) => low(a, 0) - low(b, 0));
   const describe = ({ from, to }: Wall) => `from [${from.join(", ")}] to [${to.join(", ")}]`;
 
+  let touch = false;
   for (let i = 0; i < walls.length; i++) {
     for (let j = i + 1; j < walls.length && low(walls[j], 0) <= high(walls[i], 0); j++) {
       if (!meet(walls[i], walls[j])) continue;
       const [wall, other] = [walls[i], walls[j]].sort((a, b) => b.ring - a.ring), own = wall.ring === other.ring;
+      touch = true;
+      if (!own && !(straddles(wall, other) && straddles(other, wall))) continue;
       refuse(
         pathOf(wall.ring),
-        `${nameOf(wall.ring)} crosses or touches ${own ? "itself" : nameOf(other.ring)}: ` +
+        `${nameOf(wall.ring)} crosses ${own ? "or touches itself" : nameOf(other.ring)}: ` +
           `the wall ${describe(wall)} meets the one ${describe(other)}`,
-        own ? "List the corners in order, once around." : "Leave a gap between the two, or draw them as one ring.",
+        own ? "List the corners in order, once around." : "Let the two only touch, or draw them as one ring.",
       );
     }
   }
+  return { touch };
 }
 
-/** No walls meet by now, so one corner tells where a whole hole lies. */
+/** No walls cross by now, so one corner that is clear of a ring tells on which side of it a whole hole lies. */
 function refuseStrayHoles(rings: Corner[][], refuse: Refuse): void {
+  const sides = rings.map((ring) => sideOfRing(ring, TOUCHING));
   for (let hole = 1; hole < rings.length; hole++) {
-    const corner = rings[hole][0];
-    if (!encloses(rings[0], corner)) refuse(pathOf(hole), `${nameOf(hole)} lies outside the outline`);
-    const around = rings.findIndex((ring, other) => other > 0 && other !== hole && encloses(ring, corner));
+    const sideOfHole = (ring: number): number => {
+      let side = 0;
+      for (let i = 0; side === 0 && i < rings[hole].length; i++) side = sides[ring](rings[hole][i]);
+      return side;
+    };
+    if (sideOfHole(0) < 0) refuse(pathOf(hole), `${nameOf(hole)} lies outside the outline`);
+    const around = rings.findIndex((_, other) => other > 0 && other !== hole && sideOfHole(other) > 0);
     if (around > 0) refuse(pathOf(hole), `${nameOf(hole)} lies inside ${nameOf(around)}`, "Remove the inner one.");
   }
-}
-
-function encloses(ring: Corner[], [x, z]: Corner): boolean {
-  let inside = false;
-  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-    const a = ring[i], b = ring[j];
-    if (a[1] > z !== b[1] > z && x < a[0] + (b[0] - a[0]) * (z - a[1]) / (b[1] - a[1])) inside = !inside;
-  }
-  return inside;
 }

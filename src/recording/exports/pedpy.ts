@@ -1,6 +1,7 @@
 // The text export, for PedPy's `load_trajectory_from_txt`. That searches every comment for a frame rate and a unit, so
 // the heading holds no names or other text from the recording.
 import type { Recording } from "../reader.ts";
+import type { RecordingHeader } from "../types.ts";
 import { putPositionCell, putText, putWhole, tableBlocks, toText, UNITS_PER_METRE, UNITS_PER_QUANTUM } from "./rows.ts";
 
 /** Enough for any step, and few enough to drop the noise of dividing by it. */
@@ -8,12 +9,17 @@ const RATE_DIGITS = 12;
 
 const SPACE = 32, LINE_END = toText("\n");
 
+export const frameRateOf = ({ step, stepsPerFrame }: RecordingHeader): number =>
+  Number((1 / (step * stepsPerFrame)).toPrecision(RATE_DIGITS));
+
+/** With y up, a quarter turn about x takes (x, y, z) to (x, -z, y). A plain swap would mirror the crowd. */
+export const planAxes = (up: "y" | "z"): [depthAxis: number, depthSign: number, heightAxis: number] =>
+  up === "y" ? [2, -1, 1] : [1, 1, 2];
+
 /** The whole file, a block at a time. */
 export function pedpyBlocks(recording: Pick<Recording, "header" | "frames">): AsyncGenerator<Uint8Array> {
-  const { step, stepsPerFrame, up, origin } = recording.header;
-  const frameRate = Number((1 / (step * stepsPerFrame)).toPrecision(RATE_DIGITS));
-  // With y up, a quarter turn about x takes (x, y, z) to (x, -z, y). A plain swap would mirror the crowd.
-  const [depthAxis, depthSign, heightAxis] = up === "y" ? [2, -1, 1] : [1, 1, 2];
+  const { up, origin } = recording.header, frameRate = frameRateOf(recording.header);
+  const [depthAxis, depthSign, heightAxis] = planAxes(up);
   const start = origin.map((metres) => Math.round(metres * UNITS_PER_METRE));
   return tableBlocks(recording.frames(), {
     heading: `# framerate: ${frameRate} fps\n# id frame x/m y/m z/m\n`,

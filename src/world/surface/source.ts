@@ -17,7 +17,10 @@ export interface ScaledSource {
   relief?: { terrain?: Terrain; displacement?: Displacement };
 }
 
-export const isFloorPlan = ({ mesh }: Scenario): boolean => "shape" in mesh && mesh.shape === "floor";
+export const isFloorPlan = ({ mesh }: Scenario): boolean =>
+  "shape" in mesh
+    ? mesh.shape === "floor"
+    : "file" in mesh && /\.wkt$/i.test(mesh.file) && mesh.up === "y" && !mesh.displace;
 
 /** A scenario's mesh as read or generated, scaled about its origin. Nothing is re-centred, swapped or repaired. */
 export async function sourceMesh(scenario: Scenario): Promise<Mesh> {

@@ -104,3 +104,12 @@ Deno.test("what is no mesh, or too large a one, is refused by its cause", async 
   for (const [name, text, message] of cases) await assert.rejects(read(name, text), { name: "InputError", message });
   await assert.rejects(readMesh(new Uint8Array(MOST_MESH_BYTES + 1), "a.stl"), /at most 1 GB/);
 });
+
+Deno.test("binary OFF may be little-endian, with or without a count of colours after each face", async () => {
+  for (const colour of [[], [0]]) {
+    const data = [Int32Array.of(4, 2, 0), Float32Array.of(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0)];
+    data.push(Int32Array.of(3, 0, 1, 2, ...colour, 3, 0, 2, 3, ...colour));
+    const { positions, triangles } = await readMesh(await new Blob(["OFF BINARY\n", ...data]).bytes(), "a.off");
+    assert.deepEqual([[...positions], [...triangles]], [[...data[1]], [0, 1, 2, 0, 2, 3]]);
+  }
+});

@@ -165,3 +165,20 @@ Deno.test("any change to a compressed or instanced model gives a mesh or an Inpu
     );
   }
 });
+
+Deno.test("a hidden node is left out, with all below it", async () => {
+  const model = square(), shown = (visible) => ({ mesh: 0, extensions: { KHR_node_visibility: { visible } } });
+  model.json.nodes = [shown(true), { ...shown(false), children: [2] }, shown(true)];
+  model.json.scenes = [{ nodes: [0, 1] }];
+  assert.equal(meshArea(await read(model)), 100);
+  model.json.scenes = [{ nodes: [1] }];
+  await assert.rejects(read(model), /all of the model is hidden/);
+});
+
+Deno.test("a model of points or lines is told to make faces of them", async () => {
+  for (const mode of [0, 1, 3]) {
+    const model = square();
+    model.primitive.mode = mode;
+    await assert.rejects(read(model), /only points or lines.*\n.*triangle mesh/);
+  }
+});

@@ -102,7 +102,7 @@ Deno.test("a shape that cannot be built is refused at its setting", async () => 
     ["shape: floor, outline: [[0, 0], [4, 4], [4, 0], [0, 4]]", /the outline crosses or touches itself/],
     ["shape: floor, outline: [[0, 0], [1, 0], [2, 0]]", /the outline crosses or touches itself/],
     ["shape: floor, outline: [[0, 0], [0, 0], [2, 0]]", /at least 3 different corners/],
-    [`${ROOM}, holes: [[[0, 1], [2, 1], [2, 2]]]`, /hole 1 crosses or touches the outline/],
+    [`${ROOM}, holes: [[[-1, 1], [2, 1], [2, 2]]]`, /hole 1 crosses the outline/],
     [`${ROOM}, holes: [[[20, 1], [22, 1], [22, 2]]]`, /hole 1 lies outside/],
     [`${ROOM}, holes: [[[1, 1], [9, 1], [9, 7]], [[7, 2], [8, 2], [8, 3]]]`, /hole 2 lies inside hole 1/],
     ["shape: knot, tube: 15", /inside out/],

@@ -3,11 +3,11 @@ import { type Document, type JSONDocument, Logger, WebIO } from "@gltf-transform
 import { linkedFiles, splitGltf } from "../../../scenario/gltf-links.ts";
 import type { ReadFile } from "../../../scenario/read-file.ts";
 import type { ReadOptions } from "../../mesh.ts";
-import type { Failing } from "../limits.ts";
+import { type Failing, MAKE_FACES } from "../limits.ts";
 import { quoteToken } from "../scanner.ts";
 import { expandDraco } from "./draco.ts";
 import { checkExtents } from "./extents.ts";
-import { type Asset, embedded } from "./json.ts";
+import { type Asset, embedded, primitivesOf } from "./json.ts";
 import { expandMeshopt } from "./meshopt.ts";
 import { emptyUnused, keepSurface, unknownGeometry } from "./trim.ts";
 
@@ -27,7 +27,11 @@ export async function openGltf(asset: Asset, at: Failing, options: ReadOptions):
   if (unknown) {
     at.fail(`the geometry needs the extension ${quoteToken(unknown)}, which cannot be read`, "Export it without that.");
   }
+  const hasPrimitives = primitivesOf(asset).length > 0;
   keepSurface(asset, options);
+  if (hasPrimitives && primitivesOf(asset).length === 0) {
+    at.fail("the model has only points or lines, and no faces to walk on", MAKE_FACES);
+  }
   await expandDraco(asset, at);
   emptyUnused(asset);
   await expandMeshopt(asset, at);

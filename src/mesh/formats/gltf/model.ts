@@ -11,7 +11,7 @@ import { type Failing, requireWithinLimits, SIMPLIFY } from "../limits.ts";
 import { loadAsset, openGltf } from "./document.ts";
 import { instanceNode, instancingOf, namesOf, rigNodeOf, withDescendants } from "./nodes.ts";
 import { paletteOf } from "./palette.ts";
-import type { PrimitiveExtras } from "./trim.ts";
+import type { NodeExtras, PrimitiveExtras } from "./trim.ts";
 
 export interface Clip {
   name: string;
@@ -74,7 +74,15 @@ function modelOf(document: Document, at: Failing, palette?: Palette): GltfModel 
   if (order.length < root.listNodes().length) throw new Error("a node is its own ancestor");
   const numbers = new Map(order.map((node, index) => [node, index]));
   const nodes = order.map((node) => rigNodeOf(node, numbers.get(node.getParentNode()!) ?? -1));
-  const shown = (scene ? withDescendants(scene.listChildren()) : order).filter((node) => surfacesOf(node).length > 0);
+  const hidden = new Set(withDescendants(order.filter((node) => (node.getExtras() as NodeExtras).isHidden)));
+  const placed = (scene ? withDescendants(scene.listChildren()) : order).filter((node) => surfacesOf(node).length > 0);
+  const shown = placed.filter((node) => !hidden.has(node));
+  if (placed.length > 0 && shown.length === 0) {
+    at.fail(
+      "all of the model is hidden by KHR_node_visibility",
+      "Make what is walked on visible, and export it again.",
+    );
+  }
   requireModest(order, shown, (node) => instancingOf(node, accessors)?.count ?? 1, at);
 
   const pieces: Piece[] = [], labels = new Labels();

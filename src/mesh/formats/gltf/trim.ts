@@ -8,6 +8,8 @@ export interface NodeExtras {
   matrix?: number[];
   /** The accessors of EXT_mesh_gpu_instancing, by attribute. */
   instances?: Record<string, number>;
+  /** By KHR_node_visibility, which hides all below the node as well. */
+  isHidden?: boolean;
 }
 
 /** KHR_texture_transform of a primitive's base colour. Quantised files need it to get their coordinates back. */
@@ -59,7 +61,8 @@ export function keepSurface(asset: Asset, { uvs, appearance }: ReadOptions): voi
   }
   for (const node of json.nodes) {
     const instancing = node.extensions?.EXT_mesh_gpu_instancing as { attributes: Record<string, number> } | undefined;
-    node.extras = { matrix: node.matrix, instances: instancing?.attributes } satisfies NodeExtras;
+    const isHidden = (node.extensions?.KHR_node_visibility as { visible?: boolean } | undefined)?.visible === false;
+    node.extras = { matrix: node.matrix, instances: instancing?.attributes, isHidden } satisfies NodeExtras;
     delete node.camera;
   }
   const scene = json.scenes?.[json.scene ?? 0] ?? json.scenes?.[0];

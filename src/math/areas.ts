@@ -1,0 +1,133 @@
+// Areas in the plane: their union and difference, as simple polygons with holes.
+import { Clipper64, ClipType, FillRule, type Paths64 } from "clipper2-ts";
+
+export type Point = [number, number];
+/** Its first point is not repeated at its end. */
+export type Ring = Point[];
+/** The outline, and then the holes. */
+export type Polygon = Ring[];
+
+/** Clipper works in whole numbers. At most this many span the whole area. */
+const MOST_UNITS = 1e8;
+
+/** Positive for an anticlockwise ring. */
+export function ringArea(ring: Ring): number {
+  const [x, y] = ring[0];
+  let sum = 0;
+  for (let i = 2; i < ring.length; i++) {
+    sum += (ring[i - 1][0] - x) * (ring[i][1] - y) - (ring[i - 1][1] - y) * (ring[i][0] - x);
+  }
+  return sum / 2;
+}
+
+export function ringBounds(ring: Ring): [low: Point, high: Point] {
+  const low: Point = [Infinity, Infinity], high: Point = [-Infinity, -Infinity];
+  for (const point of ring) {
+    for (const axis of [0, 1]) {
+      low[axis] = Math.min(low[axis], point[axis]);
+      high[axis] = Math.max(high[axis], point[axis]);
+    }
+  }
+  return [low, high];
+}
+
+/** For many questions about one ring: 1 for a point inside it, -1 outside, and 0 within `slack` of it. */
+export function sideOfRing(ring: Ring, slack: number): (point: Point) => number {
+  const [low, high] = ringBounds(ring);
+  return ([x, y]) => {
+    if (x < low[0] - slack || x > high[0] + slack || y < low[1] - slack || y > high[1] + slack) return -1;
+    let side = -1;
+    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+      const a = ring[i], b = ring[j], dx = b[0] - a[0], dy = b[1] - a[1], px = x - a[0], py = y - a[1];
+      const along = Math.max(0, Math.min((px * dx + py * dy) / (dx * dx + dy * dy), 1));
+      if ((px - along * dx) ** 2 + (py - along * dy) ** 2 <= slack ** 2) return 0;
+      if (a[1] > y !== b[1] > y && px < dx * py / dy) side = -side;
+    }
+    return side;
+  };
+}
+
+/**
+ * All that lies in some shape's `area` and not in its `without`. In either, a clockwise ring takes away from an
+ * anticlockwise one. In the result outlines are anticlockwise and holes clockwise, rings meet only at corners, and none
+ * meets itself. Points are rounded, by under a ten-millionth of the whole.
+ */
+export function unite(shapes: { area: Ring[]; without?: Ring[] }[]): Polygon[] {
+  const [low, high] = ringBounds(shapes.flatMap(({ area }) => area.flat()));
+  const scale = 10 ** Math.floor(Math.log10(MOST_UNITS / Math.max(high[0] - low[0], high[1] - low[1])));
+  if (!(scale > 0 && scale < Infinity)) return [];
+  const [left, bottom] = low.map((part) => Math.round(part * scale));
+  const whole = (rings: Ring[]): Paths64 =>
+    rings.map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * scale) - left, y: Math.round(y * scale) - bottom })));
+  const united = subtract(shapes.flatMap(({ area, without = [] }) => subtract(whole(area), whole(without))), []);
+  return nest(simpleRings(united.map((path) => path.map(({ x, y }): Point => [x, y])))).map((polygon) =>
+    polygon.map((ring) => ring.map(([x, y]): Point => [(x + left) / scale, (y + bottom) / scale]))
+  );
+}
+
+function subtract(area: Paths64, without: Paths64): Paths64 {
+  const clipper = new Clipper64(), result: Paths64 = [];
+  clipper.preserveCollinear = false;
+  clipper.addSubject(area);
+  clipper.addClip(without);
+  clipper.execute(ClipType.Difference, FillRule.NonZero, result);
+  return result;
+}
+
+/** Clipper's rings may touch anywhere, and may run there and back. This traces them afresh, each piece on its own. */
+function simpleRings(rings: Ring[]): Ring[] {
+  const points = new Map(rings.flat().map((point) => [`${point}`, point]));
+  const sorted = [...points.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]), onward = new Map<Point, Set<Point>>();
+  for (const point of sorted) onward.set(point, new Set());
+  const places = new Map(sorted.map((point, place) => [point, place]));
+  for (const ring of rings) {
+    ring.forEach((point, i) => {
+      const from = points.get(`${ring.at(i - 1)}`)!, to = points.get(`${point}`)!;
+      const start = places.get(from)!, end = places.get(to)!, way = Math.sign(end - start);
+      for (let place = start + way, last = from; place !== end + way; place += way) {
+        const next = sorted[place];
+        if ((to[0] - from[0]) * (next[1] - from[1]) !== (to[1] - from[1]) * (next[0] - from[0])) continue;
+        if (!onward.get(next)!.delete(last)) onward.get(last)!.add(next);
+        last = next;
+      }
+    });
+  }
+  const loops: Ring[] = [];
+  for (const start of sorted) {
+    while (onward.get(start)!.size > 0) {
+      const path = [start], seen = new Map([[start, 0]]);
+      for (let before: Point = [start[0] - 1, start[1]], here = start; onward.get(here)!.size > 0;) {
+        const next = sharpestLeft(before, here, onward.get(here)!);
+        onward.get(here)!.delete(next);
+        if (seen.has(next)) {
+          loops.push(path.splice(seen.get(next)!));
+          for (const point of loops.at(-1)!) seen.delete(point);
+        }
+        seen.set(next, path.push(next) - 1);
+        [before, here] = [here, next];
+      }
+    }
+  }
+  return loops;
+}
+
+function sharpestLeft(before: Point, here: Point, choices: Set<Point>): Point {
+  const dx = here[0] - before[0], dy = here[1] - before[1];
+  const turn = ([x, y]: Point) =>
+    Math.atan2(dx * (y - here[1]) - dy * (x - here[0]), dx * (x - here[0]) + dy * (y - here[1]));
+  return [...choices].reduce((a, b) => turn(b) > turn(a) ? b : a);
+}
+
+/** Gives each hole to the smallest outline round it. */
+function nest(rings: Ring[]): Polygon[] {
+  const bySize = rings.map((ring) => ({ ring, area: ringArea(ring) })).sort((a, b) => a.area - b.area);
+  const pieces = bySize.filter(({ area }) => area > 0).map(({ ring }) => ({
+    rings: [ring],
+    side: sideOfRing(ring, 0),
+  }));
+  for (const { ring } of bySize.filter(({ area }) => area < 0)) {
+    const onEdge: Point = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2];
+    pieces.find(({ side }) => side(onEdge) > 0)?.rings.push(ring);
+  }
+  return pieces.map(({ rings }) => rings).reverse();
+}
