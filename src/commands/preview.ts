@@ -22,7 +22,7 @@ import { looksOf, modelOf, readShown } from "../world/looks/looks.ts";
 import { repaired } from "../world/surface/base.ts";
 import { loadSurface } from "../world/surface/build.ts";
 import { isFloorPlan, sourceMesh } from "../world/surface/source.ts";
-import { guessFit } from "./init/fit.ts";
+import { guessFitOf } from "./init/fit.ts";
 
 interface Scene {
   header: PreviewHeader;
@@ -51,7 +51,8 @@ export async function previewBytes(header: PreviewHeader, frame = firstFrame(0),
 }
 
 async function meshScene(path: string): Promise<Scene> {
-  const { surface } = await loadSurface(path), header = bareHeader(basename(path), surface, guessFit(surface).up);
+  const { surface } = await loadSurface(path),
+    header = bareHeader(basename(path), surface, guessFitOf(path, surface).up);
   const mesh = await readShown(path, (name) => readFileIn(".", name), []);
   const looks = { characters: [], ...mesh && { model: modelOf(mesh) } };
   return { header: { ...header, preview: { of: "mesh", problems: [] } }, frame: firstFrame(0), looks };

@@ -9,6 +9,8 @@ export type Polygon = Ring[];
 
 /** Clipper works in whole numbers. At most this many span the whole area. */
 const MOST_UNITS = 1e8;
+/** In those units. Rounding can part a point from an edge that it lay on by this much. */
+const SNAP = 2;
 
 /** Positive for an anticlockwise ring. */
 export function ringArea(ring: Ring): number {
@@ -50,50 +52,73 @@ export function sideOfRing(ring: Ring, slack: number): (point: Point) => number 
 /**
  * All that lies in some shape's `area` and not in its `without`. In either, a clockwise ring takes away from an
  * anticlockwise one. In the result outlines are anticlockwise and holes clockwise, rings meet only at corners, and none
- * meets itself. Points are rounded, by under a ten-millionth of the whole.
+ * meets itself. Points are rounded, by under a millionth of the whole.
  */
 export function unite(shapes: { area: Ring[]; without?: Ring[] }[]): Polygon[] {
   const [low, high] = ringBounds(shapes.flatMap(({ area }) => area.flat()));
   const scale = 10 ** Math.floor(Math.log10(MOST_UNITS / Math.max(high[0] - low[0], high[1] - low[1])));
   if (!(scale > 0 && scale < Infinity)) return [];
   const [left, bottom] = low.map((part) => Math.round(part * scale));
-  const whole = (rings: Ring[]): Paths64 =>
-    rings.map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * scale) - left, y: Math.round(y * scale) - bottom })));
-  const united = subtract(shapes.flatMap(({ area, without = [] }) => subtract(whole(area), whole(without))), []);
-  return nest(simpleRings(united.map((path) => path.map(({ x, y }): Point => [x, y])))).map((polygon) =>
+  const whole = (rings: Ring[]): Ring[] =>
+    rings.map((ring) => ring.map(([x, y]) => [Math.round(x * scale) - left, Math.round(y * scale) - bottom]));
+  const pieces = shapes.flatMap(({ area, without = [] }) => subtract(whole(area), whole(without)));
+  return nest(traceRings(edgesOf(snap(shapes.length > 1 ? subtract(pieces, []) : pieces)))).map((polygon) =>
     polygon.map((ring) => ring.map(([x, y]): Point => [(x + left) / scale, (y + bottom) / scale]))
   );
 }
 
-function subtract(area: Paths64, without: Paths64): Paths64 {
+/** Clipper goes wrong on edges that almost lie on each other, so they are first made to do so exactly. */
+function subtract(area: Ring[], without: Ring[]): Ring[] {
   const clipper = new Clipper64(), result: Paths64 = [];
-  clipper.preserveCollinear = false;
-  clipper.addSubject(area);
-  clipper.addClip(without);
+  const paths = snap([...area, ...without]).map((ring) => ring.map(([x, y]) => ({ x, y })));
+  clipper.addSubject(paths.slice(0, area.length));
+  clipper.addClip(paths.slice(area.length));
   clipper.execute(ClipType.Difference, FillRule.NonZero, result);
-  return result;
+  return result.map((path) => path.map(({ x, y }) => [x, y]));
 }
 
-/** Clipper's rings may touch anywhere, and may run there and back. This traces them afresh, each piece on its own. */
-function simpleRings(rings: Ring[]): Ring[] {
-  const points = new Map(rings.flat().map((point) => [`${point}`, point]));
-  const sorted = [...points.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]), onward = new Map<Point, Set<Point>>();
-  for (const point of sorted) onward.set(point, new Set());
-  const places = new Map(sorted.map((point, place) => [point, place]));
-  for (const ring of rings) {
-    ring.forEach((point, i) => {
-      const from = points.get(`${ring.at(i - 1)}`)!, to = points.get(`${point}`)!;
-      const start = places.get(from)!, end = places.get(to)!, way = Math.sign(end - start);
-      for (let place = start + way, last = from; place !== end + way; place += way) {
-        const next = sorted[place];
-        if ((to[0] - from[0]) * (next[1] - from[1]) !== (to[1] - from[1]) * (next[0] - from[0])) continue;
-        if (!onward.get(next)!.delete(last)) onward.get(last)!.add(next);
-        last = next;
-      }
-    });
+/** Makes close points one object, and leads each edge through the points that it passes. */
+function snap(rings: Ring[]): Ring[] {
+  const sorted: Point[] = [], places = new Map<Point, number>();
+  for (const point of rings.flat().sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    let place = sorted.length - 1;
+    while (sorted[place]?.[0] >= point[0] - SNAP && Math.abs(sorted[place][1] - point[1]) > SNAP) place--;
+    places.set(point, sorted[place]?.[0] >= point[0] - SNAP ? place : sorted.push(point) - 1);
   }
+  return rings.map((ring) =>
+    ring.flatMap((point, i) => {
+      const start = places.get(ring.at(i - 1)!)!, end = places.get(point)!;
+      return start === end ? [] : [...pointsBetween(sorted, start, end), sorted[end]];
+    })
+  );
+}
+
+/** The ends of the edges that leave each point. An edge and its reverse cancel out. */
+function edgesOf(rings: Ring[]): Map<Point, Set<Point>> {
+  const onward = new Map(rings.flat().map((point) => [point, new Set<Point>()]));
+  for (const ring of rings) {
+    ring.forEach((to, i) => onward.get(to)!.delete(ring.at(i - 1)!) || onward.get(ring.at(i - 1)!)!.add(to));
+  }
+  return onward;
+}
+
+/** Those that lie on the way from one point to another, in that order. `sorted` is by x. */
+function pointsBetween(sorted: Point[], start: number, end: number): Point[] {
+  const [x, y] = sorted[start], dx = sorted[end][0] - x, dy = sorted[end][1] - y, size = Math.hypot(dx, dy);
+  const along = (point: Point): number => dx * (point[0] - x) + dy * (point[1] - y), found: Point[] = [];
+  let place = Math.min(start, end);
+  while (sorted[place - 1]?.[0] >= x + Math.min(dx, 0) - SNAP) place--;
+  for (; sorted[place]?.[0] <= x + Math.max(dx, 0) + SNAP; place++) {
+    const point = sorted[place], isNear = Math.abs(dx * (point[1] - y) - dy * (point[0] - x)) <= SNAP * size;
+    if (isNear && along(point) > 0 && along(point) < along(sorted[end])) found.push(point);
+  }
+  return found.sort((a, b) => along(a) - along(b));
+}
+
+/** Follows the edges round each piece on its own, and closes a ring wherever it comes back to a point. */
+function traceRings(onward: Map<Point, Set<Point>>): Ring[] {
   const loops: Ring[] = [];
-  for (const start of sorted) {
+  for (const start of onward.keys()) {
     while (onward.get(start)!.size > 0) {
       const path = [start], seen = new Map([[start, 0]]);
       for (let before: Point = [start[0] - 1, start[1]], here = start; onward.get(here)!.size > 0;) {

@@ -1,19 +1,20 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { runExport } from "../../src/cli/export.ts";
+import { databaseBlocks } from "../../src/host/deno/database.ts";
 import { ringArea } from "../../src/math/areas.ts";
 import { readMesh } from "../../src/mesh/formats/read.ts";
 import { joinMeshes, meshArea } from "../../src/mesh/mesh.ts";
 import { floor, plane } from "../../src/mesh/shapes/floor.ts";
 import { walkableArea } from "../../src/recording/exports/walkable-area.ts";
-import { inFolder, listFolder, makeFrame, makeHeader, record } from "./fixtures.ts";
+import { inFolder, makeFrame, makeHeader, record } from "./fixtures.ts";
 
-Deno.test("the SQLite export has JuPedSim's tables, and appears whole or not at all", () =>
+Deno.test("the SQLite export has JuPedSim's tables", () =>
   inFolder(async (folder) => {
     const header = makeHeader(3, { surface: floor([[0, 0], [8, 0], [8, 4], [0, 4]], [[[5, 1], [6, 1], [6, 2]]]) });
-    const walk = (face) => [0, 1].map((i) => makeFrame(i, [{}, { state: 1, id: 1, x: 250, z: 500 + 25 * i, face }]));
+    const walk = [0, 1].map((i) => makeFrame(i, [{}, { state: 1, id: 1, x: 250, z: 500 + 25 * i }]));
     const run = `${folder}/run.crowd`, output = `${folder}/run.sqlite`;
-    Deno.writeFileSync(run, await record(walk(0), header));
+    Deno.writeFileSync(run, await record(walk, header));
     await runExport(run, { output });
     const database = new DatabaseSync(output), rows = (query) => database.prepare(query).all().map(Object.values);
     assert.deepEqual(rows("SELECT * FROM trajectory_data"), [[0, 1, 1, -2, 0, -1], [1, 1, 1, -2.1, 0, -1]]);
@@ -25,12 +26,17 @@ Deno.test("the SQLite export has JuPedSim's tables, and appears whole or not at 
     database.close();
     assert.equal(frames.length, 2);
     assert.equal(meshArea(await readMesh(new TextEncoder().encode(frames[0][0]), "a.wkt")), 31.5);
-
-    const before = Deno.readFileSync(output);
-    Deno.writeFileSync(run, await record(walk(0).map((frame) => ({ ...frame, id: Int32Array.of(0, 9) })), header));
-    await assert.rejects(runExport(run, { output }), { name: "InputError" });
-    assert.deepEqual([Deno.readFileSync(output), listFolder(folder)], [before, ["run.crowd", "run.sqlite"]]);
   }));
+
+Deno.test("a database that cannot be finished gives no bytes, and leaves no file", async () => {
+  let path;
+  const blocks = databaseBlocks((database) => {
+    path = database.location();
+    database.exec("CREATE TABLE a (b); INSERT INTO c VALUES (1)");
+  });
+  await assert.rejects(blocks.next(), { name: "MachineError" });
+  assert.throws(() => Deno.statSync(path), Deno.errors.NotFound);
+});
 
 Deno.test("the walkable area is that of the visited pieces, seen from above", () => {
   const moved = (by) => ({ ...plane(4, 4), positions: plane(4, 4).positions.map((part, i) => part + by[i % 3]) });

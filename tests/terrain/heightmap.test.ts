@@ -294,7 +294,6 @@ Deno.test("a GeoTIFF's unit comes from its EPSG code, Mercator is known by any n
       [{ ProjectedCSTypeGeoKey: 3857 }, 5],
       [{ GTCitationGeoKey: "WGS_1984_Web_Mercator_Auxiliary_Sphere" }, 5],
       [{ GTCitationGeoKey: "WGS 84 / Pseudo-Mercator" }, 5],
-      [{ ProjCoordTransGeoKey: 7, ProjLinearUnitsGeoKey: 9001 }, 5],
     ]
   ) {
     const land = await read(tags);

@@ -11,7 +11,7 @@ import { quote } from "../../wording.ts";
 import { loadSurface } from "../../world/surface/build.ts";
 import type { World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
-import { guessFit } from "./fit.ts";
+import { guessFitOf } from "./fit.ts";
 import { chooseFloors } from "./floors.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
 
@@ -32,7 +32,7 @@ export async function planStarter(
 ): Promise<Starter> {
   let meshes: (StarterMesh | undefined)[] = [undefined], refusal: InputError | undefined;
   if (given) {
-    const { fits, ...guess } = guessFit((await loadSurface(given.path)).surface, given.floors);
+    const { fits, ...guess } = guessFitOf(given.path, (await loadSurface(given.path)).surface, given.floors);
     meshes = fits.map((fit) => ({ file: given.name, ...guess, fit }));
   }
   async function tryWorld(text: string): Promise<World | undefined> {

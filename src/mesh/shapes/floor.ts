@@ -1,7 +1,7 @@
 import { type Polygon, ringArea, sideOfRing, unite } from "../../math/areas.ts";
 import type { Path, Refuse } from "../../scenario/finding.ts";
 import { triangulateRings } from "../formats/triangulate.ts";
-import { joinMeshes, type Mesh } from "../mesh.ts";
+import { joinMeshes, type Mesh, meshArea } from "../mesh.ts";
 
 type Corner = [x: number, z: number];
 
@@ -48,18 +48,26 @@ export function floorPlan(rooms: Room[], toFloor = (corner: Corner): Corner => c
     refuseStrayHoles(rings, refuse);
     return rings.map((ring) => ring.map(toFloor));
   });
-  if (isPlain) return fill(polygons[0]);
+  if (isPlain) return fill(polygons[0], rooms[0].refuse);
   const wound = polygons.map((rings) => rings.map((ring) => ringArea(ring) < 0 ? ring.reverse() : ring));
-  return joinMeshes(unite(wound.map(([outline, ...without]) => ({ area: [outline], without }))).map(fill));
+  const pieces = unite(wound.map(([outline, ...without]) => ({ area: [outline], without })));
+  return joinMeshes(pieces.map((rings) => fill(rings, rooms[0].refuse)));
 }
 
-function fill(rings: Polygon): Mesh {
+function fill(rings: Polygon, refuse: Refuse): Mesh {
   const corners = rings.flat(), [originX, originZ] = corners[0];
   let start = 0;
   const holeStarts = rings.slice(0, -1).map((ring) => start += ring.length);
+  const positions = new Float64Array(corners.flatMap(([x, z]) => [x, 0, z]));
+  const [whole, ...holes] = rings.map((ring) => Math.abs(ringArea(ring))), area = holes.reduce((a, b) => a - b, whole);
   // Anticlockwise in (z, x) is anticlockwise seen from above.
-  const triangles = triangulateRings(corners.flatMap(([x, z]) => [z - originZ, x - originX]), holeStarts);
-  return { positions: new Float64Array(corners.flatMap(([x, z]) => [x, 0, z])), triangles: new Uint32Array(triangles) };
+  let points = corners.map(([x, z]) => [z - originZ, x - originX]);
+  // Earcut joins holes to the outline along one axis, which on rare occasions fails where they touch.
+  for (let turns = 0; turns < 4; turns++, points = points.map(([x, y]) => [-y, x])) {
+    const mesh = { positions, triangles: new Uint32Array(triangulateRings(points.flat(), holeStarts)) };
+    if (Math.abs(meshArea(mesh) - area) <= 1e-6 * whole) return mesh;
+  }
+  return refuse(["outline"], "the floor cannot be divided into triangles", "Draw holes that touch as one ring.");
 }
 
 const same = (a: Corner, b: Corner): boolean => a[0] === b[0] && a[1] === b[1];

@@ -27,7 +27,7 @@ export const shapes = [
   shape("floor", "A floor plan at y = 0.", {
     outline: polygon.describe("The outer wall."),
     holes: list(polygon, 0, { expects: "a list of outlines", example: "[[[4, 4], [6, 4], [6, 6], [4, 6]]]" })
-      .prefault([]).describe("Pillars and inner walls."),
+      .prefault([]).describe("Pillars and inner walls. They may touch each other or the outline."),
   }),
   shape("sphere", "A ball around the origin.", {
     radius: metres(20, "From the centre to the surface."),

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { guessFitOf } from "../../../src/commands/init/fit.ts";
 import { boundsOf } from "../../../src/math/vector.ts";
+import { connect } from "../../../src/mesh/connect.ts";
 import { readMesh } from "../../../src/mesh/formats/read.ts";
 import { meshArea, someFaces } from "../../../src/mesh/mesh.ts";
 import { findUnreachable } from "../../../src/navigation/reach.ts";
 import { partFaces, partNames, partOf } from "../../../src/regions/part.ts";
-import { parseScenario } from "../../../src/scenario/load.ts";
+import { parseScenario } from "../../../src/scenario/parse.ts";
 import { prepareWorld } from "../../../src/simulation/prepare.ts";
 import { ifcHouse } from "./ifc-house.ts";
 
@@ -31,6 +34,20 @@ Deno.test("an IFC model is in metres with y up, and has its names and colours", 
     assert.deepEqual(rounded([meshArea(red)]), rounded([meshArea(partOf(mesh, "Wall"))]));
     assert.deepEqual(mesh.warnings, []);
   }
+});
+
+Deno.test("an IFC file may be in UTF-16 or in the code page of Windows", async () => {
+  for (const encoding of ["utf16le", "latin1"]) {
+    const mesh = await readMesh(Buffer.from(ifcHouse().replace("Hall", "Süd"), encoding), "a.ifc");
+    assert.ok(partNames(mesh).includes("Süd"));
+  }
+});
+
+Deno.test("init does not guess the unit or the up axis of an IFC model", () => {
+  const positions = Float64Array.of(0, 0, 0, 2, 0, 0, 0, 2, 0),
+    wall = connect({ positions, triangles: Uint32Array.of(0, 1, 2) });
+  const { up, fits } = guessFitOf("a.IFC", wall);
+  assert.deepEqual([up, fits[0], guessFitOf("a.obj", wall).up], ["y", { unit: "metres" }, "z"]);
 });
 
 Deno.test("agents get from one IFC space to another through the door", async () => {

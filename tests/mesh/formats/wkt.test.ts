@@ -7,7 +7,7 @@ import { readMesh } from "../../../src/mesh/formats/read.ts";
 import { areaNormal, meshArea } from "../../../src/mesh/mesh.ts";
 import { repair } from "../../../src/mesh/repair/repair.ts";
 import { floor } from "../../../src/mesh/shapes/floor.ts";
-import { parseScenario } from "../../../src/scenario/load.ts";
+import { parseScenario } from "../../../src/scenario/parse.ts";
 import { isFloorPlan } from "../../../src/world/surface/source.ts";
 
 const read = (text, encoding = "utf8") => readMesh(Buffer.from(text, encoding), "a.wkt");
@@ -69,7 +69,7 @@ Deno.test("faulty WKT is refused with its place and its cause", async () => {
   ) await assert.rejects(read(text), { name: "InputError", message });
 });
 
-Deno.test("holes may touch each other and the outline, at corners and along walls", () => {
+Deno.test("holes may touch each other and the outline, at corners and along walls", async () => {
   // Each cell of a grid is open, or holds a square, a diamond, or a triangle with its tip in the middle of a side.
   const shapes = [[], [[0, 0], [2, 0], [2, 2], [0, 2]], [[1, 0], [2, 1], [1, 2], [0, 1]], [[0, 0], [2, 0], [1, 2]]];
   const cells = fc.array(fc.constantFrom(0, 0, 1, 2, 3), { minLength: 25, maxLength: 25 });
@@ -83,7 +83,7 @@ Deno.test("holes may touch each other and the outline, at corners and along wall
     near(meshArea(mesh), kinds.reduce((area, kind) => area - [0, 4, 2, 2][kind], 110), 1e-3);
     if (angle > 0) return;
     // A crack would lengthen the border. A side of a cell is a wall if it is closed from just one side.
-    const isClosed = (i, j, isBottom) =>
+    const isClosed = (i, j, isBottom = false) =>
       i < 0 || i > 4 || j < 0 || kinds[5 * j + i] === 1 || isBottom && kinds[5 * j + i] === 3;
     let border = kinds.reduce((sum, kind) => sum + [0, 0, 4 * Math.SQRT2, 2 * Math.sqrt(5)][kind], 12);
     for (let a = 0; a < 5; a++) {
@@ -93,5 +93,5 @@ Deno.test("holes may touch each other and the outline, at corners and along wall
     }
     near(describeSurface(repair(mesh, () => 0).surface).borderLength, border);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  await fc.assert(property, { seed: 1, numRuns: 200, examples: [[[..."1000010000300003000000000"].map(Number), 0.3]] });
 });

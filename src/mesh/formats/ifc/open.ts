@@ -16,8 +16,7 @@ const END_BYTES = 1 << 16;
 
 export async function openIfc(bytes: Uint8Array, at: Failing): Promise<IfcFile> {
   if (bytes.length > MOST_TEXT_BYTES) at.fail("an IFC file can be at most 512 MB", SIMPLIFY);
-  // The library reads bytes, and knows nothing of UTF-16 or a byte order mark.
-  if (bytes[0] > 127 || bytes.subarray(0, 2).includes(0)) bytes = new TextEncoder().encode(decodeText(bytes));
+  bytes = asUtf8(bytes);
   const start = decodeText(bytes.subarray(0, END_BYTES));
   if (!start.includes("ISO-10303-21")) {
     at.fail('expected "ISO-10303-21" at the start of an IFC file', "Export it as plain IFC, and not as ifcXML.");
@@ -43,6 +42,14 @@ export async function openIfc(bytes: Uint8Array, at: Failing): Promise<IfcFile> 
   const idsOf = (...classes: string[]) =>
     classes.flatMap((name) => [...api.GetLineIDsWithType(model, api.GetTypeCodeFromName(name.toUpperCase()), true)]);
   return { api, model, idsOf };
+}
+
+/** The standard asks for ASCII, and the library also takes UTF-8. Editors and some exporters write other encodings. */
+function asUtf8(bytes: Uint8Array): Uint8Array {
+  const isWide = bytes.subarray(0, 4).includes(0);
+  if (!isWide && bytes.every((byte) => byte < 128)) return bytes;
+  const text = decodeText(bytes), isCodePage = !isWide && bytes[0] < 128 && text.includes("\ufffd");
+  return new TextEncoder().encode(isCodePage ? new TextDecoder("windows-1252").decode(bytes) : text);
 }
 
 /** The module takes the console's functions as it starts, to print by later, and has no option for others. */
