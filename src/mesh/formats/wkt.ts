@@ -1,6 +1,6 @@
 // A floor plan in well-known text. Its x and y become x and -z, so that from above it looks as it does on a map.
 import { InputError, type Problem } from "../../errors.ts";
-import { type Point, ringBounds } from "../../math/areas.ts";
+import { type PlanPoint, ringBounds } from "../../math/areas.ts";
 import { decodeText } from "../../scenario/text.ts";
 import type { Mesh } from "../mesh.ts";
 import { floorPlan, type Room } from "../shapes/floor.ts";
@@ -44,7 +44,7 @@ export function readWkt(bytes: Uint8Array, file: string): Mesh {
   if (heights.size > 1) warnings.push({ message: "the heights are left out, because a floor plan is level", place });
 
   const rooms = polygons.map(({ lists }): Room => {
-    const [outline, ...holes] = lists.map(({ points }) => points.map(([x, y]): Point => [x, y]));
+    const [outline, ...holes] = lists.map(({ points }) => points.map(([x, y]): PlanPoint => [x, y]));
     return { outline, holes, refuse: ([, hole = -1], message, hint) => fail(lists[Number(hole) + 1], message, hint) };
   });
   const [low, high] = ringBounds(rooms.flatMap(({ outline }) => outline)), unit = srid > 0 ? horizontalUnit(srid) : 1;

@@ -1,5 +1,5 @@
 // A surface as seen from above, in the axes of the PedPy export.
-import { type Point, type Polygon, type Ring, ringArea, unite } from "../../math/areas.ts";
+import { type PlanPoint, type PlanRing, type Polygon, ringArea, unite } from "../../math/areas.ts";
 import { componentsOf, connect } from "../../mesh/connect.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { planAxes } from "./pedpy.ts";
@@ -14,7 +14,7 @@ export function walkableArea(
   isVisited: Uint8Array,
 ): { polygons: Polygon[]; overlaps: boolean } {
   const { positions, triangles } = mesh, [depthAxis, depthSign] = planAxes(up);
-  const inPlan = (vertex: number): Point => [positions[3 * vertex], depthSign * positions[3 * vertex + depthAxis]];
+  const inPlan = (vertex: number): PlanPoint => [positions[3 * vertex], depthSign * positions[3 * vertex + depthAxis]];
   const { ofFace } = componentsOf(connect(mesh)), used = new Set(ofFace.filter((_, face) => isVisited[face]));
   // With every face anticlockwise, an edge between two cancels out. Borders and folds are left, which are few.
   const onward = new Map<number, number[]>();
@@ -31,9 +31,9 @@ export function walkableArea(
     corners.forEach((vertex, i) => addEdge(vertex, corners[(i + 1) % 3]));
     total += Math.abs(area);
   });
-  const rings: Ring[] = [];
+  const rings: PlanRing[] = [];
   for (const start of onward.keys()) {
-    const ring: Ring = [];
+    const ring: PlanRing = [];
     for (let at = onward.get(start)!.pop(); at !== undefined; at = onward.get(at)!.pop()) ring.push(inPlan(at));
     if (ring.length > 0) rings.push(ring);
   }

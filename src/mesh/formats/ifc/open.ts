@@ -55,7 +55,7 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 /** The module takes the console's functions as it starts, to print by later, and has no option for others. */
 function withoutConsole<Result>(start: () => Result): Result {
   const { log, error } = console;
-  console.log = console.error = () => {};
+  Object.assign(console, { log() {}, error() {} });
   try {
     return start();
   } finally {
