@@ -15,6 +15,12 @@ export function imageTypeOf(bytes: Uint8Array): string | undefined {
   return Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0];
 }
 
+/** A texture by the name that the model has for it, with its bytes if the model holds them. */
+export interface TextureLink {
+  name: string;
+  bytes?: Uint8Array;
+}
+
 /**
  * Finds what a model links to, and notes what it has found and what is amiss. These files go into the recording, so a
  * model from a stranger gets only images and material libraries, from its own folder or the scenario's.
@@ -30,6 +36,13 @@ export class LookFiles {
     const [name, bytes] = await this.#find(written, owner, "texture") ?? [];
     if (name && bytes && imageTypeOf(bytes)) return this.found.set(name, bytes).get(name);
     if (name) this.faults.add(`the texture ${quote(written)} is not a PNG, JPEG or WebP image`);
+  }
+
+  /** An image that the model holds, or else the file that it names. */
+  async linked({ name, bytes }: TextureLink, owner: string): Promise<Uint8Array | undefined> {
+    if (!bytes) return await this.image(name, owner);
+    if (imageTypeOf(bytes)) return bytes;
+    this.faults.add(`the texture ${quote(name)} is not a PNG, JPEG or WebP image`);
   }
 
   /** Of an OBJ, each with its texture if that is there. */

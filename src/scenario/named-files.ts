@@ -5,6 +5,7 @@ import { type Finding, ifValid, isMap, type Path, type RawMap } from "./finding.
 import { isGltfFile, linkedFiles, splitGltf } from "./gltf-links.ts";
 import { LookFiles } from "./look-files.ts";
 import type { ReadFile } from "./read-file.ts";
+import { isSceneFile, sceneLinks } from "./scene-links.ts";
 import { fileName as fileNameSchema, shapeNames } from "./schema/mesh.ts";
 import type { Scenario, ScenarioSource } from "./types.ts";
 
@@ -105,6 +106,11 @@ export async function readFiles(named: NamedFile[], readFile: ReadFile) {
       for (const [, other] of linked) files.set(other, await readFile(other));
       const looks = new LookFiles(readFile);
       if (isShown) await looks.gather(bytes, name);
+      if (isSceneFile(name)) {
+        const { layers, textures } = await sceneLinks(bytes, name, readFile);
+        for (const [other, contents] of layers) files.set(other, contents);
+        for (const texture of isShown ? textures : []) await looks.linked(texture, name);
+      }
       for (const [other, contents] of looks.found) files.set(other, contents);
       const [fault, ...more] = looks.faults, others = more.length > 0 ? `, and ${more.length} more cannot be used` : "";
       const advice = "It is drawn without that. To have it drawn, put the file beside the model.";

@@ -25,6 +25,7 @@ async (bytes, file, readFile, options) => {
   return triangulatePolygons(polygons, palette);
 };
 const readGltf: Reader = async (...source) => (await (await import("./gltf/model.ts")).readModel(...source)).mesh;
+const readScene: Reader = async (...source) => (await (await import("./scenes/read.ts")).readSceneModel(...source)).mesh;
 
 const READERS = new Map<string, Reader>([
   [".obj", ofPolygons(readObj, objPalette)],
@@ -35,6 +36,12 @@ const READERS = new Map<string, Reader>([
   [".ifc", async (bytes, file, _, options) => (await import("./ifc/model.ts")).readIfc(bytes, file, options)],
   [".gltf", readGltf],
   [".glb", readGltf],
+  [".fbx", readScene],
+  [".dae", readScene],
+  [".usd", readScene],
+  [".usda", readScene],
+  [".usdc", readScene],
+  [".usdz", readScene],
 ]);
 
 /** What is often saved under a mesh's name: how it starts, what it is, and what to do. */
@@ -90,6 +97,8 @@ export async function readMesh(
   if (bytes.length > MOST_MESH_BYTES) throw refuse("a mesh file can be at most 1 GB", SIMPLIFY);
   const start = new TextDecoder().decode(bytes.subarray(0, 64)).trimStart().toLowerCase();
   for (const [mark, what, hint] of IMPOSTORS) {
+    // A USDZ is a ZIP archive.
+    if (mark.startsWith("pk") && /\.usdz$/i.test(fileName)) continue;
     if (start.startsWith(mark)) throw refuse(`this is ${what}, not the mesh itself`, hint);
   }
 

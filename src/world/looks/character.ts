@@ -3,10 +3,10 @@ import { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import { InputError } from "../../errors.ts";
 import { boundsOf, pointAt, subtract } from "../../math/vector.ts";
 import { CLAY, type Primitive, splitByMaterial } from "../../mesh/appearance.ts";
-import { type Clip, type GltfModel, readModel } from "../../mesh/formats/gltf/model.ts";
+import { mayHaveClips, readAnimated } from "../../mesh/formats/animated.ts";
+import type { Clip, GltfModel } from "../../mesh/formats/gltf/model.ts";
 import { poseRig } from "../../mesh/rig.ts";
 import { type Character, POSES } from "../../recording/looks.ts";
-import { isGltfFile } from "../../scenario/gltf-links.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import type { Group, Scenario } from "../../scenario/types.ts";
 import { quote } from "../../wording.ts";
@@ -23,9 +23,9 @@ export async function bakeCharacter(scenario: Scenario, { look, path }: Group): 
   const { file, height, ...named } = look as Exclude<Group["look"], string>;
   const placeOf = (key: string) => scenario.source.placeOf([...path, "look", key]);
   const refuse = (message: string, hint: string) => new InputError({ message, hint, place: placeOf("file") });
-  if (!isGltfFile(file)) throw refuse(`${quote(file)} cannot hold a character`, "Export it as a .glb, with its clips.");
+  if (!mayHaveClips(file)) throw refuse(`${quote(file)} cannot hold a character`, "Export it as a .glb or an .fbx, with its clips.");
   const read = (name: string): Uint8Array => scenarioFile(scenario, name);
-  const model = await readModel(read(file), file, read, { appearance: true }), { mesh, clips } = model;
+  const model = await readAnimated(read(file), file, read, { appearance: true }), { mesh, clips } = model;
   const [walk, idle] = (["walk", "idle"] as const).map((key) => {
     const guess = clips.findIndex(({ name }) => name.toLowerCase().includes(key));
     const wanted = named[key] ?? (guess >= 0 ? guess : key === "walk" && clips.length > 0 ? 0 : undefined);

@@ -1,9 +1,9 @@
-// `type: animation`: a clip of the scenario's glTF, played on its surface.
+// `type: animation`: a clip of the scenario's model, played on its surface.
 import { InputError } from "../../errors.ts";
+import { mayHaveClips, readAnimated } from "../../mesh/formats/animated.ts";
 import type { Track } from "../../motion/keyframes.ts";
 import type { Effect } from "../../motion/types.ts";
 import type { Path } from "../../scenario/finding.ts";
-import { isGltfFile } from "../../scenario/gltf-links.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import { quote } from "../../wording.ts";
 import { clipNamed } from "../clips.ts";
@@ -23,14 +23,14 @@ export async function animationEffect(
   };
   const file = "file" in scenario.mesh ? scenario.mesh.file : "";
   const readFile = (name: string): Uint8Array => scenarioFile(scenario, name);
-  if (!isGltfFile(file)) {
+  if (!mayHaveClips(file)) {
     refuse(
       "type",
-      "an animation is a clip of the scenario's mesh, which is no glTF or GLB",
+      "an animation is a clip of the scenario's mesh, which is no glTF, GLB, FBX, DAE or USD",
       "To move towards another mesh, use `morph`.",
     );
   }
-  const model = await (await import("../../mesh/formats/gltf/model.ts")).readModel(readFile(file), file, readFile);
+  const model = await readAnimated(readFile(file), file, readFile);
   if (model.clips.length === 0) refuse("type", `${quote(file)} has no animation`);
   const { channels, duration } = clipNamed(model, wanted ?? 0, file, scenario.source.placeOf([...path, "clip"]));
 

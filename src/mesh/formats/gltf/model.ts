@@ -58,7 +58,7 @@ export async function readModel(
   try {
     const asset = await loadAsset(bytes, file, readFile);
     const palette = options.appearance ? await paletteOf(asset, file, new LookFiles(readFile)) : undefined;
-    return modelOf(await openGltf(asset, at, options), at, palette);
+    return modelOfDocument(await openGltf(asset, at, options), at, palette);
   } catch (error) {
     if (error instanceof InputError) throw error;
     // The library does not validate: it fails wherever a broken reference leads it.
@@ -68,7 +68,7 @@ export async function readModel(
   }
 }
 
-function modelOf(document: Document, at: Failing, palette?: Palette): GltfModel {
+export function modelOfDocument(document: Document, at: Failing, palette?: Palette): GltfModel {
   const root = document.getRoot(), accessors = root.listAccessors(), scene = root.listScenes()[0];
   const order = withDescendants(root.listNodes().filter((node) => !node.getParentNode()));
   if (order.length < root.listNodes().length) throw new Error("a node is its own ancestor");
