@@ -38,7 +38,9 @@ export function surveyFbx(bytes: Uint8Array, file: string): FbxSurvey {
 
   const byId = new Map(objects.map((object) => [object.values[0], object]));
   const nameOf = (record: FbxRecord | undefined) =>
-    String(["RelativeFilename", "FileName", "Filename"].map((key) => child(record, key)?.values[0]).find(Boolean) ?? "");
+    String(
+      ["RelativeFilename", "FileName", "Filename"].map((key) => child(record, key)?.values[0]).find(Boolean) ?? "",
+    );
   const held = new Map<string, Uint8Array>(), sources = new Map<Value, FbxRecord>();
   for (const object of objects) {
     const content = child(object, "Content")?.values[0];

@@ -25,7 +25,8 @@ async (bytes, file, readFile, options) => {
   return triangulatePolygons(polygons, palette);
 };
 const readGltf: Reader = async (...source) => (await (await import("./gltf/model.ts")).readModel(...source)).mesh;
-const readScene: Reader = async (...source) => (await (await import("./scenes/read.ts")).readSceneModel(...source)).mesh;
+const readScene: Reader = async (...source) =>
+  (await (await import("./scenes/read.ts")).readSceneModel(...source)).mesh;
 
 const READERS = new Map<string, Reader>([
   [".obj", ofPolygons(readObj, objPalette)],

@@ -10,7 +10,8 @@ const PAYLOADS = 55, VEC4F = 28, DOUBLES = 48;
 /** Vectors of doubles and halves, which are stored as bytes if they are small whole numbers, and their lengths. */
 const INLINE_VECTORS = new Map([[19, 2], [VEC3D, 3], [VEC3H, 3], [27, 4], [29, 4]]);
 /** The others are of no use to us, and three fails or prints on some of them. */
-const isScalarRead = (type: number) => type <= 17 || [19, 20, 22, 23, 24, 26, 27, 28, 34, 40, 41, 45, 48].includes(type);
+const isScalarRead = (type: number) =>
+  type <= 17 || [19, 20, 22, 23, 24, 26, 27, 28, 34, 40, 41, 45, 48].includes(type);
 const ARRAY_WIDTHS = new Map([[3, 1], [4, 1], [7, 1], [8, 1], [9, 1], [11, 1], [15, 16], [17, 4], [QUATH, 4], [20, 2]])
   .set(VEC3D, 3).set(24, 3).set(VEC3H, 3).set(VEC4F, 4);
 /** What one entry of a section costs in memory, counted in numbers. */

@@ -33,7 +33,9 @@ export async function openStage(
   readFile: ReadFile,
   found = new Map<string, Uint8Array>(),
 ): Promise<UsdStage> {
-  const name = file.replaceAll("\\", "/"), layers = new UsdLayers(name, readFile, found), root = layers.open(bytes, name);
+  const name = file.replaceAll("\\", "/"),
+    layers = new UsdLayers(name, readFile, found),
+    root = layers.open(bytes, name);
   const specs: UsdSpecs = { "/": root.specs["/"] }, textures = new Map<string, TextureLink>();
   let opinions = 0;
   function count(depth: number): void {
@@ -68,7 +70,12 @@ export async function openStage(
             other.startsWith(from) && /^([/.]|$)/.test(other.slice(from.length))
               ? prim + other.slice(from.length)
               : site.toStage(other);
-          await follow({ stack: asset ? await stackOf(target) : site.stack, path: from, toStage }, prim, sites, depth + 1);
+          await follow(
+            { stack: asset ? await stackOf(target) : site.stack, path: from, toStage },
+            prim,
+            sites,
+            depth + 1,
+          );
         }
       }
     }
@@ -111,7 +118,8 @@ export async function openStage(
       const prim = childPath(parent, name), sites: Site[] = [];
       for (const site of above) await follow({ ...site, path: childPath(site.path, name) }, prim, sites, depth);
       const all = opinionsAt(sites).map(({ fields }) => fields);
-      const isClass = SPECIFIERS[all[0].specifier] === "class", isDefined = all.some(({ specifier }) => specifier !== 1);
+      const isClass = SPECIFIERS[all[0].specifier] === "class",
+        isDefined = all.some(({ specifier }) => specifier !== 1);
       if (isClass || !isDefined || all.find((fields) => "active" in fields)?.active === false) continue;
       specs[prim] = { specType: SpecType.prim, fields: { typeName: all.find(({ typeName }) => typeName)?.typeName } };
       addProperties(prim, sites);
@@ -125,13 +133,16 @@ export async function openStage(
 
 function opinionsAt(sites: Site[]): { site: Site; layer: UsdLayer; fields: UsdFields }[] {
   return sites.flatMap((site) =>
-    site.stack.flatMap((layer) => site.path in layer.specs ? [{ site, layer, fields: layer.specs[site.path].fields }] : [])
+    site.stack.flatMap((layer) =>
+      site.path in layer.specs ? [{ site, layer, fields: layer.specs[site.path].fields }] : []
+    )
   );
 }
 
 function colourKeys(specs: UsdSpecs): string[] {
   return Object.keys(specs).filter((path) => path.endsWith(".inputs:diffuseColor")).map((path) => {
-    const shader = specs[path].fields.connectionPaths?.[0]?.split(".")[0], file = specs[`${shader}.inputs:file`]?.fields;
+    const shader = specs[path].fields.connectionPaths?.[0]?.split(".")[0],
+      file = specs[`${shader}.inputs:file`]?.fields;
     return specs[file?.connectionPaths?.[0]]?.fields.default ?? file?.default;
   });
 }

@@ -29,7 +29,8 @@ export function parseUsda(text: string, file: string): UsdSpecs {
   const accept = (wanted: string) => token === wanted && !!next();
   const expect = (wanted: string) => accept(wanted) || fail(`a \`${wanted}\``);
   const isQuoted = () => /^["']./s.test(token);
-  const word = () => isQuoted() ? next().slice(1, -1) : /^[-+.\p{L}\d_]/u.test(token) ? next() : fail("a name or value");
+  const word = () =>
+    isQuoted() ? next().slice(1, -1) : /^[-+.\p{L}\d_]/u.test(token) ? next() : fail("a name or value");
   const fieldsAt = (path: string, specType: number) => (specs[path] ??= { specType, fields: {} }).fields;
   /** Calls `read` for each entry, up to the closing bracket. */
   function until(closing: string, read: () => unknown): void {

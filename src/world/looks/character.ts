@@ -23,7 +23,9 @@ export async function bakeCharacter(scenario: Scenario, { look, path }: Group): 
   const { file, height, ...named } = look as Exclude<Group["look"], string>;
   const placeOf = (key: string) => scenario.source.placeOf([...path, "look", key]);
   const refuse = (message: string, hint: string) => new InputError({ message, hint, place: placeOf("file") });
-  if (!mayHaveClips(file)) throw refuse(`${quote(file)} cannot hold a character`, "Export it as a .glb or an .fbx, with its clips.");
+  if (!mayHaveClips(file)) {
+    throw refuse(`${quote(file)} cannot hold a character`, "Export it as a .glb or an .fbx, with its clips.");
+  }
   const read = (name: string): Uint8Array => scenarioFile(scenario, name);
   const model = await readAnimated(read(file), file, read, { appearance: true }), { mesh, clips } = model;
   const [walk, idle] = (["walk", "idle"] as const).map((key) => {

@@ -15,7 +15,12 @@ export function addClips(document: Document, clips: AnimationClip[], nodes: Map<
     const animation = document.createAnimation(name), morphs = new Map<Node, KeyframeTrack[]>();
     // A clip starts at its first key, which need not be at the start of the file's time.
     const start = tracks.reduce((first, { times }) => Math.min(first, times[0]), Infinity);
-    const add = (node: Node, path: GLTF.AnimationChannelTargetPath, times: Iterable<number>, values: Iterable<number>) => {
+    const add = (
+      node: Node,
+      path: GLTF.AnimationChannelTargetPath,
+      times: Iterable<number>,
+      values: Iterable<number>,
+    ) => {
       const sampler = document.createAnimationSampler()
         .setInput(document.createAccessor().setArray(Float32Array.from(times, (time) => time - start)))
         .setOutput(document.createAccessor().setArray(Float32Array.from(values)));

@@ -23,11 +23,14 @@ export function plainPrimitives(document: Document, file: string): void {
     const positions = numbersOf(childrenOf(source, "float_array")[0]);
     const width = Number(source.getElementsByTagName("accessor")[0]?.getAttribute("stride") ?? 3);
     for (const primitive of primitives) {
-      const inputs = childrenOf(primitive, "input"), offsetOf = (input: Element) => Number(input.getAttribute("offset"));
+      const inputs = childrenOf(primitive, "input"),
+        offsetOf = (input: Element) => Number(input.getAttribute("offset"));
       const stride = Math.max(...inputs.map(offsetOf)) + 1, offset = offsetOf(inputOf(primitive, "VERTEX"));
       if (!(Number.isInteger(stride) && stride > 0)) throw new Damage("an input has no offset");
       const corners = trianglesOf(primitive, stride, (corner) => {
-        if (!(width * corner[offset] + 2 < positions.length)) throw new Damage("a face names a vertex that is not there");
+        if (!(width * corner[offset] + 2 < positions.length)) {
+          throw new Damage("a face names a vertex that is not there");
+        }
         return new Vector3().fromArray(positions, width * corner[offset]);
       });
       if ((total += corners.length / 3) > MOST_SCENE_TRIANGLES) {

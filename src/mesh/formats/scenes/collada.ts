@@ -53,7 +53,10 @@ function parseXml(text: string, file: string) {
     return new DOMParser({ onError() {} }).parseFromString(dotted, "application/xml");
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    throw refuse("the model is damaged: its XML is cut short or not well formed", error.locator?.lineNumber || undefined);
+    throw refuse(
+      "the model is damaged: its XML is cut short or not well formed",
+      error.locator?.lineNumber || undefined,
+    );
   }
 }
 

@@ -51,7 +51,9 @@ export function documentOfScene({ root, clips }: LoadedScene, options: ReadOptio
     }
     const inverses = Array.from(bones, (_, i) => (boneInverses[i] ?? IDENTITY).clone().multiply(bindMatrix).elements);
     node.setSkin(
-      skin.setInverseBindMatrices(document.createAccessor().setType("MAT4").setArray(new Float32Array(inverses.flat()))),
+      skin.setInverseBindMatrices(
+        document.createAccessor().setType("MAT4").setArray(new Float32Array(inverses.flat())),
+      ),
     );
   });
   addClips(document, clips, nodes);
@@ -60,7 +62,9 @@ export function documentOfScene({ root, clips }: LoadedScene, options: ReadOptio
 
 /** The vertices of the triangles that have each of a mesh's materials. Those with none are under -1. */
 function verticesBySlot({ index, attributes, groups }: three.BufferGeometry, hasSlots: boolean): Map<number, number[]> {
-  const slots = new Int32Array(Math.floor((index ?? attributes.position).count / 3)).fill(hasSlots && groups[0] ? -1 : 0);
+  const slots = new Int32Array(Math.floor((index ?? attributes.position).count / 3)).fill(
+    hasSlots && groups[0] ? -1 : 0,
+  );
   for (const { start, count, materialIndex = 0 } of hasSlots ? groups : []) {
     slots.fill(materialIndex, start / 3, (start + count) / 3);
   }

@@ -39,7 +39,10 @@ export async function scenePalette(
       alphaMode: opacity < 1 ? "BLEND" : image && (source.transparent || source.alphaTest > 0) ? "MASK" : "OPAQUE",
     };
     if (image) {
-      material.texture = { ...textureIn(palette, image), wrap: [WRAPS[map.wrapS] ?? "repeat", WRAPS[map.wrapT] ?? "repeat"] };
+      material.texture = {
+        ...textureIn(palette, image),
+        wrap: [WRAPS[map.wrapS] ?? "repeat", WRAPS[map.wrapT] ?? "repeat"],
+      };
     }
     palette.materials.push(material);
   }

@@ -11,7 +11,9 @@ const nameOf = (operation: string): string => operation.replace("!invert!", "");
 
 /** The time codes at which it has samples, in order. */
 export function sampleTimes(properties: Properties): number[] {
-  const times = operationsOf(properties).flatMap((operation) => properties(nameOf(operation))?.timeSamples?.times ?? []);
+  const times = operationsOf(properties).flatMap((operation) =>
+    properties(nameOf(operation))?.timeSamples?.times ?? []
+  );
   return [...new Set<number>(times)].sort((a, b) => a - b);
 }
 

@@ -141,7 +141,10 @@ class Composer extends USDComposer {
     const { orientation, holeIndices = [] } = this.#attributes, holes = new Set(holeIndices), pattern: number[] = [];
     let start = 0;
     counts.forEach((count, face) => {
-      const ring = Array.from({ length: count }, (_, i) => new three.Vector3().fromArray(points, 3 * indices[start + i]));
+      const ring = Array.from(
+        { length: count },
+        (_, i) => new three.Vector3().fromArray(points, 3 * indices[start + i]),
+      );
       if (ring.some(({ z }) => z === undefined)) throw new Damage("a face names a vertex that is not there");
       const corners = holes.has(face) ? [] : splitFace([ring]);
       if (orientation === "leftHanded") corners.reverse();
