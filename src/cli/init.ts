@@ -21,7 +21,7 @@ export interface InitOptions {
 export async function runInit(meshPath: string | undefined, options: InitOptions): Promise<void> {
   if (meshPath !== undefined && !isMeshFile(meshPath)) {
     refuseForeignFormat(meshPath);
-    const hint = "`init` takes an OBJ, PLY, STL, OFF, glTF or GLB file. To name the scenario that it writes, use -o.";
+    const hint = `\`init\` takes ${MESH_FILE_IN_WORDS}. To name the scenario that it writes, use -o.`;
     throw new InputError({ message: "this is not named as a mesh", place: { file: meshPath }, hint });
   }
   if (meshPath === undefined && options.floors) {

@@ -48,7 +48,7 @@ async function serveFile(
   if (!isPreviewed(path)) {
     refuseForeignFormat(path);
     const hint =
-      "`view` opens a .crowd file, a scenario in YAML or JSON, a pack, or an OBJ, PLY, STL, OFF, glTF or GLB file.";
+      "`view` opens a .crowd file, a scenario in YAML or JSON, a pack, or an OBJ, PLY, STL, OFF, glTF, GLB, FBX, DAE or USD file.";
     throw new InputError({ message: "not a Crowdfold recording, a scenario or a mesh", place: { file: path }, hint });
   }
   const { bytes, problems } = await (await import("../commands/preview.ts")).createPreview(path, signal, set);

@@ -5,7 +5,7 @@ import { InputError } from "../errors.ts";
 const MOST_VALUES = 150_000_000;
 
 /** A fault that a reader has put into words for the user. */
-export class Damage extends Error {}
+export class ModelDamage extends Error {}
 
 /** Turns whatever `read` throws into a refusal. three's loaders do not validate: they fail wherever a fault leads. */
 export async function refusingDamage<T>(file: string, read: () => Promise<T>): Promise<T> {
@@ -13,7 +13,9 @@ export async function refusingDamage<T>(file: string, read: () => Promise<T>): P
     return await read();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = error instanceof Damage ? error.message.replace(/\p{C}/gu, "") : "a value is missing or out of range";
+    const cause = error instanceof ModelDamage
+      ? error.message.replace(/\p{C}/gu, "")
+      : "a value is missing or out of range";
     const hint = "Export it again. If other programs open it, export it from one of them as a .glb.";
     throw new InputError({ message: `the model is damaged: ${cause}`, place: { file }, hint });
   }
@@ -25,9 +27,9 @@ export function tooLarge(file: string, what: string): InputError {
 }
 
 /** Gives a function to call with the length of each array, before room is made for it. */
-export function valueTally(file: string): (count: number) => void {
+export function valueTally(file: string, most = MOST_VALUES, noun = "numbers"): (count: number) => void {
   let total = 0;
   return (count) => {
-    if ((total += count) > MOST_VALUES) throw tooLarge(file, `more than ${MOST_VALUES.toLocaleString("en")} numbers`);
+    if ((total += count) > most) throw tooLarge(file, `more than ${most.toLocaleString("en")} ${noun}`);
   };
 }

@@ -127,6 +127,6 @@ function whyNoPart(name: string, names: string[]): Problem {
   const listed = [...names.slice(0, MOST_NAMES_LISTED).map(quote), ...names.length > MOST_NAMES_LISTED ? ["more"] : []];
   const otherwise = names.length > 0
     ? `It has ${listWords(listed, "and")}.`
-    : "It names none. Parts are an OBJ's groups and objects, a glTF's nodes, an STL's solids, and the storeys and spaces of IFC.";
+    : "It names none. Parts are the named groups, objects or nodes of a file, and the storeys and spaces of IFC.";
   return { message: `the mesh has no part ${quote(name)}`, hint: didYouMean(name, names) ?? otherwise };
 }

@@ -2,6 +2,7 @@
 import { dirname } from "pathe";
 import { InputError } from "../../errors.ts";
 import { findUnreachable } from "../../navigation/reach.ts";
+import { mayHaveClips, readAnimated } from "../../mesh/formats/animated.ts";
 import { isGltfFile, splitGltf } from "../../scenario/gltf-links.ts";
 import { readFileIn } from "../../scenario/load.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
@@ -54,7 +55,7 @@ export async function planStarter(
     for (const crowd of empty ? starterCrowds(empty) : []) {
       const text = starterText(mesh, crowd), world = await tryWorld(text);
       if (!world || findUnreachable(world).length > 0) continue;
-      return { text, mesh, crowd, warnings: [...level?.warnings ?? [], ...describeClips(world)] };
+      return { text, mesh, crowd, warnings: [...level?.warnings ?? [], ...await describeClips(world)] };
     }
   }
   const { message = "no part of it is wide enough to walk on", hint = "`info` and `view` show what was read." } =
@@ -62,9 +63,12 @@ export async function planStarter(
   throw new InputError({ message: `no crowd fits this mesh: ${message}`, place: given && { file: given.path }, hint });
 }
 
-function describeClips({ scenario }: World): string[] {
-  if (!("file" in scenario.mesh) || !isGltfFile(scenario.mesh.file)) return [];
-  const { animations } = splitGltf(scenarioFile(scenario, scenario.mesh.file), scenario.mesh.file).json;
+async function describeClips({ scenario }: World): Promise<string[]> {
+  if (!("file" in scenario.mesh) || !mayHaveClips(scenario.mesh.file)) return [];
+  const { file } = scenario.mesh, read = (name: string) => scenarioFile(scenario, name);
+  const animations = isGltfFile(file)
+    ? splitGltf(read(file), file).json.animations
+    : (await readAnimated(read(file), file, read)).clips;
   if (!Array.isArray(animations) || animations.length === 0) return [];
   const names = animations.slice(0, MOST_CLIPS_NAMED).map((clip, i) => quote(String(clip?.name ?? i))).join(", ");
   return [

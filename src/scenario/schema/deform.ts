@@ -100,7 +100,7 @@ export const deformerTypes = [
     file: fileName.describe("A mesh with the same vertices in the same order. It is scaled as the scenario's mesh is."),
   }),
   z.strictObject({
-    type: type("animation", "Plays a clip of the scenario's glTF: moving nodes, skinning and morph targets."),
+    type: type("animation", "Plays a clip of the scenario's model: moving nodes, skinning and morph targets."),
     clip: worded(clip.optional(), { fallback: "the first" }).describe("The clip to play."),
     keyframes: worded(keyframes({ min: 0, max: 1e6, unit: "s" }).optional(), { fallback: "the clip at its own speed" })
       .describe("The time within the clip, to play it slower, later or backwards."),

@@ -19,7 +19,7 @@ export const box = z.strictObject({
 
 export const part = z.strictObject({
   part: text("the name of a part").describe(
-    "In place of `at`: the surface that an OBJ group or object, a glTF node or an STL solid of this name covers.",
+    "In place of `at`: the surface that an OBJ group or object, a node of a scene or an STL solid of this name covers.",
   ),
 });
 

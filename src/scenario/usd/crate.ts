@@ -1,7 +1,7 @@
 // Reads a .usdc with three's parser. This adds limits to it, and the kinds of value that it drops or misreads.
 // @ts-types="./crate-parser.d.ts"
 import { USDCParser, type ValueRep } from "three/addons/loaders/usd/USDCParser.js";
-import { Damage } from "../damage.ts";
+import { ModelDamage } from "../damage.ts";
 import type { UsdArc, UsdSpecs } from "./layer.ts";
 
 // The format's numbers for kinds of value.
@@ -33,12 +33,12 @@ class Crate extends USDCParser {
   }
 
   #many<T>(count: number, read: () => T): T[] {
-    if (count > this.reader.view.byteLength) throw new Damage("a list is longer than the file");
+    if (count > this.reader.view.byteLength) throw new ModelDamage("a list is longer than the file");
     return Array.from({ length: count }, read);
   }
 
   override _readTOC(): void {
-    if (this.tocOffset + 8 > this.reader.view.byteLength) throw new Damage("it is cut short");
+    if (this.tocOffset + 8 > this.reader.view.byteLength) throw new ModelDamage("it is cut short");
     super._readTOC();
     for (const { start } of Object.values(this.sections)) this.tally(ENTRY_COST * this.#peek(start));
     if (this.version.minor >= 4) this.tally(this.#peek(this.sections.TOKENS.start + 8));
@@ -56,7 +56,7 @@ class Crate extends USDCParser {
     const targets = new Set<number>();
     jumps.forEach((jump, i) => {
       for (const target of jump > 0 ? [i + 1, i + jump] : jump >= -1 ? [i + 1] : []) {
-        if (targets.size === targets.add(target).size) throw new Damage("its paths do not form a tree");
+        if (targets.size === targets.add(target).size) throw new ModelDamage("its paths do not form a tree");
       }
     });
     this._buildPathsFromCompressed(paths, names, jumps);

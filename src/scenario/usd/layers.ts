@@ -2,7 +2,7 @@
 import { unzipSync } from "fflate";
 import { dirname, join, relative } from "pathe";
 import { InputError } from "../../errors.ts";
-import { Damage, tooLarge, valueTally } from "../damage.ts";
+import { ModelDamage, tooLarge, valueTally } from "../damage.ts";
 import type { TextureLink } from "../look-files.ts";
 import type { ReadFile } from "../read-file.ts";
 import { decodeText } from "../text.ts";
@@ -100,11 +100,11 @@ export class UsdLayers {
         },
       });
     } catch (error) {
-      throw error instanceof InputError ? error : new Damage("its archive is cut short, or cannot be unpacked");
+      throw error instanceof InputError ? error : new ModelDamage("its archive is cut short, or cannot be unpacked");
     }
     for (const entry of names) this.#unpacked.set(join(name, entry), entries[entry]);
     const first = names.find((entry) => /\.usd[ac]?$/i.test(entry));
-    if (!first) throw new Damage("its archive has no USD file");
+    if (!first) throw new ModelDamage("its archive has no USD file");
     return this.open(entries[first], join(name, first));
   }
 }

@@ -1,11 +1,11 @@
 // Composes the layers of a USD stage into one: sublayers, inherits, variants, references, payloads and specializes.
-import { Damage, tooLarge } from "../damage.ts";
+import { ModelDamage, tooLarge } from "../damage.ts";
 import type { TextureLink } from "../look-files.ts";
 import type { ReadFile } from "../read-file.ts";
 import { childPath, SPECIFIERS, SpecType, type UsdArc, type UsdFields, type UsdSpecs } from "./layer.ts";
 import { type UsdLayer, UsdLayers } from "./layers.ts";
 
-export interface UsdStage {
+export interface ComposedStage {
   /** The prims that are defined and active, with no arcs left. The value of an asset is its key in `textures`. */
   specs: UsdSpecs;
   textures: Map<string, TextureLink>;
@@ -32,14 +32,14 @@ export async function openStage(
   file: string,
   readFile: ReadFile,
   found = new Map<string, Uint8Array>(),
-): Promise<UsdStage> {
+): Promise<ComposedStage> {
   const name = file.replaceAll("\\", "/"),
     layers = new UsdLayers(name, readFile, found),
     root = layers.open(bytes, name);
   const specs: UsdSpecs = { "/": root.specs["/"] }, textures = new Map<string, TextureLink>();
   let opinions = 0;
   function count(depth: number): void {
-    if (depth > MOST_DEPTH) throw new Damage("a prim refers to itself");
+    if (depth > MOST_DEPTH) throw new ModelDamage("a prim refers to itself");
     if (++opinions > MOST_OPINIONS) throw tooLarge(file, "too many prims, with every copy counted");
   }
   async function stackOf(layer: UsdLayer, stack: UsdLayer[] = []): Promise<UsdLayer[]> {

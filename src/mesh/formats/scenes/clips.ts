@@ -11,6 +11,7 @@ const PATHS = new Map<string, GLTF.AnimationChannelTargetPath>([
 export function addClips(document: Document, clips: AnimationClip[], nodes: Map<Object3D, Node>): void {
   // A track names its object by its id, or else by its name, of which the first one counts.
   const targets = new Map([...nodes].reverse().flatMap(([{ name, uuid }, node]) => [[name, node], [uuid, node]]));
+  const morphed = new Map([...nodes].flatMap(([{ name }, node]) => node.getWeights().length > 0 ? [[name, node]] : []));
   for (const { name, tracks } of clips.filter(({ tracks }) => tracks.length > 0)) {
     const animation = document.createAnimation(name), morphs = new Map<Node, KeyframeTrack[]>();
     // A clip starts at its first key, which need not be at the start of the file's time.
@@ -29,7 +30,7 @@ export function addClips(document: Document, clips: AnimationClip[], nodes: Map<
     };
     for (const track of tracks) {
       const [, target, property, morph] = track.name.match(/^(.*)\.(\w+)(?:\[(\d+)\])?$/s) ?? [];
-      const node = targets.get(target), path = PATHS.get(property);
+      const node = (morph ? morphed : targets).get(target), path = PATHS.get(property);
       if (node && path) add(node, path, track.times, track.values);
       else if (node && morph) morphs.set(node, Object.assign(morphs.get(node) ?? [], { [morph]: track }));
     }

@@ -1,7 +1,7 @@
 // Turns all faces of a COLLADA document into <triangles>. three passes over strips, fans and polygons with holes.
 import type { Document, Element } from "@xmldom/xmldom";
 import { Vector3 } from "three";
-import { Damage, tooLarge } from "../../../scenario/damage.ts";
+import { ModelDamage, tooLarge } from "../../../scenario/damage.ts";
 import { MOST_CORNERS } from "../limits.ts";
 import { splitFace } from "./faces.ts";
 import { MOST_SCENE_TRIANGLES } from "./scene.ts";
@@ -26,10 +26,10 @@ export function plainPrimitives(document: Document, file: string): void {
       const inputs = childrenOf(primitive, "input"),
         offsetOf = (input: Element) => Number(input.getAttribute("offset"));
       const stride = Math.max(...inputs.map(offsetOf)) + 1, offset = offsetOf(inputOf(primitive, "VERTEX"));
-      if (!(Number.isInteger(stride) && stride > 0)) throw new Damage("an input has no offset");
+      if (!(Number.isInteger(stride) && stride > 0)) throw new ModelDamage("an input has no offset");
       const corners = trianglesOf(primitive, stride, (corner) => {
         if (!(width * corner[offset] + 2 < positions.length)) {
-          throw new Damage("a face names a vertex that is not there");
+          throw new ModelDamage("a face names a vertex that is not there");
         }
         return new Vector3().fromArray(positions, width * corner[offset]);
       });
@@ -55,7 +55,7 @@ function trianglesOf(primitive: Element, stride: number, pointOf: (corner: numbe
   }
   function split(rings: number[][][]): number[][] {
     const corners = rings.flat();
-    if (corners.length > MOST_CORNERS) throw new Damage("a face has too many corners");
+    if (corners.length > MOST_CORNERS) throw new ModelDamage("a face has too many corners");
     return splitFace(rings.map((ring) => ring.map(pointOf))).map((corner) => corners[corner]);
   }
   const lists = childrenOf(primitive, "p").map(cornersOf), kind = primitive.nodeName;
@@ -68,7 +68,7 @@ function trianglesOf(primitive: Element, stride: number, pointOf: (corner: numbe
     const corners = lists.flat();
     let at = 0;
     return numbersOf(childrenOf(primitive, "vcount")[0]).flatMap((size) => {
-      if (!(size >= 0 && at + size <= corners.length)) throw new Damage("a list of faces is shorter than it says");
+      if (!(size >= 0 && at + size <= corners.length)) throw new ModelDamage("a list of faces is shorter than it says");
       return split([corners.slice(at, at += size)]);
     });
   }

@@ -6,11 +6,11 @@ import { ColladaComposer, type ColladaLibrary } from "three/addons/loaders/colla
 // @ts-types="./loaders.d.ts"
 import { ColladaParser } from "three/addons/loaders/collada/ColladaParser.js";
 import { InputError } from "../../../errors.ts";
-import { Damage, tooLarge } from "../../../scenario/damage.ts";
+import { ModelDamage, tooLarge } from "../../../scenario/damage.ts";
 import { colladaImageName } from "../../../scenario/scene-links.ts";
 import { decodeText } from "../../../scenario/text.ts";
 import { plainPrimitives } from "./collada-primitives.ts";
-import { type LoadedScene, placed, withGlobals } from "./scene.ts";
+import { type LoadedScene, uprightInMetres, withGlobals } from "./scene.ts";
 
 const MOST_NODES = 500_000;
 const TURNS: Record<string, Matrix4> = {
@@ -33,7 +33,7 @@ export function loadCollada(bytes: Uint8Array, file: string): LoadedScene {
     const { scene, animations } = new Composer(library, collada, images, images).compose();
     scene.name = "";
     return {
-      root: placed(scene, TURNS[asset.upAxis.trim().toUpperCase()] ?? new Matrix4(), asset.unit),
+      root: uprightInMetres(scene, TURNS[asset.upAxis.trim().toUpperCase()] ?? new Matrix4(), asset.unit),
       clips: animations,
       linkOf: ({ name }) => ({ name }),
       isSrgb: true,
@@ -64,8 +64,8 @@ function parseXml(text: string, file: string) {
 function requireFewNodes({ nodes }: ColladaLibrary, file: string): void {
   const sizes = new Map<string, number>();
   function sizeOf(id: string): number {
-    if (!nodes[id]) throw new Damage("it refers to a node that is not in the file");
-    if (sizes.get(id) === 0) throw new Damage("a node is its own ancestor");
+    if (!nodes[id]) throw new ModelDamage("it refers to a node that is not in the file");
+    if (sizes.get(id) === 0) throw new ModelDamage("a node is its own ancestor");
     if (sizes.has(id)) return sizes.get(id)!;
     sizes.set(id, 0);
     const size = [...nodes[id].nodes, ...nodes[id].instanceNodes].reduce((sum, other) => sum + sizeOf(other), 1);

@@ -1,35 +1,84 @@
 // An FBX as a three.js scene.
 import { Unzlib } from "fflate";
-import { Loader, LoadingManager, Matrix4, Texture, Vector3 } from "three";
+import { type AnimationClip, Group, Loader, LoadingManager, Matrix4, type Object3D, Texture, Vector3 } from "three";
 import { FBXLoader } from "three/addons/loaders/FBXLoader.js";
-import { Damage } from "../../../scenario/damage.ts";
-import { type FbxSurvey, surveyFbx } from "../../../scenario/fbx.ts";
-import { type LoadedScene, placed, withGlobals } from "./scene.ts";
+import type { Problem } from "../../../errors.ts";
+import { ModelDamage } from "../../../scenario/damage.ts";
+import { type FbxRecord, type FbxSurvey, surveyFbx } from "../../../scenario/fbx.ts";
+import { needlessRecords, withoutRecords } from "./fbx-records.ts";
+import { type LoadedScene, uprightInMetres, withGlobals } from "./scene.ts";
 
-/** three stops this far before the end of a binary file, where it expects a footer. */
-const FOOTER_BYTES = 176;
 const CHUNK_BYTES = 1 << 14;
+/** What is left out in turn if three fails on a file, so that a fault in it does not cost the surface. */
+const DISPENSABLE: [RegExp, string][] = [
+  [/^Animation/, "clips"],
+  [/^(Texture|LayeredTexture|Video)$/, "textures"],
+  [/^(Animation|Texture|LayeredTexture|Video|Material|Deformer|Pose)/, "clips, skins and materials"],
+];
 
 export function loadFbx(bytes: Uint8Array, file: string): LoadedScene {
-  const { settings, textures, compressed, text } = surveyFbx(bytes, file);
-  compressed.forEach(requireHonestSize);
-  const source = text === undefined ? new Uint8Array(bytes) : new TextEncoder().encode(text);
-  if (source.length < FOOTER_BYTES) throw new Damage("it is cut short");
+  const survey = surveyFbx(bytes, file), { settings, textures, objects } = survey, needless = needlessRecords(survey);
+  survey.compressed.forEach(requireHonestSize);
+  function attempt(left: FbxRecord[], warnings: Problem[]): LoadedScene {
+    const scene = parse(withoutRecords(bytes, survey, [...needless, ...left]));
+    const root = uprightInMetres(scene, turnOf(settings), (settings.UnitScaleFactor ?? 1) / 100);
+    hingeAtPivots(root, scene.animations);
+    const linkOf = (texture: Texture) => textures.get((texture as Texture & { ID: number }).ID);
+    return { root, clips: scene.animations, linkOf, isSrgb: true, warnings };
+  }
+  try {
+    return attempt([], []);
+  } catch (error) {
+    for (const [pattern, what] of DISPENSABLE) {
+      const left = objects.filter(({ name }) => pattern.test(name));
+      try {
+        if (left.length > 0) return attempt(left, [{ message: `the model's ${what} cannot be read`, place: { file } }]);
+      } catch {
+        // The fault lies elsewhere.
+      }
+    }
+    throw error;
+  }
+}
+
+function parse(source: Uint8Array<ArrayBuffer>): Group {
   const images = Object.assign(new Loader(), { load: () => new Texture() });
   const loader = Object.assign(new FBXLoader(new LoadingManager().addHandler(/(?:)/, images)), {
     trimAnimationClips: true,
   });
-  const globals = { window: { innerWidth: 1, innerHeight: 1 }, URL: { createObjectURL: () => "" } };
-  const scene = withGlobals(globals, () => loader.parse(source.buffer, ""));
+  const scene = withGlobals({ window: { innerWidth: 1, innerHeight: 1 } }, () => loader.parse(source.buffer, ""));
   // For z up, three has overwritten the rotation of the scene, which may be a node of the file.
   scene.matrix.decompose(scene.position, scene.quaternion, scene.scale);
   scene.traverse((object) => object.userData.partName = object.userData.originalName);
-  return {
-    root: placed(scene, turnOf(settings), (settings.UnitScaleFactor ?? 1) / 100),
-    clips: scene.animations,
-    linkOf: (texture) => textures.get((texture as Texture & { ID: number }).ID),
-    isSrgb: true,
-  };
+  return scene;
+}
+
+/** three's clips turn a node about its origin. So a node with a pivot gets a parent there, which takes its tracks. */
+function hingeAtPivots(root: Object3D, clips: AnimationClip[]): void {
+  const tracks = Map.groupBy(clips.flatMap(({ tracks }) => tracks), ({ name }) => name), moved: Object3D[] = [];
+  root.traverse((object) => {
+    if (["position", "quaternion", "scale"].some((key) => tracks.has(`${object.name}.${key}`))) moved.push(object);
+  });
+  for (const object of moved) {
+    const [turnPivot, turnOffset, scalePivot, scaleOffset] = [
+      "rotationPivot",
+      "rotationOffset",
+      "scalingPivot",
+      "scalingOffset",
+    ]
+      .map((key) => new Vector3().fromArray(object.userData.transformData?.[key] ?? [0, 0, 0]));
+    const inner = scaleOffset.add(scalePivot).sub(turnPivot).divide(object.scale).sub(scalePivot);
+    const outer = turnOffset.add(turnPivot);
+    for (const { values } of tracks.get(`${object.name}.position`) ?? []) {
+      values.forEach((value, i) => values[i] = value + outer.getComponent(i % 3));
+    }
+    if (!(inner.length() > 0 && inner.length() < Infinity)) continue;
+    const hinge = Object.assign(new Group(), { name: object.name, userData: { partName: "" } });
+    hinge.applyMatrix4(object.matrix.clone().multiply(new Matrix4().makeTranslation(inner).invert()));
+    object.parent!.add(hinge);
+    hinge.add(object);
+    object.matrix.makeTranslation(inner).decompose(object.position, object.quaternion, object.scale);
+  }
 }
 
 /** three would unpack an array to its end, however long that is. */
@@ -39,7 +88,7 @@ function requireHonestSize({ bytes, size }: FbxSurvey["compressed"][number]): vo
   for (let at = 0; at < bytes.length && unpacked <= size; at += CHUNK_BYTES) {
     stream.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
   }
-  if (unpacked !== size) throw new Damage("an array is not as long as it says");
+  if (unpacked !== size) throw new ModelDamage("an array is not as long as it says");
 }
 
 function turnOf(settings: FbxSurvey["settings"]): Matrix4 {

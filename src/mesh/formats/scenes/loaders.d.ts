@@ -24,6 +24,8 @@ export declare class ColladaComposer {
 export declare class USDComposer {
   specsByPath: UsdSpecs;
   fps: number;
+  skeletons: Record<string, { rootBones: Object3D[] }>;
+  _bindSkeletons(): void;
   compose(layer: { specsByPath: UsdSpecs }): Group;
   applyTransform(object: Object3D, fields: UsdFields, attributes: UsdFields): void;
   _getAttributes(path: string): UsdFields;

@@ -1,6 +1,6 @@
 // Reads FBX, COLLADA and USD. Each loader is imported only when a file needs it.
 import { InputError } from "../../../errors.ts";
-import { Damage, refusingDamage } from "../../../scenario/damage.ts";
+import { ModelDamage, refusingDamage } from "../../../scenario/damage.ts";
 import { LookFiles } from "../../../scenario/look-files.ts";
 import type { ReadFile } from "../../../scenario/read-file.ts";
 import type { ReadOptions } from "../../mesh.ts";
@@ -37,7 +37,7 @@ export function readSceneModel(
     try {
       model = modelOfDocument(document, at, palette);
     } catch (error) {
-      throw error instanceof Error && error.constructor === Error ? new Damage(error.message) : error;
+      throw error instanceof Error && error.constructor === Error ? new ModelDamage(error.message) : error;
     }
     if (model.mesh.triangles.length > 0) return { ...model, mesh: { ...model.mesh, ...warnings[0] && { warnings } } };
     if (warnings[0]) throw new InputError(warnings);

@@ -16,7 +16,7 @@ export interface LoadedScene {
 /** The loaders hold a face in far more memory than our own readers do. */
 export const MOST_SCENE_TRIANGLES = 5_000_000;
 
-export function placed(scene: Object3D, turn: Matrix4, metres: number): Object3D {
+export function uprightInMetres(scene: Object3D, turn: Matrix4, metres: number): Object3D {
   const root = new Group().add(scene);
   root.quaternion.setFromRotationMatrix(turn);
   root.scale.setScalar(metres > 0 && metres < Infinity ? metres : 1);

@@ -2,14 +2,14 @@
 import * as three from "three";
 // @ts-types="./loaders.d.ts"
 import { USDComposer } from "three/addons/loaders/usd/USDComposer.js";
-import { Damage, tooLarge } from "../../../scenario/damage.ts";
+import { ModelDamage, tooLarge } from "../../../scenario/damage.ts";
 import type { ReadFile } from "../../../scenario/read-file.ts";
 import { SpecType, type UsdFields, type UsdSpecs } from "../../../scenario/usd/layer.ts";
 import { openStage } from "../../../scenario/usd/stage.ts";
 import { quote } from "../../../wording.ts";
 import { MOST_CORNERS } from "../limits.ts";
 import { splitFace } from "./faces.ts";
-import { type LoadedScene, MOST_SCENE_TRIANGLES, placed, withGlobals } from "./scene.ts";
+import { type LoadedScene, MOST_SCENE_TRIANGLES, uprightInMetres, withGlobals } from "./scene.ts";
 import { sampleTimes, transformAt } from "./usd-transform.ts";
 
 /** The unit of a stage that names none. */
@@ -24,7 +24,7 @@ export async function loadUsd(bytes: Uint8Array, file: string, readFile: ReadFil
   const scene = withGlobals({}, () => new Composer(file).compose({ specsByPath: specs }));
   const others = missing.length > 1 ? `, as are ${missing.length - 1} more` : "";
   return {
-    root: placed(scene, new three.Matrix4().makeRotationX(upAxis === "Z" ? -Math.PI / 2 : 0), metersPerUnit),
+    root: uprightInMetres(scene, new three.Matrix4().makeRotationX(upAxis === "Z" ? -Math.PI / 2 : 0), metersPerUnit),
     clips: scene.animations,
     linkOf: ({ name }) => textures.get(name),
     isSrgb: false,
@@ -38,6 +38,7 @@ export async function loadUsd(bytes: Uint8Array, file: string, readFile: ReadFil
 
 class Composer extends USDComposer {
   readonly #tracks: three.KeyframeTrack[] = [];
+  readonly #skeletonNodes = new Map<string, three.Object3D>();
   /** Those of the mesh that is being built. */
   #attributes: UsdFields = {};
   #triangles = 0;
@@ -57,7 +58,8 @@ class Composer extends USDComposer {
     object.matrix = transformAt(properties, times[0] ?? 0);
     object.matrix.decompose(object.position, object.quaternion, object.scale);
     object.visible = attributes.visibility !== "invisible" && !["guide", "proxy"].includes(attributes.purpose);
-    object.userData.path = path;
+    // The tracks of a skeleton go by name, and must find only its bones.
+    Object.assign(object, { name: "", userData: { path, partName: object.name } });
     if (times.length < 2) return;
     const poses = times.map((time) => {
       const pose = { position: new three.Vector3(), quaternion: new three.Quaternion(), scale: new three.Vector3() };
@@ -79,6 +81,17 @@ class Composer extends USDComposer {
     const { typeName } = this.specsByPath[path].fields;
     if (typeName === "Plane") parent.add(this.#plane(path));
     if (typeName === "PointInstancer") this.#instance(parent, path);
+    if (typeName !== "Skeleton") return;
+    const node = new three.Group();
+    this.applyTransform(node, { path }, {});
+    parent.add(node);
+    this.#skeletonNodes.set(path, node);
+  }
+
+  /** three puts the bones under a mesh, whose transform is not theirs. */
+  override _bindSkeletons(): void {
+    super._bindSkeletons();
+    for (const [path, node] of this.#skeletonNodes) this.skeletons[path]?.rootBones.forEach((bone) => node.add(bone));
   }
 
   #plane(path: string): three.Mesh {
@@ -126,11 +139,15 @@ class Composer extends USDComposer {
     );
     let corners = 0;
     for (const count of counts) {
-      if (!(count >= 0 && count <= MOST_CORNERS)) throw new Damage(`a face of ${quote(path)} has ${count} corners`);
+      if (!(count >= 0 && count <= MOST_CORNERS)) {
+        throw new ModelDamage(`a face of ${quote(path)} has ${count} corners`);
+      }
       corners += count;
       this.#count(Math.max(1, count - 2));
     }
-    if (corners !== indices.length) throw new Damage(`the faces of ${quote(path)} do not have the corners they count`);
+    if (corners !== indices.length) {
+      throw new ModelDamage(`the faces of ${quote(path)} do not have the corners they count`);
+    }
     // With no faces, three would take every three points for a triangle.
     if (corners === 0) delete this.specsByPath[`${path}.points`];
     return super._buildMesh(path, spec);
@@ -145,7 +162,7 @@ class Composer extends USDComposer {
         { length: count },
         (_, i) => new three.Vector3().fromArray(points, 3 * indices[start + i]),
       );
-      if (ring.some(({ z }) => z === undefined)) throw new Damage("a face names a vertex that is not there");
+      if (ring.some(({ z }) => z === undefined)) throw new ModelDamage("a face names a vertex that is not there");
       const corners = holes.has(face) ? [] : splitFace([ring]);
       if (orientation === "leftHanded") corners.reverse();
       // three counts on this many triangles. Those that are over have no area.
