@@ -28,7 +28,7 @@ export interface FbxSurvey {
   lines?: string[];
 }
 
-const OLDEST = 7000, MOST_CORNERS_IN_ALL = 15_000_000;
+const OLDEST = 7000, MOST_CORNERS_IN_ALL = 6_000_000;
 const WIDTHS: Record<string, number> = { B: 1, C: 1, Y: 2, I: 4, F: 4, D: 8, L: 8 };
 const COLOUR_SLOTS = ["DiffuseColor", "Maya|TEX_color_map"];
 
@@ -149,7 +149,8 @@ function readText(text: string, file: string, root: FbxRecord): string[] {
     }
     open.at(-1)!.children.push(record);
     if (line.endsWith("{") && open.push(record) > 100) throw new ModelDamage("its records are nested too deeply");
-    return name === "Content" ? "" : `${indent}${name}: ${plainValues(record, rest)}`;
+    // three fails on a value that is in no record.
+    return name === "Content" || open.length === 1 ? "" : `${indent}${name}: ${plainValues(record, rest)}`;
   });
   if (open.length > 1) throw new ModelDamage("it is cut short");
   return indented;

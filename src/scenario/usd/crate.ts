@@ -16,6 +16,8 @@ const ARRAY_WIDTHS = new Map([[3, 1], [4, 1], [7, 1], [8, 1], [9, 1], [11, 1], [
   .set(VEC3D, 3).set(24, 3).set(VEC3H, 3).set(VEC4F, 4);
 /** What one entry of a section costs in memory, counted in numbers. */
 const ENTRY_COST = 10;
+/** No byte unpacks to more whole numbers than this. */
+const MOST_PER_BYTE = 1024;
 
 export function parseUsdc(bytes: Uint8Array, tally: (count: number) => void): UsdSpecs {
   return new Crate(tally).parseData(new Uint8Array(bytes).buffer).specsByPath;
@@ -32,6 +34,11 @@ class Crate extends USDCParser {
     return Number(this.reader.view.getBigUint64(offset, true));
   }
 
+  #allow(count: number, cost = 1): void {
+    if (count > MOST_PER_BYTE * this.reader.view.byteLength) throw new ModelDamage("a list is longer than the file");
+    this.tally(count * cost);
+  }
+
   #many<T>(count: number, read: () => T): T[] {
     if (count > this.reader.view.byteLength) throw new ModelDamage("a list is longer than the file");
     return Array.from({ length: count }, read);
@@ -40,8 +47,8 @@ class Crate extends USDCParser {
   override _readTOC(): void {
     if (this.tocOffset + 8 > this.reader.view.byteLength) throw new ModelDamage("it is cut short");
     super._readTOC();
-    for (const { start } of Object.values(this.sections)) this.tally(ENTRY_COST * this.#peek(start));
-    if (this.version.minor >= 4) this.tally(this.#peek(this.sections.TOKENS.start + 8));
+    for (const { start } of Object.values(this.sections)) this.#allow(this.#peek(start), ENTRY_COST);
+    if (this.version.minor >= 4) this.#allow(this.#peek(this.sections.TOKENS.start + 8));
   }
 
   /** three takes the two counts for the same. They differ in a file that has a reference with no path. */
@@ -81,7 +88,7 @@ class Crate extends USDCParser {
     if (type === VEC3H || type === QUATH) return this.#many(type === QUATH ? 4 : 3, () => this._readHalf());
     if (type === STRINGS) return this.#many(reader.readUint64(), () => this.#string());
     if (type === PAYLOAD) return [this.#arc(type)];
-    if (type === DOUBLES) this.tally(this.#peek(reader.tell()));
+    if (type === DOUBLES) this.#allow(this.#peek(reader.tell()));
     if (type !== REFERENCES && type !== PAYLOADS) return isScalarRead(type) ? super._readScalarValue(type) : undefined;
     // The lists that are explicit, added, prepended and appended. Those after them take away.
     const flags = reader.readUint8();
@@ -92,7 +99,7 @@ class Crate extends USDCParser {
     const { reader } = this, width = ARRAY_WIDTHS.get(rep.typeEnum), start = reader.tell();
     if (!width || rep.isCompressed && ![3, 4, 8].includes(rep.typeEnum)) return [];
     const count = this.version.minor < 7 ? reader.readUint32() : reader.readUint64();
-    this.tally(count * width);
+    this.#allow(count, width);
     if (rep.typeEnum === VEC3D) return this.#many(3 * count, () => reader.readFloat64());
     reader.seek(start);
     return super._readArrayValue(rep);

@@ -23,6 +23,7 @@ interface Site {
   toStage(path: string): string;
 }
 
+const OVER = SPECIFIERS.indexOf("over");
 /** A small file can repeat a prim very often, or refer to itself. */
 const MOST_OPINIONS = 2_000_000, MOST_DEPTH = 200;
 
@@ -119,7 +120,7 @@ export async function openStage(
       for (const site of above) await follow({ ...site, path: childPath(site.path, name) }, prim, sites, depth);
       const all = opinionsAt(sites).map(({ fields }) => fields);
       const isClass = SPECIFIERS[all[0].specifier] === "class",
-        isDefined = all.some(({ specifier }) => specifier !== 1);
+        isDefined = all.some(({ specifier }) => (specifier ?? OVER) !== OVER);
       if (isClass || !isDefined || all.find((fields) => "active" in fields)?.active === false) continue;
       specs[prim] = { specType: SpecType.prim, fields: { typeName: all.find(({ typeName }) => typeName)?.typeName } };
       addProperties(prim, sites);

@@ -201,8 +201,11 @@ Deno.test("a small scene cannot unpack or repeat itself into a huge one", async 
     binaryFbx(fbxRecords({ extra: [["Data", [Object.assign(new Float64Array(1e5), { claimed })]]] }));
   await refuses("a.fbx", withArray(3), /not as long as it says/);
   await refuses("a.fbx", withArray(2e9), /too large/);
-  const archive = USDZ.slice(), view = new DataView(archive.buffer);
-  view.setUint32(view.getUint32(archive.length - 6, true) + 24, 2e9, true);
+  // Its directory says that the entry is deflated, and unpacks to 2 GB.
+  const archive = zipSync({ "a.usda": new Uint8Array(2e6) }, { level: 0 }), view = new DataView(archive.buffer);
+  const entry = view.getUint32(archive.length - 6, true);
+  view.setUint16(entry + 10, 8, true);
+  view.setUint32(entry + 24, 2e9, true);
   await refuses("a.usdz", archive, /1 GB when unpacked/);
   const twice = (i) => `<node id="n${i}">${`<instance_node url="#${i ? `n${i - 1}` : "part"}"/>`.repeat(2)}</node>`;
   await refuses(

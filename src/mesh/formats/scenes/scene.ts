@@ -14,7 +14,7 @@ export interface LoadedScene {
 }
 
 /** The loaders hold a face in far more memory than our own readers do. */
-export const MOST_SCENE_TRIANGLES = 5_000_000;
+export const MOST_SCENE_TRIANGLES = 2_000_000;
 
 export function uprightInMetres(scene: Object3D, turn: Matrix4, metres: number): Object3D {
   const root = new Group().add(scene);
