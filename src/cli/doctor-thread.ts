@@ -1,6 +1,6 @@
-// Tries the adapters of one driver, the system's or the embedded one, and posts each diagnosis and then null. A thread
+// Tries the adapters of one driver, the system's or the embedded one, and posts each trial and then null. A thread
 // settles on one driver for good, so each has its own.
-import { diagnose } from "../commands/doctor.ts";
+import { tryAdapter } from "../commands/doctor.ts";
 import { host } from "../host/host.ts";
 import type { AdapterKind } from "../host/types.ts";
 
@@ -9,7 +9,7 @@ self.onmessage = async ({ data: kinds }: MessageEvent<AdapterKind[]>) => {
   for (const kind of kinds) {
     for (let adapter; (adapter = await host.findOtherAdapter!(tried, kind));) {
       tried.push(adapter.name);
-      postMessage(await diagnose(adapter));
+      postMessage(await tryAdapter(adapter));
     }
   }
   postMessage(null);

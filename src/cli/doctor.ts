@@ -1,6 +1,6 @@
 // `crowdfold doctor`: tries every adapter, and prints what a bug report needs.
 import manifest from "../../package.json" with { type: "json" };
-import type { Diagnosis } from "../commands/doctor.ts";
+import type { Trial } from "../commands/doctor.ts";
 import { MachineError } from "../errors.ts";
 import type { AdapterKind } from "../host/types.ts";
 import { rounded } from "../wording.ts";
@@ -8,26 +8,26 @@ import { printJson, printLine, printNote, printRows } from "./print.ts";
 
 const VARIABLES = ["CROWDFOLD_ADAPTER", "DENO_WEBGPU_BACKEND"];
 
-function tryAdapters(kinds: AdapterKind[], onDiagnosis: (diagnosis: Diagnosis) => void): Promise<void> {
+function tryAdapters(kinds: AdapterKind[], onTrial: (trial: Trial) => void): Promise<void> {
   const thread = new Worker(new URL("./doctor-thread.ts", import.meta.url), { type: "module" });
   return new Promise<void>((resolve) => {
-    thread.onmessage = ({ data }) => data ? onDiagnosis(data) : resolve();
+    thread.onmessage = ({ data }) => data ? onTrial(data) : resolve();
     thread.onerror = (event) => {
       event.preventDefault();
-      resolve(onDiagnosis({ adapter: kinds.join(" or "), fault: event.message, speed: null, limits: {} }));
+      resolve(onTrial({ adapter: kinds.join(" or "), fault: event.message, speed: null, limits: {} }));
     };
     thread.postMessage(kinds);
   }).finally(() => thread.terminate());
 }
 
-function printDiagnosis({ adapter, fault, speed, limits }: Diagnosis): void {
+function printTrial({ adapter, fault, speed, limits }: Trial): void {
   const pace = speed === null ? "" : `, ${rounded(speed / 1e6, 2)} million agent-steps a second`;
   printRows([["Adapter", adapter], ["", `${fault === null ? "works" : `FAILS: ${fault}`}${pace}`]]);
   if (fault !== null) printRows(Object.entries(limits).map(([name, value]) => ["", `${name} ${value}`]));
 }
 
 export async function runDoctor({ json }: { json?: boolean }): Promise<void> {
-  const { os, arch } = Deno.build, adapters: Diagnosis[] = [];
+  const { os, arch } = Deno.build, adapters: Trial[] = [];
   const variables = VARIABLES.filter((name) => Deno.env.get(name)).map((name) => `${name}=${Deno.env.get(name)}`);
   const system = [`${os} ${Deno.osRelease()}`, arch, `${navigator.hardwareConcurrency} cores`, ...variables].join(", ");
   // Each line is printed at once, in case a driver ends the process.
@@ -37,9 +37,9 @@ export async function runDoctor({ json }: { json?: boolean }): Promise<void> {
     ...os === "linux" && arch === "x86_64" ? [["embedded" as const]] : [],
   ];
   for (const kinds of drivers) {
-    await tryAdapters(kinds, (diagnosis) => {
-      adapters.push(diagnosis);
-      if (!json) printDiagnosis(diagnosis);
+    await tryAdapters(kinds, (trial) => {
+      adapters.push(trial);
+      if (!json) printTrial(trial);
     });
   }
   if (json) printJson({ version: manifest.version, deno: Deno.version.deno, system, adapters });

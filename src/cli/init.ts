@@ -6,7 +6,7 @@ import { InputError } from "../errors.ts";
 import { createOutputFile } from "../host/deno/output-file.ts";
 import type { OutputFile } from "../host/types.ts";
 import { refuseForeignFormat } from "../mesh/formats/foreign.ts";
-import { isMeshFile } from "../mesh/formats/read.ts";
+import { isMeshFile, MESH_FILE_IN_WORDS } from "../mesh/formats/read.ts";
 import { scenarioJsonSchema } from "../scenario/json-schema.ts";
 import { commandLine } from "./invocation.ts";
 import { counted, figure, printJson, printNote, printRows, printWarnings, shellWord } from "./print.ts";

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { InputError } from "../errors.ts";
 import { refuseForeignFormat } from "../mesh/formats/foreign.ts";
-import { isMeshFile } from "../mesh/formats/read.ts";
+import { isMeshFile, MESH_FILE_IN_WORDS } from "../mesh/formats/read.ts";
 import { isRecordingFile, openRecordingFile } from "../recording/file.ts";
 import { refuseOverrides, refusePage, refuseUnrecorded, type SetOptions } from "./inputs.ts";
 import { printLine, printNote, printWarnings } from "./print.ts";
@@ -47,8 +47,7 @@ async function serveFile(
   }
   if (!isPreviewed(path)) {
     refuseForeignFormat(path);
-    const hint =
-      "`view` opens a .crowd file, a scenario in YAML or JSON, a pack, or an OBJ, PLY, STL, OFF, glTF, GLB, FBX, DAE or USD file.";
+    const hint = `\`view\` opens a .crowd file, a scenario in YAML or JSON, a pack, or ${MESH_FILE_IN_WORDS}.`;
     throw new InputError({ message: "not a Crowdfold recording, a scenario or a mesh", place: { file: path }, hint });
   }
   const { bytes, problems } = await (await import("../commands/preview.ts")).createPreview(path, signal, set);

@@ -5,7 +5,7 @@ import { createScenario } from "../scenario/create.ts";
 import { openRun } from "../simulation/run.ts";
 import { rounded } from "../wording.ts";
 
-export interface Diagnosis {
+export interface Trial {
   adapter: string;
   /** What went wrong, if anything did. */
   fault: string | null;
@@ -47,7 +47,7 @@ const SCENARIO = {
   ],
 };
 
-export async function diagnose(adapter: Adapter): Promise<Diagnosis> {
+export async function tryAdapter(adapter: Adapter): Promise<Trial> {
   const known = {
     adapter: `${adapter.name} (${adapter.kind})`,
     limits: Object.fromEntries(LIMITS.map((key) => [key, adapter.handle.limits[key]])),

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { MachineError, simulate } from "../../mod.ts";
-import { diagnose } from "../../src/commands/doctor.ts";
+import { tryAdapter } from "../../src/commands/doctor.ts";
 import { openGpu } from "../../src/gpu/device.ts";
 import { SubmissionLength } from "../../src/gpu/watchdog.ts";
 import { host } from "../../src/host/host.ts";
@@ -135,5 +135,5 @@ Deno.test("`doctor` tries each adapter, and would find one that computes wrongly
     function ({ code, label }) {
       return create.call(this, { label, code: code.replace("overGround * STEP", "overGround * STEP * 0.9") });
     });
-  assert.match((await diagnose(await host.findAdapter())).fault, /a lone agent ended 0\.[56]/);
+  assert.match((await tryAdapter(await host.findAdapter())).fault, /a lone agent ended 0\.[56]/);
 });

@@ -45,6 +45,8 @@ const READERS = new Map<string, Reader>([
   [".usdz", readScene],
 ]);
 
+export const MESH_FILE_IN_WORDS = "an OBJ, PLY, STL, OFF, glTF, GLB, FBX, DAE, USD, IFC or WKT file";
+
 /** What is often saved under a mesh's name: how it starts, what it is, and what to do. */
 const IMPOSTORS = [
   ["version https://git-lfs", "a Git LFS pointer", "Run `git lfs pull` where the file came from."],

@@ -54,7 +54,9 @@ export const shapeNames = shapes.map((shape) => shape.shape.shape.value) as [str
 
 export const fileName = text("a file name", 4096);
 export const sourceKeys = {
-  file: fileName.describe("An OBJ, PLY, STL, OFF, glTF, GLB, FBX, DAE or USD file, relative to the scenario's file."),
+  file: fileName.describe(
+    "A model in one of the [formats](formats.md) that are read, relative to the scenario's file.",
+  ),
   shape: choice(...shapeNames).describe("A generated surface, in place of `file`. Its parameters go beside it."),
   heightmap: fileName.describe("A PNG or GeoTIFF of heights, in place of `file`."),
 };
