@@ -1,5 +1,5 @@
 import { previewOf } from "../src/recording/preview.ts";
-import { openInWorker } from "./data/client.ts";
+import { type OpenedRecording, openInWorker } from "./data/client.ts";
 import type { RecordingLocation } from "./data/sources.ts";
 import { loadDetail } from "./detail.ts";
 import type { Stage } from "./scene/stage.ts";
@@ -9,8 +9,14 @@ import type { StateStore } from "./store.ts";
 /** More would bury the surface. The terminal has them all. */
 const MOST_PROBLEMS = 3;
 
+/** A recording that is in no file, such as that of a run which goes on. It is closed when `signal` aborts. */
+interface Openable {
+  name: string;
+  open(signal: AbortSignal): OpenedRecording;
+}
+
 /** With `keepView`, the camera and the time stay as they are, where a recording is already on show. */
-export type Open = (location: RecordingLocation, options?: { keepView?: boolean }) => Promise<void>;
+export type Open = (location: RecordingLocation | Openable, options?: { keepView?: boolean }) => Promise<void>;
 
 /** Gives the function that opens a recording. The one on show stays until another has opened well. */
 export function createOpener(store: StateStore<ViewerState>, stage: Stage): Open {
@@ -20,7 +26,9 @@ export function createOpener(store: StateStore<ViewerState>, stage: Stage): Open
     const attempt = pending = new AbortController();
     store.set({ opening: location.name, notices: [] });
     try {
-      const recording = await openInWorker(location, attempt.signal);
+      const recording = "open" in location
+        ? location.open(attempt.signal)
+        : await openInWorker(location, attempt.signal);
       const unloaded = await loadDetail(recording);
       attempt.signal.throwIfAborted();
       const before = store.get(), old = keepView ? before.recording : undefined, view = old && stage.view();

@@ -37,7 +37,7 @@ export function seekTo({ store, recording }: Context, time: number): void {
   store.set({ time: Math.min(Math.max(time, 0), recording.duration) });
 }
 
-function followTime({ store, recording, signal }: Context): void {
+export function followTime({ store, recording, signal }: Context): void {
   const cache = createChunkCache((index) => recording.ask("readChunk", index), CACHE_BYTES, update);
   const timeline = createTimeline(recording, cache);
 
@@ -58,7 +58,7 @@ function followTime({ store, recording, signal }: Context): void {
     if (!isKnown) store.set({ notices: [...notices.slice(1 - MOST_NOTICES), { kind: "error", text: error.message }] });
     store.set(onward === undefined ? { playing: false, waiting: false, span: undefined } : { time: onward });
   }
-  store.watch(["time"], update, signal);
+  store.watch(["time", "framesComputed"], update, signal);
 }
 
 function runClock({ store, recording, signal }: Context): void {

@@ -25,6 +25,8 @@ export interface ViewerState {
   blend: number;
   /** Whether the frames for `time` are still being decoded. */
   waiting: boolean;
+  /** While the recording is that of a run which goes on: its frames so far. */
+  framesComputed: number | undefined;
   /** The id of the agent that was clicked. It may be absent from the frames on show. */
   selected: number | undefined;
   /** Whether the camera goes with the selected agent. */
@@ -61,6 +63,7 @@ export const unplayed = {
   span: undefined,
   blend: 0,
   waiting: false,
+  framesComputed: undefined,
   selected: undefined,
   following: false,
   path: 0,

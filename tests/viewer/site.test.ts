@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { fileResponse } from "../../src/cli/viewer/file-response.ts";
 import { buildSite } from "../../src/cli/viewer/site.ts";
-import { writeSite } from "../../src/cli/viewer/write-site.ts";
+import { writeSite } from "../../tools/site.ts";
 import { inFolder } from "../recording/fixtures.ts";
 import { look, noticesWith, seek, testInBrowser } from "./pages.ts";
 import { recordCrossing } from "./recordings.ts";

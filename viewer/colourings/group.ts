@@ -10,10 +10,13 @@ function colourOf({ color }: { color: string }): number {
 export const byGroup: Colouring = {
   name: "group",
   legend: ({ header: { groups } }) => groups.map((group) => ({ colour: colourOf(group), label: group.name })),
-  details({ header: { groups, agents } }) {
-    const totals = groups.map(() => 0);
-    for (const group of agents.group) totals[group]++;
+  details({ header }) {
+    const { groups } = header, totals = groups.map(() => 0);
+    let counted = 0;
     return (span) => {
+      // Agents join the header while a run is computed.
+      const { agents } = header;
+      while (counted < agents.group.length) totals[agents.group[counted++]]++;
       if (!span) return totals.map(formatCount);
       const { state, id } = span.from, present = groups.map(() => 0);
       for (let agentIndex = 0; agentIndex < state.length; agentIndex++) {

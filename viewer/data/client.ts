@@ -2,16 +2,19 @@
 import { InputError } from "../../src/errors.ts";
 import { type Carriers, createCarriers } from "../../src/recording/carriers.ts";
 import { createReshader, type PoseShading } from "../geometry/shading.ts";
+import type { Answer, JobTable, Question } from "./answers.ts";
 import type { Jobs } from "./jobs.ts";
 import { createPoses, keepRecent, type Poses } from "./poses.ts";
 import type { RecordingLocation } from "./sources.ts";
-import type { Answer, Question } from "./worker.ts";
 
 /** The bundle of `worker.ts`. It is put in as text when the site is built, so that the page is one script. */
 declare const WORKER_SOURCE: string;
 
-type Result<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
-type Ask = <Job extends keyof Jobs>(job: Job, ...parameters: Parameters<Jobs[Job]>) => Promise<Result<Job>>;
+type Result<Job extends keyof Table, Table extends JobTable = Jobs> = Awaited<ReturnType<Table[Job]>>;
+export type Ask<Table extends JobTable = Jobs> = <Job extends keyof Table & string>(
+  job: Job,
+  ...parameters: Parameters<Table[Job]>
+) => Promise<Result<Job, Table>>;
 
 export interface OpenedRecording extends Result<"open"> {
   frameSeconds: number;
@@ -32,26 +35,28 @@ export interface OpenedRecording extends Result<"open"> {
 
 let workerAddress: string | undefined;
 
-function startWorker(signal: AbortSignal): Pick<OpenedRecording, "ask" | "untilIdle"> {
-  workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-  const worker = new Worker(workerAddress);
+/** For a worker that answers with these jobs. It is ended when `signal` aborts. */
+export function connectTo<Table extends JobTable>(
+  worker: Worker,
+  signal: AbortSignal,
+): { ask: Ask<Table> } & Pick<OpenedRecording, "untilIdle"> {
   const waiting = new Map<number, (answer: Answer) => void>();
   let tickets = 0, idle = Promise.withResolvers<void>();
   worker.onmessage = ({ data }: MessageEvent<Answer>) => waiting.get(data.ticket)?.(data);
-  worker.onerror = () => waiting.forEach((settle, ticket) => settle({ ticket, failure: "The decoder stopped." }));
+  worker.onerror = () => waiting.forEach((settle, ticket) => settle({ ticket, failure: "The page's worker stopped." }));
   signal.addEventListener("abort", () => {
     worker.terminate();
     waiting.clear();
     idle.resolve();
   });
-  const ask: Ask = (job, ...parameters) =>
+  const ask: Ask<Table> = (job, ...parameters) =>
     new Promise((resolve, reject) => {
       const ticket = tickets++;
       if (waiting.size === 0) idle = Promise.withResolvers();
       waiting.set(ticket, (answer) => {
         waiting.delete(ticket);
         if (waiting.size === 0) idle.resolve();
-        if ("result" in answer) resolve(answer.result as Result<typeof job>);
+        if ("result" in answer) resolve(answer.result as Result<typeof job, Table>);
         else reject(answer.isInput ? new InputError({ message: answer.failure }) : new Error(answer.failure));
       });
       worker.postMessage({ ticket, job, parameters } satisfies Question);
@@ -61,7 +66,17 @@ function startWorker(signal: AbortSignal): Pick<OpenedRecording, "ask" | "untilI
 
 /** Opens a recording in a worker of its own. When `signal` aborts the worker ends, and no more answers come. */
 export async function openInWorker(location: RecordingLocation, signal: AbortSignal): Promise<OpenedRecording> {
-  const worker = startWorker(signal), opened = await worker.ask("open", location);
+  workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const worker = connectTo<Jobs>(new Worker(workerAddress), signal);
+  return asOpened(await worker.ask("open", location), worker, signal);
+}
+
+/** Adds what the page works out for itself to what the worker has told of its recording. */
+export function asOpened(
+  opened: Result<"open">,
+  worker: Pick<OpenedRecording, "ask" | "untilIdle">,
+  signal: AbortSignal,
+): OpenedRecording {
   const frameSeconds = opened.header.step * opened.header.stepsPerFrame;
   const duration = Math.max(opened.frameCount - 1, 0) * frameSeconds;
   const poses = createPoses(opened.header), reshade = poses && createReshader(opened.header.surface, opened.shading);

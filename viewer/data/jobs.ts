@@ -18,31 +18,34 @@ let reader: Recording, fileName: string, poses: Poses | undefined, carriers: Car
 /** Of the last frame that was decoded, so that those who stand still keep their heading into the next chunk. */
 let latest: Pick<HeadedFrame, "index" | "id" | "heading"> | undefined;
 
+/** Makes this the recording that the jobs read, and gives what the page needs to show it. */
+export async function adoptRecording(recording: Recording, name: string) {
+  [reader, fileName] = [recording, name];
+  const { header, summary, frameCount, chunks, warnings } = reader;
+  ensureDrawableHeader(header, fileName);
+  const motion = tryMotion(header, frameCount, fileName);
+  poses = motion.poses;
+  carriers = createCarriers(header);
+  const shading = shadeSurface(header.surface, header.up, !!header.scenery);
+  for (const object of header.objects ?? []) standUpright(shading, header.up, object);
+  stances = shading.stances.slice();
+  const looks = await reader.readLooks();
+  // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
+  const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
+  return {
+    ...facts,
+    sweep: motion.sweep,
+    shading,
+    looks,
+    modelNormals: looks.model?.mesh && normalsOf(looks.model.mesh),
+  };
+}
+
 export const jobs = {
   ...insightJobs(() => reader),
 
-  async open(location: RecordingLocation) {
-    reader = await openRecording(await sourceAt(location));
-    fileName = location.name;
-    const { header, summary, frameCount, chunks, warnings } = reader;
-    ensureDrawableHeader(header, fileName);
-    const motion = tryMotion(header, frameCount, fileName);
-    poses = motion.poses;
-    carriers = createCarriers(header);
-    const shading = shadeSurface(header.surface, header.up, !!header.scenery);
-    for (const object of header.objects ?? []) standUpright(shading, header.up, object);
-    stances = shading.stances.slice();
-    const looks = await reader.readLooks();
-    // A copy, because the buffers of an answer are moved to the page and the reader still needs its own.
-    const facts = structuredClone({ header, summary, frameCount, chunks, warnings });
-    return {
-      ...facts,
-      sweep: motion.sweep,
-      shading,
-      looks,
-      modelNormals: looks.model?.mesh && normalsOf(looks.model.mesh),
-    };
-  },
+  open: async (location: RecordingLocation) =>
+    adoptRecording(await openRecording(await sourceAt(location)), location.name),
 
   /** One of the scenario's files, if the recording has it. */
   async readFile(name: string): Promise<Uint8Array | undefined> {

@@ -19,11 +19,13 @@ export interface Timeline {
 export const FRAME_ROUNDING = 1e-6;
 
 export function createTimeline(
-  { chunks, frameCount, frameSeconds }: Pick<OpenedRecording, "chunks" | "frameCount" | "frameSeconds">,
+  recording: Pick<OpenedRecording, "chunks" | "frameCount" | "frameSeconds">,
   cache: ChunkCache,
 ): Timeline {
+  // The chunks and the count of frames grow while a run is computed.
+  const { chunks, frameSeconds } = recording;
   function locate(time: number) {
-    const position = Math.min(Math.max(time / frameSeconds, 0), frameCount - 1);
+    const position = Math.min(Math.max(time / frameSeconds, 0), recording.frameCount - 1);
     const frame = Math.floor(position + FRAME_ROUNDING);
     return { position, frame, chunk: chunks.findLastIndex(({ firstFrame }) => firstFrame <= frame) };
   }

@@ -9,7 +9,7 @@ import type { Notice } from "../state.ts";
 import { onClick } from "./click.ts";
 
 /** A scenario's regions lie on the surface at rest, and move with it. */
-function atRest({ geometry, rest }: Ground, hit: Hit): Hit {
+export function hitAtRest({ geometry, rest }: Ground, hit: Hit): Hit {
   if (geometry === rest) return hit;
   const [moved, still] = [geometry, rest].map(({ attributes: { position } }) =>
     new Triangle().setFromAttributeAndIndices(position, 3 * hit.face, 3 * hit.face + 1, 3 * hit.face + 2)
@@ -47,7 +47,7 @@ export const copyPoints: Behaviour = (context: Context) => {
     mark.abort();
     const found = ground.firstHit(rayAt(stage.camera, stage.canvas, event));
     if (!found) return say({ kind: "note", text: "There is no surface there, so nothing was copied." });
-    const hit = atRest(ground, found), code = pointText(ground, hit.point);
+    const hit = hitAtRest(ground, found), code = pointText(ground, hit.point);
     const signal = AbortSignal.any([context.signal, (mark = new AbortController()).signal]);
     const marking = { ...context, signal };
     stage.add(createLabel(marking, "This point", attach(marking, hit), "#27508f"), signal);

@@ -5,7 +5,7 @@ import { element } from "../ui/dom.ts";
 const ADDRESS_LIFE_MS = 60_000;
 
 /** Hands `blob` to the user, under the recording's name followed by `ending`. */
-export function save({ recording }: Context, blob: Blob, ending: string): void {
+export function save({ recording }: Pick<Context, "recording">, blob: Blob, ending: string): void {
   const name = recording.header.name.replace(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, 80) || "crowd";
   const href = URL.createObjectURL(blob);
   element("a", { href, download: name + ending }).click();

@@ -16,10 +16,10 @@ async function copyLink(context: Context): Promise<void> {
 }
 
 /** While a video is being made, the button finishes it. */
-export const shareMenu: Control = (context) => {
+function createMenu(context: Context, hasLink: boolean): HTMLElement {
   const { store, signal } = context, menu = element("div", { class: "card menu", popover: "auto" });
   const actions = {
-    "Copy a link to this moment": () => copyLink(context),
+    ...hasLink && { "Copy a link to this moment": () => copyLink(context) },
     "Save a picture (PNG)": () => savePicture(context),
     "Save a video from here (WebM)": () => askForVideo(context),
   };
@@ -52,4 +52,9 @@ export const shareMenu: Control = (context) => {
     percent.textContent = `${Math.floor(100 * videoProgress)}%`;
   }, signal);
   return element("div", {}, button, menu, report);
-};
+}
+
+export const shareMenu: Control = (context) => createMenu(context, true);
+
+/** For a page whose address does not lead to its recording. */
+export const saveMenu: Control = (context) => createMenu(context, false);

@@ -23,7 +23,12 @@ const USUAL_PORT = 8420;
 
 const RECORDING_NAME = "recording.crowd", RERUNS_NAME = "reruns.json";
 
-const CONTENT_TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const CONTENT_TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".wasm": "application/wasm",
+};
 
 const COMMON_HEADERS = {
   "cache-control": "no-store",
@@ -36,14 +41,19 @@ const COMMON_HEADERS = {
  */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
-async function siteRoutes(options: Omit<SiteOptions, "three">): Promise<Map<string, Route>> {
+type Files = ReadonlyMap<string, string | Uint8Array<ArrayBuffer>>;
+
+function routesTo(files: Files, firstPage: string): Map<string, Route> {
   const routes = new Map<string, Route>();
-  for (const [name, text] of await buildSite({ three: "local", ...options })) {
-    const headers = { "content-type": `${CONTENT_TYPES[extname(name)]}; charset=utf-8` };
-    routes.set(`/${name}`, () => new Response(text, { headers }));
+  for (const [name, content] of files) {
+    const headers = { "content-type": CONTENT_TYPES[extname(name)] ?? "application/octet-stream" };
+    routes.set(`/${name}`, () => new Response(content, { headers }));
   }
-  return routes.set("/", routes.get("/index.html")!);
+  return routes.set("/", routes.get(`/${firstPage}`)!);
 }
+
+const siteRoutes = async (options: Omit<SiteOptions, "three">): Promise<Map<string, Route>> =>
+  routesTo(await buildSite({ three: "local", ...options }), "index.html");
 
 const notFound = (): Response => new Response("Not found.\n", { status: 404 });
 
@@ -97,6 +107,11 @@ export async function serveReruns(reruns: Reruns, port?: number): Promise<Viewer
     });
   });
   return serve(routes, port);
+}
+
+/** Serves a static site that is in memory. */
+export function serveFiles(files: Files, firstPage: string, port?: number): ViewerServer {
+  return serve(routesTo(files, firstPage), port);
 }
 
 function serve(routes: Map<string, Route>, port: number | undefined): ViewerServer {

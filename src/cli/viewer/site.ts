@@ -58,12 +58,14 @@ async function bundle(options: BuildOptions): Promise<string> {
   return outputFiles[0].text;
 }
 
+/** What a page that holds the viewer defines as `WORKER_SOURCE`. */
+export const bundleDecoder = (): Promise<string> => bundle({ entryPoints: ["./data/worker.ts"], format: "iife" });
+
 async function bundleScript(details: Map<string, string>): Promise<string> {
-  const worker = await bundle({ entryPoints: ["./data/worker.ts"], format: "iife" });
   return await bundle({
     entryPoints: ["./main.ts"],
     plugins: [leaveThree, leaveDetail(details)],
-    define: { WORKER_SOURCE: JSON.stringify(worker) },
+    define: { WORKER_SOURCE: JSON.stringify(await bundleDecoder()) },
   });
 }
 

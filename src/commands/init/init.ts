@@ -7,9 +7,10 @@ import { isGltfFile, splitGltf } from "../../scenario/gltf-links.ts";
 import { readFileIn } from "../../scenario/load.ts";
 import { scenarioFile } from "../../scenario/named-files.ts";
 import { parseScenario } from "../../scenario/parse.ts";
+import type { ReadFile } from "../../scenario/read-file.ts";
 import { prepareWorld } from "../../simulation/prepare.ts";
 import { quote } from "../../wording.ts";
-import { loadSurface } from "../../world/surface/build.ts";
+import { loadMeshSurface } from "../../world/surface/build.ts";
 import type { World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
 import { guessFitOf } from "./fit.ts";
@@ -29,15 +30,17 @@ export interface Starter {
 /** For a scenario at `scenarioPath`, which calls the mesh at `path` by `name`. With none, on a generated shape. */
 export async function planStarter(
   scenarioPath: string,
-  given?: { path: string; name: string; floors?: boolean },
+  given?: { path: string; name: string; floors?: boolean; read?: ReadFile },
 ): Promise<Starter> {
   let meshes: (StarterMesh | undefined)[] = [undefined], refusal: InputError | undefined;
   if (given) {
-    const { fits, ...guess } = guessFitOf(given.path, (await loadSurface(given.path)).surface, given.floors);
+    const { surface } = await loadMeshSurface(given.path, given.read);
+    const { fits, ...guess } = guessFitOf(given.path, surface, given.floors);
     meshes = fits.map((fit) => ({ file: given.name, ...guess, fit }));
   }
+  const read: ReadFile = given?.read ?? ((name) => readFileIn(dirname(scenarioPath), name));
   async function tryWorld(text: string): Promise<World | undefined> {
-    const scenario = await parseScenario(text, scenarioPath, (name) => readFileIn(dirname(scenarioPath), name));
+    const scenario = await parseScenario(text, scenarioPath, read);
     return await prepareWorld(scenario).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       refusal = error;

@@ -8,6 +8,7 @@ import { joinMeshes, type Mesh } from "../../mesh/mesh.ts";
 import type { Repairs } from "../../mesh/repair/repair.ts";
 import { joinSurfaces, type Surface } from "../../mesh/surface.ts";
 import { type LoadOptions, loadScenario, readFileIn } from "../../scenario/load.ts";
+import type { ReadFile } from "../../scenario/read-file.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { rounded } from "../../wording.ts";
 import { type AgentParams, drawParams, groupsOf, withExtremes } from "../agents/groups.ts";
@@ -51,16 +52,20 @@ export async function buildNavMesh(
   return { model: { ...scaled, ...base }, navMesh: cutNavMesh(scenario, scaled.mesh, open, params, objects) };
 }
 
+/** A mesh file as it was read, and as it is once repaired. Without `read`, the files are the host's. */
+export async function loadMeshSurface(path: string, read?: ReadFile) {
+  const bytes = await (read ? read(path) : readFileIn(".", path, MOST_MESH_BYTES));
+  const source = await readMesh(bytes, path, async (name) => await (read ? read(name) : readFileIn(".", name)));
+  return { source, ...repaired(source, { file: path }) };
+}
+
 /** `source` is the mesh as it was read or generated, and scaled. `surface` is what agents walk on. */
 export async function loadSurface(
   path: string,
   options?: LoadOptions,
 ): Promise<{ source: Mesh; surface: Surface; repairs?: Repairs }> {
   // Any other ending is taken for a mesh's, so that a format that we do not read is refused as such.
-  if (!isScenarioName(path)) {
-    const source = await readMesh(await readFileIn(".", path, MOST_MESH_BYTES), path, (name) => readFileIn(".", name));
-    return { source, ...repaired(source, { file: path }) };
-  }
+  if (!isScenarioName(path)) return await loadMeshSurface(path);
   const scenario = await loadScenario(path, options), groups = groupsOf(scenario);
   const params = withExtremes(drawParams(groups), groups);
   const { navMesh, model: { repairs } } = await buildNavMesh(scenario, params, { errors: [], warnings: [] });

@@ -26,7 +26,7 @@ function turnAsSeen(ground: Ground, face: number, camera: Camera): Sight["turn"]
 }
 
 export const chartLayer: Layer = (context) => {
-  const { store, stage, ground, recording, signal } = context, { agents, surface } = recording.header;
+  const { store, stage, ground, recording, signal } = context, { surface } = recording.header;
   const patch = createPatch(ground, MAX_MEMBERS), showInset = createInset(context);
   const memberOf = new Int16Array(surface.triangles.length / 3);
   let chart: PlacedChart | undefined, failure: Error | undefined, isAsking = false;
@@ -56,7 +56,7 @@ export const chartLayer: Layer = (context) => {
       if (chart?.faces[0] !== face && !isAsking) fetchChart(face);
       const { poses, carriers } = recording, corners = ground.rest.getAttribute("position").array;
       const facePoses = poses ?? (carriers ? facePosesAmong(carriers, corners) : corners);
-      company = chart && findCompany(chart, facePoses, agents, span, agentIndex);
+      company = chart && findCompany(chart, facePoses, recording.header.agents, span, agentIndex);
       if (company) colourOf = colouringNamed(colouring).painter(recording, span);
     }
     patch.mesh.visible = company !== undefined;
