@@ -1,0 +1,13 @@
+// `deno task test:quick`: the tests that need no browser and no install, without the slowest of those.
+import { globSync } from "node:fs";
+
+/** Each needs a browser, npm or Redis. */
+const NEED_MORE = /viewer|playground|install|dawn|sweep\/(queue|packs)/;
+/** These run large crowds for long, or start many processes. */
+const SLOW =
+  /cli\/|rimea|together|crowd\/(opposed|faults|runs|layers|pedestrian|extremes)|navigation\/(queue|obstacles)|riding|simulation\/(deform|live)|congestion|drivers|sweep\/command/;
+
+const files = globSync("tests/**/*.test.ts").map((file) => file.replaceAll("\\", "/"))
+  .filter((file) => !NEED_MORE.test(file) && !SLOW.test(file));
+const args = ["test", "-A", "--no-check", "--parallel", "--reporter=dot", ...files];
+Deno.exit((await new Deno.Command(Deno.execPath(), { args }).spawn().status).code);
