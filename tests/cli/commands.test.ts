@@ -40,7 +40,7 @@ Deno.test("a mistake gets exit code 2 and its cause, and changes no file", async
   const files = {
     "bad.yaml": "mesh: { shape: spere }\nagents: -1\n",
     "crowdfold-pack.json": "{}",
-    "model.xyz": "0 0 0",
+    "model.abcd": "0 0 0",
     "old.crowd": "an earlier run",
     "one.obj": TRIANGLE,
     "page.html": "<!doctype html>",
@@ -62,7 +62,7 @@ Deno.test("a mistake gets exit code 2 and its cause, and changes no file", async
       ["sim short.yaml -o one.obj", /not a \.obj file/],
       ["sim short.yaml -o -", /standard output/],
       ["sim short.yaml -o missing/run.crowd", /its folder does not exist/],
-      ["info model.xyz", /mesh format[^]*\.obj/],
+      ["info model.abcd", /mesh format[^]*\.obj/],
       ["export short.yaml -o rows.csv", /a scenario, not a recording[^]*export the \.crowd file/],
       ["export one.obj -o rows.csv", /not a Crowdfold recording/],
       ["run short.yaml", /unknown command 'run'[^]*`sim` runs a scenario/],

@@ -96,7 +96,7 @@ Deno.test("an error says what is wrong, and on which line", async () => {
     ["a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 3", /^a\.off:6: a face uses vertex 3/],
     ["a.stl", "solid\nfacet\nvertex 0 0 0\nendfacet", /^a\.stl:4: a facet needs 3 vertices/],
     ["a.stl", "<html>", /^a\.stl:1: expected "solid"/],
-    ["a.xyz", "x", /^a\.xyz: [^]*\.obj/],
+    ["a.abcd", "x", /^a\.abcd: [^]*\.obj/],
   ];
   for (const [name, text, message] of cases) {
     await assert.rejects(readMesh(encode(text), name), { name: "InputError", message });
