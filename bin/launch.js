@@ -26,7 +26,9 @@ export function launch(binary, flags, main, words) {
     stdio: "inherit",
     env,
   });
-  for (const signal of SIGNALS) process.on(signal, () => IS_WINDOWS || deno.kill(signal));
+  // Not by `deno.kill`: a launcher on Deno would then be told of that signal, however the child ended.
+  const isRunning = () => deno.exitCode === null && deno.signalCode === null;
+  for (const signal of SIGNALS) process.on(signal, () => !IS_WINDOWS && isRunning() && process.kill(deno.pid, signal));
   return deno.on("close", (code, signal) => {
     const hasCrashed = code === FAILED || CRASHES.includes(signal);
     if (hasCrashed) {
