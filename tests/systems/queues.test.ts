@@ -54,6 +54,20 @@ Deno.test("a queue that outgrows its path goes on in file behind its last member
   line.slice(1).forEach(({ at }, i) => assert.ok(gap(at, line[i].at) < 1.6 && at[0] < line[i].at[0], `place ${i + 1}`));
 });
 
+Deno.test("those who join a queue ahead of their turn let the others pass, so that the desk keeps its pace", async () => {
+  for (const seed of [1, 2, 3, 4, 5]) {
+    const { frames } = await run({
+      mesh: HALL,
+      seed,
+      duration: 150,
+      goals: { desk: desk([[27, 0, 5], [20, 0, 5]], 0.5), out: { at: [29, 0, 9], radius: 0.5 } },
+      agents: [customers(24, area(13, 0, 18, 7), { goal: undefined, journey: ["desk", "out"] })],
+    });
+    const times = tracksOf(frames).map((track) => track.at(-1).time);
+    assertAbout(Math.max(...times) - Math.min(...times), 23 / 0.5, 4, `seed ${seed}`);
+  }
+});
+
 Deno.test("a queue lies on a globe that deforms", async () => {
   const { frames, summary } = await run({
     mesh: GLOBE,

@@ -109,7 +109,7 @@ export class Queues implements System {
   #moveUp(halt: Halt, { queue, trail, members }: Line, overrides: Map<number, Override>): void {
     const seconds = this.period * this.header.step;
     // The arcs of the next place in a line that stands, and of the nearest to the head that leaves room for those ahead.
-    let place = 0, behind = 0;
+    let place = 0, behind = 0, rearmost = 0;
     members.forEach((member, rank) => {
       const { index } = member, radius = halt.radiusOf(index), speed = halt.speedOf(index);
       const feet = feetOf(halt.frame, this.header, index), half = (1 + GAP / 2) * radius;
@@ -117,10 +117,13 @@ export class Queues implements System {
       const arc = member.arc = trail.arcOf(feet, member.arc, AIM * radius + speed * seconds);
       // Nobody overtakes, but nobody goes back for one who is still on the way up either.
       const target = Math.max(place, Math.min(arc, behind));
-      const isAhead = arc < target - AIM * radius;
-      const aim = isAhead
-        ? subtract(trail.at(arc + AIM * radius), mix([0, 0, 0], trail.sideAt(arc, feet), -BESIDE * radius))
-        : trail.at(Math.max(target, arc - AIM * radius));
+      const mustGoBack = arc < target - AIM * radius;
+      const along = mustGoBack ? arc + AIM * radius : Math.max(target, arc - AIM * radius);
+      // It keeps beside the line until all who joined before it have passed, or it would stand in their way.
+      const aim = mustGoBack || arc < rearmost
+        ? subtract(trail.at(along), mix([0, 0, 0], trail.sideAt(arc, feet), -BESIDE * radius))
+        : trail.at(along);
+      rearmost = Math.max(rearmost, arc);
       const way = subtract(aim, feet), gap = distance(aim, feet), left = Math.max(gap, Math.abs(arc - target));
       const pace = left < AT_PLACE * radius ? 0 : Math.min(1, left / (CLOSING_TIME * seconds * speed));
       overrides.set(index, { velocity: way.map((part) => part * pace / (gap || 1)) as Vec3 });
