@@ -153,7 +153,11 @@ fn run(sortedIndex: u32) {
   status.frustration = u32(select(0.0, FULL_FRUSTRATION, isWalking) * nextFrustration(frustration, heading, velocity / topPace, lastVelocity));
   status.isStale |= u32(walked.location.face != location.face);
   status.neighbours = neighbourhood.count;
-  if status.state == WALKING { tally(&status, velocity / ownSpeed, heading, neighbourhood); }
+  var isOnItsWay = status.state == WALKING;
+#if APPROACHES
+  isOnItsWay |= status.state == UNREACHABLE && isWalking;
+#end
+  if isOnItsWay { tally(&status, velocity / ownSpeed, heading, neighbourhood); }
   if walked.isCapped || isSolveCapped { atomicAdd(&limits[select(CAPPED_SOLVES, CAPPED_WALKS, walked.isCapped)], 1u); }
 
   storeMotion(sortedIndex, motion);

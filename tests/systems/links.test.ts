@@ -90,6 +90,7 @@ Deno.test("with `approach` a crowd gathers at a shut door, or at the edge neares
   assert.ok(xs.slice(0, 10).every((x) => x > 13 && x < 15), `${xs}`);
   assertAbout(xs[10], 2, 0.1, "the one who stands");
   assert.equal(summary.arrived, 11);
+  assert.ok(summary.travelDistance.mean > 25, "the way to the door counts too");
 
   const cutOff = await run({
     mesh: "decks.obj",
@@ -98,4 +99,11 @@ Deno.test("with `approach` a crowd gathers at a shut door, or at the edge neares
   }, FILES);
   assert.ok(tracksOf(cutOff.frames)[0].at(-1).at[0] > 9);
   assert.deepEqual([cutOff.summary.arrived, cutOff.summary.unreachable], [0, 1]);
+});
+
+Deno.test("`reachableFrom` keeps the floors that links lead to", async () => {
+  const mesh = { file: "decks.obj", maxSlope: 45, reachableFrom: [1, 0, 2] };
+  const agents = [climber([1, 0, 2], [29, 10, 2])];
+  const { summary } = await run({ mesh, links: LADDERS.toReversed(), agents }, FILES);
+  assert.deepEqual([summary.arrived, summary.warnings], [1, []]);
 });

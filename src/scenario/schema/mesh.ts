@@ -46,7 +46,7 @@ export const placementKeys = {
   })
     .describe("With `maxSlope`: a floor with less clear height above it cannot be walked on."),
   reachableFrom: point.optional().describe(
-    "With `maxSlope`: floors that cannot be walked to from this point are scenery.",
+    "With `maxSlope`: floors that neither a walk nor a link joins to this point are scenery.",
   ),
 };
 

@@ -84,7 +84,7 @@ export async function baseOf(
       radius,
     });
   if (meshArea(floors) > 0) {
-    const [reached, others] = splitByReach(floors, settings.reachableFrom);
+    const [reached, others] = splitByReach(floors, scenario);
     return { surface: connect(reached), scenery, covered, unused: joinMeshes([ledges, others]), ...report };
   }
   throw new InputError({
@@ -96,9 +96,17 @@ export async function baseOf(
   });
 }
 
-/** The floors that are joined to the one nearest to `from`, and the others. */
-function splitByReach(floors: Mesh, from?: Vec3): Mesh[] {
-  if (!from) return [floors, looseMesh([])];
-  const { ofFace } = componentsOf(connect(floors)), own = ofFace[createLocator(floors)(from).face];
-  return [true, false].map((side) => withoutUnusedVertices(someFaces(floors, (face) => ofFace[face] === own === side)));
+/** The floors that are joined to the one nearest to `reachableFrom`, also by links, and the others. */
+function splitByReach(floors: Mesh, { mesh: { reachableFrom }, links }: Scenario): Mesh[] {
+  if (!reachableFrom) return [floors, looseMesh([])];
+  const { ofFace } = componentsOf(connect(floors)), locate = createLocator(floors);
+  const partAt = (point: Vec3): number => ofFace[locate(point).face];
+  const joined = links.map(({ from, to }) => [partAt(from), partAt(to)]), reached = new Set([partAt(reachableFrom)]);
+  // A set's loop also visits what is added on the way.
+  for (const part of reached) {
+    for (const other of joined.filter((ends) => ends.includes(part)).flat()) reached.add(other);
+  }
+  return [true, false].map((side) =>
+    withoutUnusedVertices(someFaces(floors, (face) => reached.has(ofFace[face]) === side))
+  );
 }
