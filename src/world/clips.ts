@@ -6,7 +6,7 @@ import { didYouMean, listWords, quote } from "../wording.ts";
 
 /** `wanted` is a clip's name or its number. Throws an InputError if there is none such, or it is damaged. */
 export function clipNamed({ rig, clips }: GltfModel, wanted: string | number, file: string, place: Place): Clip {
-  const clip = typeof wanted === "string" ? clips.find(({ name }) => name === wanted) : clips[wanted];
+  const clip = typeof wanted === "string" ? findByName(clips, wanted) : clips[wanted];
   if (!clip) {
     const names = clips.map(({ name }, index) => name ? quote(name) : String(index));
     const hint = didYouMean(String(wanted), clips.map(({ name }) => name)) ??
@@ -18,4 +18,10 @@ export function clipNamed({ rig, clips }: GltfModel, wanted: string | number, fi
     return clip;
   }
   throw new InputError({ message: `this clip of ${quote(file)} is damaged`, place });
+}
+
+/** Exporters add to a name, as in `Armature|Run`. So a whole word of it will do, if only one clip has that. */
+function findByName(clips: Clip[], wanted: string): Clip | undefined {
+  const holders = clips.filter(({ name }) => name.split(/[|_:.\s]/).includes(wanted));
+  return clips.find(({ name }) => name === wanted) ?? (holders.length === 1 ? holders[0] : undefined);
 }
