@@ -1,7 +1,7 @@
 // Writes docs/scenario.md and scenario.schema.json from the scenario's schema. Run it with `deno task reference`.
 import { z } from "zod";
 import { scenarioJsonSchema } from "../src/scenario/json-schema.ts";
-import { group } from "../src/scenario/schema/agents.ts";
+import { character, group } from "../src/scenario/schema/agents.ts";
 import { commonKeys, deformerTypes } from "../src/scenario/schema/deform.ts";
 import { placementKeys, sourceKeys } from "../src/scenario/schema/mesh.ts";
 import { avoidance, charts, routing } from "../src/scenario/schema/methods.ts";
@@ -145,6 +145,10 @@ ${table(group.shape)}
 
 With \`[low, high]\` each agent draws its value uniformly, and with \`{ mean, sd }\` from a normal distribution, cut off at three standard deviations.
 
+A \`look\` that is a model has these keys:
+
+${table(character.shape)}
+
 ## Zones and links
 
 Each item of \`zones\` has these keys. [Venues](venues.md) shows them at work.
@@ -200,7 +204,7 @@ Each of these gives the same run as the plain file:
 | --- | --- |
 | Text | UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending |
 | Syntax | YAML or JSON. Anchors (\`&name\`), aliases (\`*name\`) and merge keys (\`<<\`) work |
-| Numbers | With or without quotes, and with a unit such as \`30 s\`, \`2 min\`, \`10 cm\`, \`5 km/h\` or \`45°\`. Where a name is wanted, a number is a name |
+| Numbers | With or without quotes, and, except in \`expect\`, with a unit such as \`30 s\`, \`2 min\`, \`10 cm\`, \`5 km/h\` or \`45°\`. Where a name is wanted, a number is a name |
 | \`true\` and \`false\` | Also \`yes\` and \`no\`, or \`on\` and \`off\` |
 | Keys | \`neighbors\` for \`neighbours\` |
 | File names | With \`/\` or \`\\\`, in any letter case, with accents composed or not. An exact match wins. \`~/\` is your home folder |

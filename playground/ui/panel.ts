@@ -64,12 +64,13 @@ function createFiles(page: PlaygroundStore, { addFiles }: PanelActions): HTMLEle
 }
 
 function createReadings(page: PlaygroundStore): HTMLElement {
-  const adapterCell = element("dd"), speedCell = element("dd");
-  const readings = element("dl", {}, element("dt", {}, "Adapter"), adapterCell, element("dt", {}, "Speed"), speedCell);
+  const adapterCell = element("dd"), speedTerm = element("dt"), speedCell = element("dd");
+  const readings = element("dl", {}, element("dt", {}, "Adapter"), adapterCell, speedTerm, speedCell);
   page.watch(["adapter", "phase", "steps", "stepsPerSecond"], ({ adapter, phase, steps = 0, stepsPerSecond: rate }) => {
     adapterCell.textContent = adapter === null ? "None" : adapter ?? "";
     const speed = rate &&
       `${formatCount(Number(rate.toPrecision(3)))} steps a second, over ${formatCount(steps)} steps`;
+    speedTerm.textContent = DOING[phase] ? "Status" : "Speed";
     speedCell.textContent = DOING[phase] || speed || "Not measured yet";
   });
   return readings;

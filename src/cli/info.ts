@@ -47,7 +47,9 @@ async function describeMesh(path: string, overrides?: string[]): Promise<Descrip
   ];
   const names = partNames(loaded.source), more = names.length - MOST_NAMES;
   const listed = names.slice(0, MOST_NAMES).map((name) => JSON.stringify(name)).join(", ");
-  if (names.length > 0) rows.push(["Names", listed + (more > 0 ? ` and ${figure(more)} more` : "")]);
+  if (names.length > 0) {
+    rows.push(["Names", listed + (more > 0 ? ` and ${figure(more)} more, which --json lists` : "")]);
+  }
   return { json: { source: { ...source, parts: names }, surface, repairs: loaded.repairs }, rows };
 }
 

@@ -2,7 +2,7 @@
 import { bucketBy } from "../math/arrays.ts";
 import type { Random } from "../math/random.ts";
 import { distance, type Vec3 } from "../math/vector.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { type Mesh, meshArea } from "../mesh/mesh.ts";
 import { faceCount, type SurfacePoint, worldPosition } from "../mesh/surface.ts";
 import { faceSampler, type Sampler } from "../regions/sampler.ts";
 import { isFreeFace, type NavLayer, nearestWalkableOf } from "../routing/layer.ts";
@@ -11,6 +11,7 @@ import { formatNumber } from "../wording.ts";
 import { type AgentGroup, leaderOf, stopsOf } from "../world/agents/groups.ts";
 import type { World } from "../world/world.ts";
 import type { RoutingClass } from "./classes.ts";
+import { OWN_GOAL_RADIUS } from "./point-routes.ts";
 
 /**
  * Agents who repeat choose among the goals of their group. A small group gets more, so that it does not go in circles.
@@ -104,6 +105,7 @@ export function drawGoalPoints(
   const goals = new GoalPoints(graph, [...forNewcomers, ...forPresent].reduce((sum, { wanted }) => sum + wanted, 0));
   if (forNewcomers.length + forPresent.length === 0) return { goals, sets };
 
+  for (const { group } of roaming) warnOfSmallSurface(world, group);
   const drawIn = createDrawer(world, layer, routing);
   for (const { group, island, random, wanted } of forNewcomers) {
     const first = goals.count;
@@ -118,6 +120,15 @@ export function drawGoalPoints(
     sets.push({ group, first, count: goals.count - first, minDistance });
   }
   return { goals, sets };
+}
+
+function warnOfSmallSurface({ navMesh, findings, scenario }: World, group: AgentGroup): void {
+  if (meshArea(navMesh.graph) > 2 * Math.PI * OWN_GOAL_RADIUS ** 2) return;
+  findings.warnings.push({
+    message: `a random goal has a radius of ${OWN_GOAL_RADIUS} m, so most of this small surface is within it`,
+    place: scenario.source.placeOf([...group.path, "goal"]),
+    hint: "Enlarge the mesh with `size`, and the agents with it.",
+  });
 }
 
 /** The rule of Berndt et al., section IV, for the goals from `first` on. Returns the least distance that it asks for. */

@@ -5,6 +5,8 @@ import { type Finding, isMap, type Path } from "./finding.ts";
 import { coreOf, wordingOf } from "./schema/parts.ts";
 import { unitsLike } from "./units.ts";
 
+const MOST_KEYS_NAMED = 5;
+
 /** What a message calls the value at `path`. Its line and column say the rest. */
 export function nameOf(path: Path): string {
   const last = path.at(-1);
@@ -28,7 +30,13 @@ function describeValue(value: unknown): string {
     return `a list of ${formatNumber(value.length)} ${kind}${value.length === 1 ? "" : "s"}`;
   }
   if (typeof value === "number") return formatNumber(value);
-  return isMap(value) ? "a map" : typeof value === "string" ? quote(value) : String(value);
+  if (isMap(value)) {
+    const keys = Object.keys(value);
+    return keys.length > 0 && keys.length <= MOST_KEYS_NAMED
+      ? `a map with ${listWords(keys.map(quote), "and")}`
+      : "a map";
+  }
+  return typeof value === "string" ? quote(value) : String(value);
 }
 
 function cureFor(schema: z.ZodType, value: unknown): string | undefined {

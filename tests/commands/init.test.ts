@@ -6,6 +6,7 @@ import { findUnreachable } from "../../src/navigation/reach.ts";
 import { loadScenario } from "../../src/scenario/load.ts";
 import { prepareWorld } from "../../src/simulation/prepare.ts";
 import { createFolder } from "../cli/kit.ts";
+import { ifcHouse } from "../mesh/formats/ifc-house.ts";
 import { box, ground, groupedObj } from "../mesh/level/solids.ts";
 
 /** OBJ text for a square, whose points `place` puts in space. */
@@ -64,4 +65,16 @@ Deno.test("a starter for a small tower keeps its scale, joins its storeys, and s
   ]);
   assert.ok([0, 3].every((height) => crowd.goals.some(({ at }) => at[1] === height)));
   assert.match(warnings.join(), /leaves out a floor of 6 m²/);
+});
+
+Deno.test("a starter for an IFC building recommends `--floors`, unless it was given", async () => {
+  await using folder = await createFolder({ "m.ifc": ifcHouse() });
+  for (const floors of [false, true]) {
+    const { warnings } = await planStarter(folder.path("m.yaml"), {
+      path: folder.path("m.ifc"),
+      name: "m.ifc",
+      floors,
+    });
+    assert.equal(/`init --floors` keeps them off/.test(warnings.join()), !floors);
+  }
 });

@@ -95,6 +95,14 @@ Deno.test("goals that are too near are drawn again, also by those who repeat", a
   assert.match(cramped.warnings[0], /^test.yaml:\d+:\d+: no goal this far away was found for 5 /);
 });
 
+Deno.test("random goals that cover a small surface get a warning", async () => {
+  const agents = [{ count: 5, radius: 0.02 }];
+  const warningsOn = async (width) =>
+    (await run({ mesh: { shape: "plane", width, depth: width }, agents, duration: 0.1 })).summary.warnings.join();
+  assert.match(await warningsOn(2), /a random goal has a radius of 1 m/);
+  assert.doesNotMatch(await warningsOn(3), /random goal/);
+});
+
 Deno.test("an agent that a parent route has led to its end takes up its own, even on the fringe", async () => {
   const settings = {
     mesh: PLANE,

@@ -24,7 +24,8 @@ function countsText(header: RecordingHeader, { state, stats }: Frame): string {
   const walking = others > 0 ? counts[AgentState.walking] + others : stats.walking, { arrived } = stats;
   if (!previewOf(header)) {
     const waits = waiting > 0 ? `${formatCount(waiting)} waiting · ` : "";
-    return `${formatCount(walking)} walking · ${waits}${formatCount(arrived)} arrived`;
+    const cutOff = counts[AgentState.unreachable], stuck = cutOff > 0 ? `${formatCount(cutOff)} with no way · ` : "";
+    return `${formatCount(walking)} walking · ${waits}${stuck}${formatCount(arrived)} arrived`;
   }
   if (walking + waiting > 0) return `${formatCount(walking + waiting)} at the start · not run`;
   return `${formatCount(header.surface.triangles.length / 3)} triangles`;

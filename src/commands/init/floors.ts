@@ -65,6 +65,6 @@ function describeLeftOut(islands: Island[]): string[] {
       metres(totalOf(rooms))
     } that cannot be walked to, such as a roof or a closed storey. ` +
     `The largest has ${metres(rooms[0].area)}, at [${toCentimetres(rooms[0].at).join(", ")}]. ` +
-    "With a goal there and no `reachableFrom`, `check` says where the way breaks.",
+    "To see where the way to one breaks, put a goal on it, remove `reachableFrom`, and run `check`.",
   ];
 }

@@ -19,6 +19,8 @@ import { meshSection, type StarterMesh, starterText } from "./text.ts";
 
 const MOST_CLIPS_NAMED = 8;
 
+const USE_FLOORS = "Agents will walk on the walls and ceilings of this building too. `init --floors` keeps them off.";
+
 export interface Starter {
   text: string;
   mesh?: StarterMesh;
@@ -58,7 +60,8 @@ export async function planStarter(
     for (const crowd of empty ? starterCrowds(empty) : []) {
       const text = starterText(mesh, crowd), world = await tryWorld(text);
       if (!world || findUnreachable(world).length > 0) continue;
-      return { text, mesh, crowd, warnings: [...level?.warnings ?? [], ...await describeClips(world)] };
+      const advice = level?.warnings ?? (/\.ifc$/i.test(given?.name ?? "") ? [USE_FLOORS] : []);
+      return { text, mesh, crowd, warnings: [...advice, ...await describeClips(world)] };
     }
   }
   const { message = "no part of it is wide enough to walk on", hint = "`info` and `view` show what was read." } =
@@ -75,6 +78,6 @@ async function describeClips({ scenario }: World): Promise<string[]> {
   if (!Array.isArray(animations) || animations.length === 0) return [];
   const names = animations.slice(0, MOST_CLIPS_NAMED).map((clip, i) => quote(String(clip?.name ?? i))).join(", ");
   return [
-    `The model has clips (${names}), and stands still in this scenario. \`deform: [{ type: animation }]\` plays one.`,
+    `The model has clips (${names}), and stands still in this scenario. \`deform: [{ type: animation, clip: 0, loop: true }]\` plays the first.`,
   ];
 }

@@ -51,7 +51,7 @@ export function meshSection(mesh: StarterMesh | undefined): string {
     : ["# ", "These keep agents off walls and ceilings. `init --floors` sets them, and puts the points on the floors."];
   const { maxSlope, maxStep, headroom, reachableFrom } = mesh?.floors ?? USUAL_FLOORS;
   const reach = reachableFrom
-    ? `  reachableFrom: [${reachableFrom.join(", ")}] # Floors that cannot be walked to from here are scenery.\n`
+    ? `  reachableFrom: [${reachableFrom.join(", ")}] # Floors that no walk or link joins to here are scenery.\n`
     : "";
   return `mesh:
   ${source.join("\n  ")}
@@ -85,6 +85,7 @@ agents:
     ${where}
     goal: [${GOAL_NAMES.join(", ")}] # Dealt out evenly. Or one name, \`{ nearest: [first, second] }\`, or \`random\`.
     onArrival: leave # Or \`stay\`.
+    # For people who behave as measured ones do, put \`preset: pedestrian\` in place of the next two lines.
     radius: 0.25
     speed: { mean: 1.34, sd: 0.15 } # Each agent draws its own. Or a number, or \`[low, high]\`.
 `;

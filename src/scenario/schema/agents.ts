@@ -102,8 +102,8 @@ const clip = (fallback: string) =>
     { fallback },
   );
 const builtInLook = choice("peg", "person", "ant");
-const character = z.strictObject({
-  file: fileName.describe("A model with a skeleton and clips, which stands along y."),
+export const character = z.strictObject({
+  file: fileName.describe("A model that stands along y. One with no clips slides along as it is."),
   walk: clip("one with `walk` in its name, or the first").describe("The clip that is played as the agent walks."),
   idle: clip("one with `idle` in its name, or none").describe("The clip that is played as it stands."),
   height: worded(quantity({ above: 0, max: 1000, unit: "m" }).optional(), { fallback: "one that suits the radius" })

@@ -35,7 +35,7 @@ export const commonKeys = {
     "With `smooth`, the amount slows to a stop at each keyframe.",
   ),
   loop: flag.prefault(false)
-    .describe("Whether the keyframes repeat. The last one's time is then the period."),
+    .describe("Whether the keyframes repeat, with the last one's time as their period. With none, a clip repeats."),
   region: worded(region.optional(), { fallback: "the whole surface" })
     .describe("The part that moves, as it lies at rest. The effect fades out towards its edge."),
 };

@@ -38,7 +38,7 @@ import { StandingOrders } from "./standing.ts";
 /** A script or a program may ask about a new region at every tick. */
 const KEPT_TESTS = 256;
 
-const HOW_TO_FREE = "Give it a `name` in the scenario, which needs a `script` or `directed: true`.";
+const HOW_TO_FREE = "To change it, the scenario has to name it, and to have a `script` or `directed: true`.";
 
 const STATE_NAMES = Object.keys(AgentState);
 
