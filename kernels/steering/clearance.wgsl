@@ -8,8 +8,9 @@
 const COMFORT = 3.3;
 // In radii: with less room than this beside it, an agent cannot be passed. It is a body and a little play.
 const PASSING_ROOM = 2.4;
-// The sine of the least angle between a wall's normal and the heading, for the wall to be beside the agent.
-const BESIDE = 0.7;
+// The sine of the least angle between a wall's normal and the heading, for the wall to be beside the agent. It is
+// small enough for the bend of a lane to count as part of the lane.
+const BESIDE = 0.5;
 
 // The sum of the gaps to the walls on either hand. It is FAR or more unless both are in sight.
 fn roomBeside(own: Situation) -> f32 {

@@ -23,6 +23,9 @@ const PATH_EDGE = vec2f(1.15, 1.3);
 const WEDGED = 0.3;
 const WEDGED_TIME = 10.0;
 const WIDEST_TRY = 2.2;
+// One who has waited for longer than the bonus, and stands in a lane with this much frustration, steps back while a
+// noise is above the second figure. That is a quarter of the time.
+const EASING_OFF = vec2f(0.9, 0.5);
 // Priorities count seconds.
 const LANE_BONUS = 30.0;
 const TOP_PRIORITY = 255.0;
@@ -49,7 +52,7 @@ fn priorityOf(own: Situation, isInLane: bool) -> u32 {
   return select(0u, u32(priority), own.isWalking && (isInLane || own.frustration > patience));
 }
 
-// The way out for one who stands. If that is into a wall, it goes along the wall, and not by trial and error.
+// A way out that leads into a wall goes along the wall instead, and so round the bend of a lane.
 fn pastWalls(own: Situation, way: vec2f) -> vec2f {
   var away = vec2f();
   var blocked = 0.0;
@@ -62,7 +65,7 @@ fn pastWalls(own: Situation, way: vec2f) -> vec2f {
   }
 #end
 #end
-  return way + away * select(blocked, 0.0, own.isWalking);
+  return way + away * blocked;
 }
 
 fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
@@ -91,25 +94,29 @@ fn giveWay(own: Situation, preferred: vec2f) -> GivingWay {
   }
 #end
   let isAsked = highest > least;
-  let givesWay = isAsked && (!own.isWalking || (dot(offset, own.heading) > 0.0 && dot(path, own.heading) < 0.0));
+  let isOncoming = dot(offset, own.heading) > 0.0 && dot(path, own.heading) < 0.0;
+  let isFollowing = dot(offset, own.heading) < 0.0 && dot(path, own.heading) > 0.0;
+  let givesWay = isAsked && (!own.isWalking || isOncoming);
 
-  // Aside, and back as well if the asker is near. In a lane there is only back.
+  // Aside, and back as well if the asker is near. In a lane there is only away from the asker.
   let across = det(offset, path) / reach;
   let aside = leftOf(path) * select(-1.0, 1.0, across > 0.0);
-  let back = select(path, -own.heading, own.isWalking);
-  let straightOut = unit(pastWalls(own, select(aside + select(vec2f(), back, length(offset) < ASKING_REACH * reach), back, isInLane)));
+  let back = select(vec2f(), select(path, -own.heading, own.isWalking), length(offset) < ASKING_REACH * reach);
+  let straightOut = unit(pastWalls(own, select(aside + back, -unit(offset), isInLane)));
+  let noise = slowNoise(own.key + 6u, own.step);
   let wedged = saturate(own.seniority / WEDGED_TIME) * own.frustration * saturate(1.0 - length(own.velocity) / (WEDGED * own.traits.speed));
-  let wayOut = similarity(direction(WIDEST_TRY * wedged * slowNoise(own.key + 6u, own.step)), false) * straightOut;
+  let wayOut = similarity(direction(WIDEST_TRY * select(wedged, 0.0, isInLane) * noise), false) * straightOut;
   let urgency = select(0.0, saturate((PATH_EDGE.x - abs(across)) / (PATH_EDGE.x - 1.0)), givesWay);
   let keepingOut = preferred - aside * select(0.0, min(dot(preferred, aside), 0.0), givesWay);
+  // In a bend, the asker itself may be what pins the other to the wall.
+  let easesOff = isInLane && own.seniority > LANE_BONUS && own.frustration > EASING_OFF.x && noise > EASING_OFF.y;
 
-  // A file in a lane shares the priority of its most senior member, also with one who stands in a corner of the lane,
-  // where the walls are not beside it. A request does not die away there, or the front of a file could give way while
-  // its rear does not.
+  // A file in a lane shares the priority of its most senior member, which each takes from those who follow it. A request
+  // does not die away there, or the front of a file could give way while its rear does not.
   let isMoved = urgency > 0.0;
   let isInFile = isInLane || isAskedFromLane;
-  let priority = select(ownPriority, highest - u32(!isInFile), isMoved || (isAsked && isInFile && !givesWay));
+  let priority = select(ownPriority, highest - u32(!isInFile), isMoved || (isAsked && isInFile && isFollowing));
   let isFirm = !own.isWalking && !isMoved && !own.neighbourhood.isOverlapping;
   let signal = Signal(select(own.heading, wayOut, isMoved), priority, isFirm, isInLane);
-  return GivingWay(mix(keepingOut, wayOut * own.traits.speed, urgency), signal);
+  return GivingWay(mix(select(keepingOut, -keepingOut, easesOff), wayOut * own.traits.speed, urgency), signal);
 }

@@ -17,10 +17,10 @@ fn nextFrustration(frustration: f32, heading: vec2f, velocity: vec2f, lastVeloci
   return mix(frustration, saturate(1.0 - advance), min(1.0, STEP / PATIENCE));
 }
 
-// In seconds, which tick at another moment for each agent, so that few are tied for long.
+// In seconds. Each ticks at a random moment within the second, so that no two agents stay tied.
 fn nextSeniority(seniority: u32, asks: bool, frustration: f32, key: u32, step: u32) -> u32 {
   let period = u32(max(1.0, 1.0 / STEP));
-  let grown = min(seniority + u32((step + key % period) % period == 0u), LONGEST_TIMER);
+  let grown = min(seniority + u32(randomBits(key + 7u, step / period) % period == step % period), LONGEST_TIMER);
   return select(select(seniority, 0u, frustration < WAITING_LEVEL / 2.0), grown, asks || frustration > WAITING_LEVEL);
 }
 
@@ -149,7 +149,9 @@ fn run(sortedIndex: u32) {
   motion.priority = signal.priority;
   motion.isFirm = u32(signal.isFirm);
   motion.isInSingleLane = u32(signal.isInSingleLane);
-  if status.isAtGoal == 0u { walked.location.timer = nextSeniority(seniority, signal.priority > 0u, frustration, key, clock.step); }
+  // One who backs out of a lane gains no seniority, so the file that has once been ahead stays ahead.
+  let isBackingOut = signal.isInSingleLane && dot(signal.heading, heading) < 0.0;
+  if status.isAtGoal == 0u && !isBackingOut { walked.location.timer = nextSeniority(seniority, signal.priority > 0u, frustration, key, clock.step); }
   status.frustration = u32(select(0.0, FULL_FRUSTRATION, isWalking) * nextFrustration(frustration, heading, velocity / topPace, lastVelocity));
   status.isStale |= u32(walked.location.face != location.face);
   status.neighbours = neighbourhood.count;

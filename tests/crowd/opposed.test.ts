@@ -89,16 +89,14 @@ Deno.test("two streams that never end take turns in a single lane", async () => 
   assert.ok(Math.min(...through) >= 10, `${through} got through`);
 });
 
-Deno.test("opposed crowds get through a single lane that turns corners", async () => {
-  const mesh = draped(TERRAINS.flat, [-7, -4, 9, 4], [[0, -4, 0.65, 0], [0, 0.65, 1.3, 4], [0.65, -4, 2, -1.3], [
-    1.3,
-    -0.65,
-    2,
-    4,
-  ]]);
+Deno.test("opposed crowds get through a single lane of any width that turns corners", async () => {
   const agents = [{ ...eastwards(2), count: 12 }, { ...westwards(2), count: 12 }];
-  for (let seed = 1; seed <= 6; seed++) {
-    const { summary } = await runOn(mesh, { seed, agents, duration: 40 + 2 * 24 * PATIENCE, record: { every: 10 } });
-    assert.equal(summary.arrived, 24, `seed ${seed}`);
-  }
+  const holds = async (width, seed) => {
+    const [one, two] = [width, 2 * width];
+    const walls = [[0, -4, one, 0], [0, one, two, 4], [one, -4, 2.4, -two], [two, -one, 2.4, 4]];
+    const settings = { seed, agents, duration: 40 + 24 * PATIENCE, record: { every: 10 } };
+    assert.equal((await runOn(draped(TERRAINS.flat, [-7, -4, 9, 4], walls), settings)).summary.arrived, 24);
+  };
+  const property = fc.asyncProperty(between(0.6, 0.85), fc.nat(1000), holds);
+  await fc.assert(property, { seed: 1, numRuns: 24, endOnFailure: true, unbiased: true });
 });
