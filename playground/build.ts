@@ -66,6 +66,8 @@ export async function buildPlayground(): Promise<Files> {
         entryPoints: { engine: "engine/worker.ts" },
         define: { EXAMPLE_FILES },
         plugins: [swapHost],
+        // package.json leaves it out of pages, since they would not have its WebAssembly.
+        alias: { draco3dgltf: locate("draco3dgltf") },
         // The glTF libraries ask for these only under Node.
         external: ["node:*", "fs", "path"],
       }),

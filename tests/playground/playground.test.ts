@@ -4,6 +4,7 @@ import { buildPlayground } from "../../playground/build.ts";
 import { serveFiles } from "../../src/cli/viewer/server.ts";
 import { bytesSource, openRecording } from "../../src/recording/reader.ts";
 import { createPack } from "../../src/scenario/pack.ts";
+import { withDraco } from "../mesh/formats/gltf-json.ts";
 import { launchBrowser } from "../support/browser.ts";
 
 const MAIN = new URL("../../src/cli/main.ts", import.meta.url).href;
@@ -89,6 +90,17 @@ Deno.test("the playground", async (test) => {
     await shows(page, ".notices .error", /damaged/);
   });
 
+  await test.step("Stop ends a script that hangs", async () => {
+    await using page = await visit(browser, site.url);
+    await drop(page, "hang.js", "export default { onTick(sim) { sim.log('tick'); while (sim.time > 0); } };");
+    await shows(page, ".files", /hang\.js/);
+    await editor(page).fill(`${PLANE}agents: 7\nscript: hang.js\n`);
+    await press(page, "Run");
+    await shows(page, "[role=log]", /tick/);
+    await press(page, "Stop");
+    await shows(page, "button.primary:enabled", /^Run$/);
+  });
+
   await test.step("without WebGPU it says so, and still takes a model, a pack and a recording", async () => {
     await using plain = await launchBrowser();
     await using page = await visit(plain, site.url);
@@ -96,6 +108,10 @@ Deno.test("the playground", async (test) => {
     assert.ok(await page.getByRole("button", { name: "Run", exact: true }).isDisabled());
     await drop(page, "room.obj", ROOM);
     await shows(page, ".cm-line", /room\.obj/);
+    const packed = await withDraco();
+    for (const buffer of packed.json.buffers) buffer.uri = `data:;base64,${packed.files[buffer.uri].toBase64()}`;
+    await drop(page, "packed.gltf", JSON.stringify(packed.json));
+    await shows(page, ".cm-line", /packed\.gltf/);
     const files = new Map([["hall.obj", new TextEncoder().encode(ROOM)]]);
     await drop(
       page,

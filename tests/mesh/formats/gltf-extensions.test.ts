@@ -1,47 +1,14 @@
 import assert from "node:assert/strict";
-import draco3d from "draco3dgltf";
 import * as fc from "fast-check";
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { InputError } from "../../../src/errors.ts";
 import { readMesh } from "../../../src/mesh/formats/read.ts";
 import { meshArea } from "../../../src/mesh/mesh.ts";
 import { normalsOf } from "../shapes/measure.ts";
+import { bytesOf, INDICES, POSITIONS, square, withDraco } from "./gltf-json.ts";
 import { CORNERS, jsonBytes, readerOf } from "./gltf-models.ts";
 
-const INDICES = Uint32Array.of(0, 2, 1, 0, 3, 2), POSITIONS = Float32Array.from(CORNERS);
-const TYPES = { Int16Array: 5122, Uint16Array: 5123, Uint32Array: 5125, Float32Array: 5126 };
-const bytesOf = (array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-
-/** A square of 10 m as bare JSON, with a buffer file for each view. */
-function square(positions = POSITIONS) {
-  const files = {}, json = { asset: { version: "2.0" }, buffers: [], bufferViews: [], accessors: [] };
-  function view(array) {
-    const { byteLength } = array, uri = `${json.buffers.length}.bin`;
-    files[uri] = bytesOf(array);
-    return json.bufferViews.push({ buffer: json.buffers.push({ uri, byteLength }) - 1, byteLength }) - 1;
-  }
-  function add(width, array) {
-    const type = width > 1 ? `VEC${width}` : "SCALAR", componentType = TYPES[array.constructor.name];
-    return json.accessors.push({ type, componentType, count: array.length / width, bufferView: view(array) }) - 1;
-  }
-  const primitive = { attributes: { POSITION: add(3, positions) }, indices: add(1, INDICES) }, node = { mesh: 0 };
-  Object.assign(json, { meshes: [{ primitives: [primitive] }], nodes: [node], scenes: [{ nodes: [0] }] });
-  return { json, files, primitive, node, view, add };
-}
-
 const read = ({ json, files }, options) => readMesh(jsonBytes(json), "a.gltf", readerOf(files), options);
-
-async function withDraco() {
-  const draco = await draco3d.createEncoderModule(), builder = new draco.MeshBuilder(), mesh = new draco.Mesh();
-  builder.AddFacesToMesh(mesh, 2, INDICES);
-  const id = builder.AddFloatAttributeToMesh(mesh, draco.POSITION, 4, 3, POSITIONS), out = new draco.DracoInt8Array();
-  const length = new draco.Encoder().EncodeMeshToDracoBuffer(mesh, out), model = square();
-  const bufferView = model.view(Int8Array.from({ length }, (_, i) => out.GetValue(i)));
-  model.json.accessors.forEach((accessor) => delete accessor.bufferView);
-  model.primitive.extensions = { KHR_draco_mesh_compression: { bufferView, attributes: { POSITION: id } } };
-  model.json.extensionsRequired = ["KHR_draco_mesh_compression"];
-  return model;
-}
 
 async function withMeshopt(name = "EXT_meshopt_compression", version = 0) {
   await MeshoptEncoder.ready;
