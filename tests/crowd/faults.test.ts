@@ -52,7 +52,8 @@ for (const [terrain, height] of Object.entries(TERRAINS)) {
     );
     for (const [kind, idle, preset] of cases) {
       const agents = [walker(at(1, 0.85), at(15, 0.85), { preset }), { spawn, ...idle }];
-      const result = await runOn(passage, { agents, duration: 40 });
+      // This looks for a lock, so the walker has nearly until those who wait set off.
+      const result = await runOn(passage, { agents, duration: 90 });
       assert.equal(result.frames.at(-1).state[0] === 1, false, `the walker is still behind the ${kind}`);
       assertAbove(Math.max(...result.frames.map((frame) => frame.state[0] ? positionOf(frame, 0)[0] : 0)), 14, kind);
       assertAbove(leastClearance(result), 0.8, `the least clearance among the ${kind}`);
