@@ -13,7 +13,7 @@ const FAILED = 1, FAILED_UNDER_A_LAUNCHER = 10;
 const CRASHES = ["SIGABRT", "SIGBUS", "SIGILL", "SIGSEGV", "SIGTRAP"];
 
 /** V8 would let the young objects of each thread take 64 MB. Ours die young, so a tenth of that does. */
-const MEMORY = "--v8-flags=--max-semi-space-size=3";
+export const MEMORY = "--v8-flags=--max-semi-space-size=3";
 
 /** Windows sends Ctrl+C to Deno too, and can pass on a signal only by killing. */
 const IS_WINDOWS = process.platform === "win32";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resourceUsage } from "node:process";
 import { fileURLToPath } from "node:url";
-import config from "../../deno.json" with { type: "json" };
+import { MEMORY } from "../../bin/launch.js";
 import { positionsOf, simulate, type Summary } from "../../mod.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { output } from "./tools.ts";
@@ -28,8 +28,8 @@ export interface Result extends Figures {
 }
 
 export async function runCrowdfold(job: Job): Promise<Result> {
-  const input = JSON.stringify(job), [memory] = config.tasks.sim.match(/--v8-flags=\S+/)!, started = performance.now();
-  const text = await output(Deno.execPath(), ["run", "-qA", memory, fileURLToPath(import.meta.url)], { input });
+  const input = JSON.stringify(job), started = performance.now();
+  const text = await output(Deno.execPath(), ["run", "-qA", MEMORY, fileURLToPath(import.meta.url)], { input });
   return { wholeMs: performance.now() - started, ...JSON.parse(text) };
 }
 
