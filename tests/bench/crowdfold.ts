@@ -4,6 +4,7 @@ import { resourceUsage } from "node:process";
 import { fileURLToPath } from "node:url";
 import { MEMORY } from "../../bin/launch.js";
 import { positionsOf, simulate, type Summary } from "../../mod.ts";
+import { folderReader } from "../../src/scenario/load.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { output } from "./tools.ts";
 import type { Figures } from "./workloads.ts";
@@ -36,10 +37,19 @@ export async function runCrowdfold(job: Job): Promise<Result> {
 /** Linux counts a thread's time in these. */
 const MS_PER_TICK = 10;
 
+/** A thread may end between being listed and being read. */
+function statOf(thread: string): string {
+  try {
+    return readFileSync(`/proc/self/task/${thread}/stat`, "utf8");
+  } catch {
+    return "";
+  }
+}
+
 /** The CPU time of the threads that run JavaScript. Only Linux tells those from the driver's. */
 function hostTime(): number {
   if (Deno.build.os !== "linux") return NaN;
-  const ticks = readdirSync("/proc/self/task").map((id) => readFileSync(`/proc/self/task/${id}/stat`, "utf8"))
+  const ticks = readdirSync("/proc/self/task").map(statOf)
     .filter((line) => line.startsWith(`${Deno.pid} `) || /\((V8 |worker-)/.test(line))
     .flatMap((line) => line.split(") ")[1].split(" ").slice(11, 13).map(Number));
   return MS_PER_TICK * ticks.reduce((a, b) => a + b);
@@ -48,7 +58,7 @@ function hostTime(): number {
 if (import.meta.main) {
   const job: Job = await new Response(Deno.stdin.readable).json(), stages: Record<string, number> = {};
   Deno.env.set("CROWDFOLD_CACHE", job.cache ?? "off");
-  const scenario = await parseScenario(JSON.stringify(job.scenario), "bench.yaml", (name) => Deno.readFile(name));
+  const scenario = await parseScenario(JSON.stringify(job.scenario), "bench.yaml", folderReader("."));
   let listJourneys = (): number[][] => [], stage = "surface", since = performance.now();
   let hostAtStart = 0, hostAtEnd = 0;
   const summary = await simulate(scenario, {

@@ -7,6 +7,7 @@ import { Field } from "../../src/routing/field.ts";
 import { createGraph } from "../../src/routing/graph.ts";
 import { pointWalkability } from "../../src/routing/layer.ts";
 import { prepareMethod } from "../../src/routing/methods.ts";
+import { folderReader } from "../../src/scenario/load.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
 import { repaired } from "../../src/world/surface/base.ts";
 import { loadSurface } from "../../src/world/surface/build.ts";
@@ -23,7 +24,7 @@ export async function routes(): Promise<void> {
     const scenario = await parseScenario(
       `{ mesh: { shape: ${shape} }, agents: 1 }`,
       "bench.yaml",
-      (name) => Deno.readFile(name),
+      folderReader("."),
     );
     compareOn(shape, repaired(await sourceMesh(scenario), { file: shape }).surface);
   }
