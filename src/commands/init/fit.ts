@@ -29,10 +29,12 @@ const LEAST_WIDTH = 3;
 /** Cosines of a face's slope: one that can be climbed, and one that was built level. */
 const GENTLE = 0.6, LEVEL = 0.99999;
 
+export const isIfcFile = (file: string): boolean => /\.ifc$/i.test(file);
+
 /** An IFC model is read in metres and with y up, and a floor plan is a place however small. */
 export function guessFitOf(file: string, surface: Surface, isLevel = false): Guess {
   const guess = guessFit(surface, isLevel || /\.wkt$/i.test(file));
-  return /\.ifc$/i.test(file) ? { ...guess, up: "y", fits: [{ unit: "metres" }] } : guess;
+  return isIfcFile(file) ? { ...guess, up: "y", fits: [{ unit: "metres" }] } : guess;
 }
 
 /** A model that `isLevel` is a place, however small. */

@@ -13,7 +13,7 @@ import { quote } from "../../wording.ts";
 import { loadMeshSurface } from "../../world/surface/build.ts";
 import type { World } from "../../world/world.ts";
 import { type StarterCrowd, starterCrowds } from "./crowd.ts";
-import { guessFitOf } from "./fit.ts";
+import { guessFitOf, isIfcFile } from "./fit.ts";
 import { chooseFloors } from "./floors.ts";
 import { meshSection, type StarterMesh, starterText } from "./text.ts";
 
@@ -60,7 +60,7 @@ export async function planStarter(
     for (const crowd of empty ? starterCrowds(empty) : []) {
       const text = starterText(mesh, crowd), world = await tryWorld(text);
       if (!world || findUnreachable(world).length > 0) continue;
-      const advice = level?.warnings ?? (/\.ifc$/i.test(given?.name ?? "") ? [USE_FLOORS] : []);
+      const advice = level?.warnings ?? (given && isIfcFile(given.name) ? [USE_FLOORS] : []);
       return { text, mesh, crowd, warnings: [...advice, ...await describeClips(world)] };
     }
   }

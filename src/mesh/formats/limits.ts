@@ -1,4 +1,6 @@
 // What a mesh file may hold. Readers check a count as soon as they know it, before they allocate for it.
+import { InputError } from "../../errors.ts";
+
 export const MOST_MESH_BYTES = 2 ** 30;
 /** The longest string that JavaScript engines hold. */
 export const MOST_TEXT_BYTES = 2 ** 29 - 24;
@@ -15,6 +17,13 @@ export const MAKE_FACES = "Turn points or curves into a triangle mesh first, for
 export interface Failing {
   fail(message: string, hint?: string): never;
 }
+
+/** For a format whose faults have no line to point at. */
+export const failingIn = (file: string): Failing => ({
+  fail(message, hint) {
+    throw new InputError({ message, place: { file }, hint });
+  },
+});
 
 export function requireWithinLimits(at: Failing, vertices: number, triangles: number): void {
   if (triangles > MOST_TRIANGLES) at.fail(tooMany(MOST_TRIANGLES, "triangles"), SIMPLIFY);

@@ -7,7 +7,7 @@ import { type Appearance, CLAY, type Palette, shareOr, srgbOf, WHITE } from "../
 import type { Mesh, ReadOptions } from "../../mesh.ts";
 import { type Channel, poseRig, type Rig, type RigPart, worldMatrices } from "../../rig.ts";
 import { Labels, namedParts } from "../labels.ts";
-import { type Failing, requireWithinLimits, SIMPLIFY } from "../limits.ts";
+import { type Failing, failingIn, requireWithinLimits, SIMPLIFY } from "../limits.ts";
 import { loadAsset, openGltf } from "./document.ts";
 import { instanceNode, instancingOf, namesOf, rigNodeOf, withDescendants } from "./nodes.ts";
 import { paletteOf } from "./palette.ts";
@@ -50,11 +50,7 @@ export async function readModel(
   readFile: ReadFile,
   options: ReadOptions = {},
 ): Promise<GltfModel> {
-  const at: Failing = {
-    fail(message, hint) {
-      throw new InputError({ message, place: { file }, hint });
-    },
-  };
+  const at: Failing = failingIn(file);
   try {
     const asset = await loadAsset(bytes, file, readFile);
     const palette = options.appearance ? await paletteOf(asset, file, new LookFiles(readFile)) : undefined;

@@ -6,7 +6,7 @@ import type { Vec3 } from "../../../math/vector.ts";
 import { type Appearance, CLAY, linearOf, type Material, shareOr, WHITE } from "../../appearance.ts";
 import { joinMeshes, type Mesh, type ReadOptions } from "../../mesh.ts";
 import { Labels } from "../labels.ts";
-import { type Failing, requireWithinLimits } from "../limits.ts";
+import { type Failing, failingIn, requireWithinLimits } from "../limits.ts";
 import { quoteToken } from "../scanner.ts";
 import { type IfcFile, openIfc } from "./open.ts";
 import { floorMarkers, topsOf } from "./spaces.ts";
@@ -25,11 +25,7 @@ const FLOORS = ["IfcSlab", "IfcCovering", "IfcSite", "IfcBuildingElementProxy", 
 const STRIDE = 6;
 
 export async function readIfc(bytes: Uint8Array, file: string, options: ReadOptions): Promise<Mesh> {
-  const at: Failing = {
-    fail(message, hint) {
-      throw new InputError({ message, place: { file }, hint });
-    },
-  };
+  const at: Failing = failingIn(file);
   try {
     const { warnings, ...mesh } = buildingOf(await openIfc(bytes, at), at, options);
     return { ...mesh, warnings: warnings?.map((warning) => ({ ...warning, place: { file } })) };

@@ -5,7 +5,7 @@ import { LookFiles } from "../../../scenario/look-files.ts";
 import type { ReadFile } from "../../../scenario/read-file.ts";
 import type { ReadOptions } from "../../mesh.ts";
 import { type GltfModel, modelOfDocument } from "../gltf/model.ts";
-import type { Failing } from "../limits.ts";
+import { type Failing, failingIn } from "../limits.ts";
 import { documentOfScene } from "./document.ts";
 import { scenePalette } from "./materials.ts";
 import type { LoadedScene } from "./scene.ts";
@@ -22,11 +22,7 @@ export function readSceneModel(
   readFile: ReadFile,
   options: ReadOptions = {},
 ): Promise<GltfModel> {
-  const at: Failing = {
-    fail(message, hint) {
-      throw new InputError({ message, place: { file }, hint });
-    },
-  };
+  const at: Failing = failingIn(file);
   return refusingDamage(file, async () => {
     const scene = await load(bytes, file, readFile), { document, materials } = documentOfScene(scene, options);
     const files = new LookFiles(readFile), { warnings = [] } = scene;
