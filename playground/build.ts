@@ -5,7 +5,7 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { stringify } from "yaml";
-import { bundleDecoder } from "../src/cli/viewer/site.ts";
+import { bundleDecoder, FOR_BROWSERS } from "../src/cli/viewer/site.ts";
 import { flatScenario } from "../tests/bench/workloads.ts";
 
 type Files = Map<string, Uint8Array<ArrayBuffer>>;
@@ -44,12 +44,8 @@ async function bundle(options: BuildOptions): Promise<[string, Uint8Array<ArrayB
   const { outputFiles } = await build({
     absWorkingDir: HERE,
     outdir: "out",
-    bundle: true,
     splitting: true,
-    format: "esm",
-    minify: true,
-    target: "es2022",
-    logLevel: "silent",
+    ...FOR_BROWSERS,
     ...options,
     write: false,
   });

@@ -1,12 +1,10 @@
 // The playground's page: the viewer, with a card beside it that edits and runs a scenario.
 import { host } from "../src/host/browser/host.ts";
+import { createViewer } from "../viewer/create.ts";
 import { createOpener } from "../viewer/open.ts";
 import { present } from "../viewer/present.ts";
-import { createStage } from "../viewer/scene/stage.ts";
-import { initialState } from "../viewer/state.ts";
 import { createStore } from "../viewer/store.ts";
 import { element } from "../viewer/ui/dom.ts";
-import { createNotices } from "../viewer/ui/notices.ts";
 import { createActions } from "./actions.ts";
 import { partsFor } from "./parts.ts";
 import type { PlaygroundState } from "./state.ts";
@@ -26,13 +24,9 @@ function acceptFiles(root: HTMLElement, add: (files: File[]) => void): void {
 }
 
 function start(root: HTMLElement): void {
-  const store = createStore(initialState);
-  root.append(createNotices(store));
-  const stage = createStage(root);
-  if (!stage) {
-    const text = "This browser offers no WebGL 2, which the playground needs. Turn it on, or use another browser.";
-    return store.set({ notices: [{ kind: "error", text }] });
-  }
+  const viewer = createViewer(root, "playground");
+  if (!viewer) return;
+  const { store, stage } = viewer;
   const draft = { name: "", text: "", files: new Map() };
   const page = createStore<PlaygroundState>({
     draft,
@@ -42,7 +36,7 @@ function start(root: HTMLElement): void {
     orders: [],
     log: [],
   });
-  const viewer = { store, stage, root }, actions = createActions(page, viewer, createOpener(store, stage));
+  const actions = createActions(page, viewer, createOpener(store, stage));
   const welcome = element(
     "section",
     { class: "card welcome" },

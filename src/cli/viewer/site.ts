@@ -43,15 +43,19 @@ const leaveDetail = (found: Map<string, string>): Plugin => ({
     }),
 });
 
+export const FOR_BROWSERS: BuildOptions = {
+  bundle: true,
+  format: "esm",
+  minify: true,
+  target: "es2022",
+  logLevel: "silent",
+};
+
 async function bundle(options: BuildOptions): Promise<string> {
   const { outputFiles } = await build({
     absWorkingDir: fileURLToPath(VIEWER_FOLDER),
     nodePaths: packageFolders(),
-    bundle: true,
-    format: "esm",
-    minify: true,
-    target: "es2022",
-    logLevel: "silent",
+    ...FOR_BROWSERS,
     ...options,
     write: false,
   });
