@@ -105,7 +105,7 @@ export function drawGoalPoints(
   const goals = new GoalPoints(graph, [...forNewcomers, ...forPresent].reduce((sum, { wanted }) => sum + wanted, 0));
   if (forNewcomers.length + forPresent.length === 0) return { goals, sets };
 
-  for (const { group } of roaming) warnOfSmallSurface(world, group);
+  warnOfSmallSurface(world, roaming.map(({ group }) => group));
   const drawIn = createDrawer(world, layer, routing);
   for (const { group, island, random, wanted } of forNewcomers) {
     const first = goals.count;
@@ -122,13 +122,13 @@ export function drawGoalPoints(
   return { goals, sets };
 }
 
-function warnOfSmallSurface({ navMesh, findings, scenario }: World, group: AgentGroup): void {
-  if (meshArea(navMesh.graph) > 2 * Math.PI * OWN_GOAL_RADIUS ** 2) return;
-  findings.warnings.push({
+function warnOfSmallSurface({ navMesh, findings, scenario }: World, groups: AgentGroup[]): void {
+  if (groups.length === 0 || meshArea(navMesh.graph) > 2 * Math.PI * OWN_GOAL_RADIUS ** 2) return;
+  findings.warnings.push(...groups.map(({ path }) => ({
     message: `a random goal has a radius of ${OWN_GOAL_RADIUS} m, so most of this small surface is within it`,
-    place: scenario.source.placeOf([...group.path, "goal"]),
+    place: scenario.source.placeOf([...path, "goal"]),
     hint: "Enlarge the mesh with `size`, and the agents with it.",
-  });
+  })));
 }
 
 /** The rule of Berndt et al., section IV, for the goals from `first` on. Returns the least distance that it asks for. */
